@@ -1,0 +1,64 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace Raster.Graph;
+
+/// <summary>
+/// Catches <c>If(c, () => x = 1)</c>. The body runs once, while tracing, so the assignment would apply to every pixel.
+/// </summary>
+internal static class CapturedValues
+{
+    public static Action Guard(Action body) => () => Run(body, body);
+
+    public static void Run(Delegate closure, Action body)
+    {
+        var before = Snapshot(closure);
+        body();
+        foreach (var ((name, was), (_, now)) in before.Zip(Snapshot(closure)))
+        {
+            if (!was.AsSpan().SequenceEqual(now))
+            {
+                throw new ShaderException(
+                    $"'{name}' was assigned inside a branch or loop, which would change it for every pixel. " +
+                    $"Declare it as 'var {name} = Var(...)' and set {name}.Value.");
+            }
+        }
+    }
+
+    private static List<(string Name, Node[] Nodes)> Snapshot(Delegate closure)
+    {
+        List<(string, Node[])> values = [];
+        Collect(closure.Target, values, []);
+        return values;
+    }
+
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A trimmed field only weakens a diagnostic.")]
+    private static void Collect(object? closure, List<(string, Node[])> values, HashSet<object> seen)
+    {
+        if (closure is null || !closure.GetType().IsDefined(typeof(CompilerGeneratedAttribute)) || !seen.Add(closure))
+        {
+            return;
+        }
+
+        foreach (var field in closure.GetType().GetFields(BindingFlags.Instance | BindingFlags.Public))
+        {
+            switch (field.GetValue(closure))
+            {
+                case IShaderValue value:
+                    values.Add((field.Name, value.Nodes));
+                    break;
+                case Array array when typeof(IShaderValue).IsAssignableFrom(field.FieldType.GetElementType()):
+                    values.Add((field.Name, [.. array.Cast<IShaderValue>().SelectMany(element => element.Nodes)]));
+                    break;
+                case var outer when field.Name.StartsWith("CS$<>", StringComparison.Ordinal):
+                    Collect(outer, values, seen);
+                    break;
+                default:
+                    // Keeps the two snapshots in step when a null array is filled in.
+                    values.Add((field.Name, []));
+                    break;
+            }
+        }
+    }
+}

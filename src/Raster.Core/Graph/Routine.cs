@@ -1,0 +1,18 @@
+namespace Raster.Graph;
+
+/// <summary>A finished straight list of steps, each after its operands, and the nodes that hold its results.</summary>
+internal sealed record Routine(IReadOnlyList<Node> Steps, IReadOnlyList<Node> Results)
+{
+    public bool Uses(Op op)
+    {
+        foreach (var step in Steps)
+        {
+            if (step.Op == op)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}
