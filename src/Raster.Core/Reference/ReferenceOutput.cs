@@ -1,0 +1,167 @@
+using System.Numerics;
+using Raster.Graph;
+using Raster.Output;
+using Raster.Pipeline;
+using Raster.Textures;
+
+namespace Raster.Reference;
+
+/// <summary>The end of the pipeline, one sample at a time: stencil, depth, blending, and the resolve.</summary>
+internal sealed class ReferenceOutput(RenderTarget target)
+{
+    private readonly SampleStore store = target.Store;
+
+    public void Start(ClearValues clear)
+    {
+        store.Prepare();
+        var region = target.Region;
+        for (int i = 0; i < region.Width * region.Height; i++)
+        {
+            int x = region.X + i % region.Width, y = region.Y + i / region.Width;
+            for (int sample = 0; sample < target.Samples; sample++)
+            {
+                ref int depth = ref store.At(x, y, TileLayout.DepthPlane, sample), stencil = ref store.At(x, y, TileLayout.StencilPlane, sample);
+                depth = clear.Depth is null && store.IsCurrent ? depth : ScalarOps.Bits(clear.Depth ?? 1);
+                stencil = clear.Stencil ?? (store.IsCurrent ? stencil : 0);
+                for (int color = 0; color < target.Colors.Count && (clear.Color is not null || !store.IsCurrent); color++)
+                {
+                    Write(x, y, sample, color, clear.Color ?? target.Colors[color].GetPixel(x - region.X, y - region.Y), ColorMask.All);
+                }
+            }
+        }
+    }
+
+    public void Merge(int x, int y, int sample, RenderState state, bool isFront, float depth, ReadOnlySpan<Vector4> colors)
+    {
+        ref int storedDepth = ref store.At(x, y, TileLayout.DepthPlane, sample);
+        bool passes = Passes(state.DepthTest, depth, BitConverter.Int32BitsToSingle(storedDepth));
+        if (state.Stencil is { } stencil)
+        {
+            ref int stored = ref store.At(x, y, TileLayout.StencilPlane, sample);
+            var side = isFront ? stencil.Front : stencil.Back;
+            bool passesStencil = Passes(side.Compare, stencil.Reference & stencil.ReadMask, stored & stencil.ReadMask);
+            int changed = Apply(!passesStencil ? side.Fail : passes ? side.Pass : side.DepthFail, stored, stencil.Reference);
+            stored = (changed & stencil.WriteMask) | (stored & ~stencil.WriteMask);
+            passes &= passesStencil;
+        }
+
+        if (!passes)
+        {
+            return;
+        }
+
+        storedDepth = state.DepthWrite ? ScalarOps.Bits(depth) : storedDepth;
+        for (int i = 0; i < Math.Min(colors.Length, target.Colors.Count); i++)
+        {
+            var color = colors[i];
+            for (int channel = 0; channel < 4 && Texels.IsEightBit(store.Layout.Format(i)); channel++)
+            {
+                color[channel] = ScalarOps.Saturate(color[channel]);
+            }
+
+            Write(x, y, sample, i, state.Blend is { } blend ? Blend(blend, color, Read(x, y, sample, i)) : color, state.ColorMask);
+        }
+    }
+
+    public void Resolve()
+    {
+        var region = target.Region;
+        Span<int> samples = stackalloc int[4 * target.Samples];
+        for (int i = 0; i < region.Width * region.Height; i++)
+        {
+            int x = region.X + i % region.Width, y = region.Y + i / region.Width;
+            for (int color = 0; color < target.Colors.Count; color++)
+            {
+                int words = Texels.Words(store.Layout.Format(color));
+                for (int n = 0; n < words * target.Samples; n++)
+                {
+                    samples[n] = store.At(x, y, store.Layout.ColorPlane(color) + n % words, n / words);
+                }
+
+                Texels.Average(store.Layout.Format(color), samples[..(words * target.Samples)], target.Colors[color].TopLevel[(i * words)..]);
+            }
+
+            if (target.StencilValues is { } stencil)
+            {
+                target.Depth.TopLevel[i] = store.At(x, y, TileLayout.DepthPlane, 0);
+                stencil[i] = (byte)store.At(x, y, TileLayout.StencilPlane, 0);
+            }
+        }
+    }
+
+    private static bool Passes(Compare test, float value, float stored) =>
+        (test & (value < stored ? Compare.Less : value == stored ? Compare.Equal : Compare.Greater)) != 0;
+
+    private static int Apply(StencilOp op, int stored, int reference) => op switch
+    {
+        StencilOp.Zero => 0,
+        StencilOp.Replace => reference,
+        StencilOp.IncrSat => Math.Min(stored + 1, 255),
+        StencilOp.DecrSat => Math.Max(stored - 1, 0),
+        StencilOp.Invert => ~stored,
+        StencilOp.IncrWrap => stored + 1,
+        StencilOp.DecrWrap => stored - 1,
+        _ => stored,
+    };
+
+    private static Vector4 Blend(BlendState blend, Vector4 source, Vector4 destination)
+    {
+        var result = Vector4.Zero;
+        for (int channel = 0; channel < 4; channel++)
+        {
+            var equation = channel < 3 ? blend.Color : blend.Alpha;
+            float s = source[channel], d = destination[channel];
+            result[channel] = equation.Op switch
+            {
+                BlendOp.Min => s < d ? s : d,
+                BlendOp.Max => s > d ? s : d,
+                BlendOp.Sub => Weigh(s, equation.Source) - Weigh(d, equation.Destination),
+                BlendOp.RevSub => Weigh(d, equation.Destination) - Weigh(s, equation.Source),
+                _ => Weigh(s, equation.Source) + Weigh(d, equation.Destination),
+            };
+
+            float Weigh(float value, BlendFactor factor) => factor switch
+            {
+                BlendFactor.Zero => 0,
+                BlendFactor.SrcColor => value * s,
+                BlendFactor.OneMinusSrcColor => value * (1 - s),
+                BlendFactor.SrcAlpha => value * source.W,
+                BlendFactor.OneMinusSrcAlpha => value * (1 - source.W),
+                BlendFactor.DstColor => value * d,
+                BlendFactor.OneMinusDstColor => value * (1 - d),
+                BlendFactor.DstAlpha => value * destination.W,
+                BlendFactor.OneMinusDstAlpha => value * (1 - destination.W),
+                BlendFactor.SrcAlphaSaturate when channel < 3 => value * (source.W < 1 - destination.W ? source.W : 1 - destination.W),
+                _ => value,
+            };
+        }
+
+        return result;
+    }
+
+    private Vector4 Read(int x, int y, int sample, int color)
+    {
+        Span<int> words = stackalloc int[Texels.Words(store.Layout.Format(color))];
+        for (int i = 0; i < words.Length; i++)
+        {
+            words[i] = store.At(x, y, store.Layout.ColorPlane(color) + i, sample);
+        }
+
+        return Texels.Decode(store.Layout.Format(color), words);
+    }
+
+    private void Write(int x, int y, int sample, int color, Vector4 value, ColorMask mask)
+    {
+        for (int channel = 0; channel < 4; channel++)
+        {
+            value[channel] = ((int)mask >> channel & 1) != 0 ? value[channel] : Read(x, y, sample, color)[channel];
+        }
+
+        Span<int> words = stackalloc int[Texels.Words(store.Layout.Format(color))];
+        Texels.Encode(store.Layout.Format(color), value, words);
+        for (int i = 0; i < words.Length; i++)
+        {
+            store.At(x, y, store.Layout.ColorPlane(color) + i, sample) = words[i];
+        }
+    }
+}
