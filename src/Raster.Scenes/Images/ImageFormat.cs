@@ -1,0 +1,53 @@
+namespace Raster.Scenes;
+
+/// <summary>The formats that pictures are saved in.</summary>
+public enum ImageFormat
+{
+    /// <summary>8 bits, lossless.</summary>
+    Png,
+
+    /// <summary>8 bits, lossy, with no alpha.</summary>
+    Jpeg,
+
+    /// <summary>8 bits; lossless unless a quality is given.</summary>
+    WebP,
+
+    /// <summary>Portable float map: 32-bit floats, with no alpha.</summary>
+    Pfm,
+
+    /// <summary>OpenEXR: 32-bit floats, lossless.</summary>
+    Exr,
+
+    /// <summary>256 colours; <see cref="GifWriter"/> makes animations.</summary>
+    Gif,
+}
+
+/// <summary>What a picture's alpha channel means.</summary>
+public enum ImageAlpha
+{
+    /// <summary>Nothing: the file is opaque.</summary>
+    Opaque,
+
+    /// <summary>Opacity, by which the colours have not been multiplied.</summary>
+    Straight,
+
+    /// <summary>Opacity, by which the colours have been multiplied, as after drawing over transparent black.</summary>
+    Premultiplied,
+}
+
+/// <summary>How a picture is saved.</summary>
+public sealed record ImageOptions
+{
+    /// <summary>What the picture's alpha means. It is converted to what the format expects.</summary>
+    public ImageAlpha Alpha { get; init; }
+
+    /// <summary>Whether a float picture holds linear light, which an 8-bit file must have sRGB-encoded.</summary>
+    public bool Linear { get; init; }
+
+    /// <summary>From 1 to 100. Without it, JPEG uses 92 and WebP is lossless.</summary>
+    public int? Quality
+    {
+        get;
+        init => field = value is null or (>= 1 and <= 100) ? value : throw new ArgumentOutOfRangeException(nameof(value), "Quality runs from 1 to 100.");
+    }
+}

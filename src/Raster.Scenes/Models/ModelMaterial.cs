@@ -1,0 +1,40 @@
+using System.Numerics;
+
+namespace Raster.Scenes;
+
+internal enum ModelAlpha
+{
+    Opaque,
+    Mask,
+    Blend,
+}
+
+/// <summary>A surface as glTF describes it, with linear colours. The other formats' materials are converted to this.</summary>
+internal sealed class ModelMaterial(string name)
+{
+    /// <summary>For geometry that names no material.</summary>
+    public static readonly ModelMaterial Default = new("default") { BaseColor = new(0.5f, 0.5f, 0.5f, 1) };
+
+    public string Name { get; } = name;
+
+    public Vector4 BaseColor { get; set; } = Vector4.One;
+
+    public float Metallic { get; set; }
+
+    public float Roughness { get; set; } = 0.5f;
+
+    public Vector3 Emission { get; set; }
+
+    public float NormalScale { get; set; } = 1;
+
+    public float OcclusionStrength { get; set; } = 1;
+
+    public ModelAlpha Alpha { get; set; }
+
+    public float Cutoff { get; set; } = 0.5f;
+
+    /// <summary>True unless the format says otherwise, because OBJ, STL and PLY files are often wound at random.</summary>
+    public bool DoubleSided { get; set; } = true;
+
+    public bool Unlit { get; set; }
+}
