@@ -27,7 +27,7 @@ internal static class Limits
         }
     }
 
-    public static void CheckImage(string file, long width, long height)
+    public static void CheckImage(string file, long width, long height, int bytesPerPixel = 8)
     {
         if (width <= 0 || height <= 0)
         {
@@ -37,7 +37,7 @@ internal static class Limits
         Check(file, "the image's width", width, ImageSide);
         Check(file, "the image's height", height, ImageSide);
         Check(file, $"the number of pixels ({width}x{height})", width * height, ImagePixels);
-        CheckMemory(file, $"a {width}x{height} image", width * height * 8);
+        CheckMemory(file, $"a {width}x{height} image", width * height * bytesPerPixel);
     }
 
     /// <summary>Refuses a header that promises more than the file holds.</summary>

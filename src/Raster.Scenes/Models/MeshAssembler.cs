@@ -109,6 +109,13 @@ internal sealed class MeshAssembler(Vector3[] positions, Vector2[] uvs, Vector3[
             part.Material));
     }
 
+    /// <summary>Every position as a point, for a file with no primitives.</summary>
+    public List<ModelPart> BuildPointCloud()
+    {
+        var mesh = new Mesh(positions, null, Topology.Points) { Normals = normals.Length == positions.Length ? normals : null, Colors = colors };
+        return positions.Length == 0 ? [] : [new ModelPart(Material.Name, mesh, Material)];
+    }
+
     /// <summary>The direction of a sum of area normals; up, if they have none.</summary>
     public static Vector3 UnitNormal(Vector3 sum) => IsUsable(sum) ? Vectors.Normalize(sum) : Vector3.UnitY;
 

@@ -21,7 +21,16 @@ public sealed partial class Model
     /// <summary>The model's counts, bounds and area.</summary>
     public ModelInfo Info => field ??= ModelInfo.Of(Parts, Origin);
 
+    /// <summary>The names of the animations. One that has none is called by its number, from 0.</summary>
+    public IReadOnlyList<string> AnimationNames => Rig?.AnimationNames ?? [];
+
     internal ModelSource Source { get; }
+
+    /// <summary>The axis that is up in most files of the model's format.</summary>
+    internal UpAxis UsualUp { get; init; }
+
+    /// <summary>A glTF file's nodes, which give its poses, cameras and lights.</summary>
+    internal GltfRig? Rig { get; init; }
 
     /// <summary>The meshes at rest.</summary>
     internal IReadOnlyList<ModelPart> Parts { get; }

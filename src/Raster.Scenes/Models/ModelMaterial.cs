@@ -13,7 +13,7 @@ internal enum ModelAlpha
 internal sealed class ModelMaterial(string name)
 {
     /// <summary>For geometry that names no material.</summary>
-    public static readonly ModelMaterial Default = new("default") { BaseColor = new(0.5f, 0.5f, 0.5f, 1) };
+    public static readonly ModelMaterial Default = new("default") { BaseColor = new(0.5f, 0.5f, 0.5f, 1), IsStandIn = true };
 
     public string Name { get; } = name;
 
@@ -37,4 +37,30 @@ internal sealed class ModelMaterial(string name)
     public bool DoubleSided { get; set; } = true;
 
     public bool Unlit { get; set; }
+
+    /// <summary>Whether the file gives no colour, so that any vertex colours are shown as they are.</summary>
+    public bool IsStandIn { get; init; }
+
+    public ModelTexture? BaseColorMap { get; set; }
+
+    /// <summary>Roughness in green and metalness in blue.</summary>
+    public ModelTexture? MetallicRoughnessMap { get; set; }
+
+    public ModelTexture? NormalMap { get; set; }
+
+    public ModelTexture? OcclusionMap { get; set; }
+
+    public ModelTexture? EmissionMap { get; set; }
+
+    /// <summary>MTL keeps opacity in an image of its own.</summary>
+    public ModelTexture? OpacityMap { get; set; }
+
+    /// <summary>MTL keeps roughness in an image of its own.</summary>
+    public ModelTexture? RoughnessMap { get; set; }
+
+    /// <summary>MTL keeps metalness in an image of its own.</summary>
+    public ModelTexture? MetallicMap { get; set; }
+
+    /// <summary>MTL's bump maps should hold heights, but as often hold normals.</summary>
+    public bool NormalMapMayBeHeights { get; set; }
 }

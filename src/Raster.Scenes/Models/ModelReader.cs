@@ -1,7 +1,73 @@
+using System.Text;
+
 namespace Raster.Scenes;
 
-/// <summary>Tells a model's format, and hands it to that reader.</summary>
+/// <summary>Tells a model's format from its content, or else from its name, and hands it to that reader.</summary>
 internal static class ModelReader
 {
-    public static Model Read(Stream stream, ModelSource source) => ObjReader.Read(InputFiles.ReadBytes(stream, source.Name), source);
+    private const int SniffedBytes = 1024;
+
+    public static Model Read(Stream stream, ModelSource source)
+    {
+        try
+        {
+            var model = Dispatch(stream.CanSeek ? stream : new MemoryStream(InputFiles.ReadBytes(stream, source.Name)), source);
+            Limits.Check(source.Name, "the number of primitives", model.Parts.Sum(part => (long)part.Mesh.PrimitiveCount), Limits.Primitives);
+            return model.Parts.Count > 0 ? model : throw new InputException(source.Name, "the model has no triangles, lines or points");
+        }
+        catch (OutOfMemoryException e)
+        {
+            long megabytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20;
+            throw new InputException(source.Name, $"the model does not fit in memory; the limit for this process is {megabytes} MB", inner: e);
+        }
+        catch (IOException e)
+        {
+            throw new InputException(source.Name, $"it cannot be read: {e.Message}", inner: e);
+        }
+    }
+
+    private static Model Dispatch(Stream stream, ModelSource source)
+    {
+        long length = stream.Length - stream.Position;
+        byte[] head = length > 0 ? new byte[Math.Min(length, SniffedBytes)] : throw new InputException(source.Name, "the file is empty");
+        stream.ReadExactly(head);
+        stream.Position -= head.Length;
+
+        // A binary STL file's first 80 bytes are free, so only its exact length tells it from anything else.
+        if (StlReader.HasBinaryLength(head, length))
+        {
+            return StlReader.ReadBinary(stream, source);
+        }
+
+        string extension = Path.GetExtension(source.Name).ToUpperInvariant();
+        bool isText = !head.AsSpan().Contains((byte)0) || TextDecoding.IsWide(head);
+        var start = TextDecoding.ToUtf8(head).Span.TrimStart(" \t\r\n"u8);
+        if (head.AsSpan().StartsWith("glTF"u8) || (isText && start.StartsWith("{"u8)))
+        {
+            return GltfReader.Read(InputFiles.ReadBytes(stream, source.Name), source);
+        }
+
+        if (start.Length > 3 && Ascii.EqualsIgnoreCase(start[..3], "ply"u8) && start[3] <= ' ')
+        {
+            return PlyReader.Read(InputFiles.ReadBytes(stream, source.Name), source);
+        }
+
+        if (extension == ".STL" || (start.Length >= 5 && Ascii.EqualsIgnoreCase(start[..5], "solid"u8)))
+        {
+            return isText || StlReader.HasFacetWord(start)
+                ? StlReader.ReadText(InputFiles.ReadBytes(stream, source.Name), source)
+                : StlReader.ReadBinary(stream, source);
+        }
+
+        return extension switch
+        {
+            _ when start.StartsWith("version https://git-lfs"u8) =>
+                throw new InputException(source.Name, "this is a Git LFS pointer, not the model; run 'git lfs pull'"),
+            ".GLB" or ".GLTF" or ".PLY" => throw new InputException(source.Name, $"it does not begin as a {extension[1..]} file does"),
+            ".OBJ" or "" when isText => ObjReader.Read(InputFiles.ReadBytes(stream, source.Name), source),
+            _ when isText && (start.StartsWith("v "u8) || start.IndexOf("\nv "u8) >= 0 || start.IndexOf("mtllib "u8) >= 0) =>
+                ObjReader.Read(InputFiles.ReadBytes(stream, source.Name), source),
+            _ => throw new InputException(source.Name, "this is not a model that can be read (glTF, GLB, OBJ, STL or PLY)"),
+        };
+    }
 }

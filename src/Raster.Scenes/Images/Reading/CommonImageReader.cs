@@ -15,10 +15,11 @@ namespace Raster.Scenes;
 /// <summary>The formats that ImageSharp decodes. Only the one decoder that a file needs sees it, and only its first frame.</summary>
 internal static class CommonImageReader
 {
+    public static bool Recognizes(byte[] bytes) => Choose(bytes) is not null;
+
     public static Texture Read(byte[] bytes, string name, PixelFormat format)
     {
-        var (kind, decoder, mostPixelsPerByte) = Choose(bytes) ?? throw new InputException(
-            name, "this is not an image that can be read (PNG, JPEG, TGA, TIFF, BMP, WebP, GIF, PSD, Radiance, PFM or OpenEXR)");
+        var (kind, decoder, mostPixelsPerByte) = Choose(bytes)!.Value;
         var configuration = new Configuration();
         try
         {

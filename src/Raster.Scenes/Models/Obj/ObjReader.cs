@@ -35,18 +35,9 @@ internal static class ObjReader
             points[i] = all.Positions[i].Import(origin);
         }
 
-        var assembler = new MeshAssembler(points, all.Uvs, all.Normals, CompleteColors(all.Colors));
+        var assembler = new MeshAssembler(points, all.Uvs, all.Normals, VertexColors.Complete(all.Colors));
         Assemble(chunks, assembler, source, text);
-        if (chunks.TrueForAll(chunk => chunk.Sizes.Count == 0))
-        {
-            // With no primitives, the vertices are a point cloud.
-            for (int i = 0; i < positions; i++)
-            {
-                assembler.Add([new Corner(i, Normal: normals == positions ? i : -1)]);
-            }
-        }
-
-        return new Model(source, assembler.Build(), origin);
+        return new Model(source, chunks.Exists(chunk => chunk.Sizes.Count > 0) ? assembler.Build() : assembler.BuildPointCloud(), origin);
     }
 
     private static List<ObjChunk> Split(Memory<byte> text, string file, int chunkBytes)
@@ -61,21 +52,6 @@ internal static class ObjReader
         }
 
         return chunks;
-    }
-
-    /// <summary>Makes vertices without a colour white, and scales colours that run to 255.</summary>
-    private static Vector4[]? CompleteColors(Vector4[]? colors)
-    {
-        if (colors is not null)
-        {
-            var range = Array.Exists(colors, color => color.X > 2 || color.Y > 2 || color.Z > 2) ? new Vector4(255, 255, 255, 1) : Vector4.One;
-            foreach (ref var color in colors.AsSpan())
-            {
-                color = color.W == 0 ? Vector4.One : color / range;
-            }
-        }
-
-        return colors;
     }
 
     private static void Assemble(List<ObjChunk> chunks, MeshAssembler assembler, ModelSource source, Memory<byte> text)

@@ -1,0 +1,56 @@
+using System.Numerics;
+
+namespace Raster.Scenes;
+
+/// <summary>An image as a material uses it. UVs are scaled, then turned by <see cref="Rotation"/> radians, then offset.</summary>
+internal sealed record ModelTexture(ModelImage Image)
+{
+    public SamplerState Sampler { get; init; }
+
+    public int UvSet { get; init; }
+
+    public Vector2 Scale { get; init; } = Vector2.One;
+
+    public float Rotation { get; init; }
+
+    public Vector2 Offset { get; init; }
+}
+
+/// <summary>An image that a model holds or refers to, read when it is first needed.</summary>
+internal sealed class ModelImage(ModelSource source, Func<(string Name, byte[] Bytes)?> read)
+{
+    private readonly Lock gate = new();
+    private readonly Dictionary<bool, Texture?> decoded = [];
+
+    public static ModelImage FromReference(string reference, ModelSource source, int line = 0, string? otherSpelling = null) => new(source, () =>
+    {
+        string? path = source.Files.Find(reference, source.Folder, out string problem);
+        if ((path ??= otherSpelling is null ? null : source.Files.Find(otherSpelling, source.Folder, out _)) is null)
+        {
+            source.Warn($"{problem}; a stand-in is used for the texture", line);
+        }
+
+        return path is null ? null : (path, source.Files.ReadBytes(path));
+    });
+
+    /// <summary>The image with mipmaps; null, after a warning, if it is missing or in a format that cannot be read.</summary>
+    public Texture? Load(bool srgb)
+    {
+        lock (gate)
+        {
+            if (!decoded.TryGetValue(srgb, out var texture) && read() is var (name, bytes))
+            {
+                if (ImageDecoder.Recognizes(bytes))
+                {
+                    texture = ImageDecoder.Decode(bytes, name, srgb, mipmaps: true);
+                }
+                else
+                {
+                    source.Files.Warn(name, $"{ImageDecoder.UnknownFormat}; a stand-in is used for the texture");
+                }
+            }
+
+            return decoded[srgb] = texture;
+        }
+    }
+}
