@@ -22,9 +22,11 @@ internal sealed class PrimitiveAssembler
     public static long SignedArea(ReadOnlySpan<float> a, ReadOnlySpan<float> b, ReadOnlySpan<float> c) =>
         (long)(b[0] - a[0]) * (long)(c[1] - a[1]) - (long)(b[1] - a[1]) * (long)(c[0] - a[0]);
 
-    public void Prepare(ShaderProgram program)
+    public void Prepare(ShaderProgram program) => Prepare(program.Varyings);
+
+    public void Prepare(Varying[] layout)
     {
-        varyings = program.Varyings;
+        varyings = layout;
         if (firstCorner.Length < Words)
         {
             (corners, firstCorner) = (new float[Clipper.MaxCorners * Words], new float[Words]);

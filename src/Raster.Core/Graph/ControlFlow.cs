@@ -61,8 +61,9 @@ internal sealed class ControlFlow(Trace trace)
             InScope(() =>
             {
                 var marker = trace.Add(Op.ExitUnless, Kind.Bool, [mask().Node]);
-                again = trace.Probe?.AnyLane(marker.Operands[0]) == true;
-                if (again || trace.Probe is null)
+                bool? any = trace.Probe?.AnyLane(marker.Operands[0]);
+                again = any == true;
+                if (any != false)
                 {
                     body();
                 }

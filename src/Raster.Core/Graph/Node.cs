@@ -43,7 +43,9 @@ internal sealed class Node(Op op, Kind kind, Node[] operands, int immediate = 0,
             }
         }
 
-        return new Node(op, kind, operands);
+        var shared = new Node(op, kind, operands);
+        Trace.Active?.Probe?.Observe(shared);
+        return shared;
     }
 
     /// <summary>The same bits, read as another kind.</summary>

@@ -74,12 +74,10 @@ internal sealed class ShaderProgram
         return index;
     }
 
-    private static Varying Describe(Node read, Trace fragment)
-    {
-        var source = fragment.Varyings[read.Immediate];
-        bool marked = source.Op == Op.Copy && source.Operands[0].Kind == source.Kind;
-        return new Varying(read.Immediate, marked || source.Kind != Kind.Float);
-    }
+    /// <summary>Whether a vertex-stage value reaches the fragment stage without being interpolated.</summary>
+    public static bool IsFlat(Node source) => source.Kind != Kind.Float || (source.Op == Op.Copy && source.Operands[0].Kind == source.Kind);
+
+    private static Varying Describe(Node read, Trace fragment) => new(read.Immediate, IsFlat(fragment.Varyings[read.Immediate]));
 }
 
 /// <summary>One scalar passed from the vertex stage to the fragment stage.</summary>

@@ -18,18 +18,23 @@ internal sealed class Variable(Kind kind, Scope scope)
     public Scope Scope { get; } = scope;
 }
 
-/// <summary>Gives every node real numbers as it is made, while a shader's delegate runs for one chosen quad.</summary>
+/// <summary>Watches a shader's delegate run for the step-through, and may give every node real numbers as it is made.</summary>
 internal interface IProbe
 {
+    /// <summary>Whether nodes get numbers. Loops then really iterate, and no program is kept.</summary>
+    bool Evaluates { get; }
+
     void Observe(Node node);
 
-    bool AnyLane(Node mask);
+    /// <summary>Null unless the probe evaluates.</summary>
+    bool? AnyLane(Node mask);
 
-    string Describe(Node node);
+    string? Describe(Node node);
 
     void MarkLine(string file, int line);
 
-    void Name(string name, Node[] nodes);
+    /// <summary>Says what the current line has produced, with or without a name.</summary>
+    void Name(string? name, Node[] nodes);
 }
 
 /// <summary>Records what a shader's operators do, in order, on the current thread.</summary>
@@ -45,9 +50,9 @@ internal sealed class Trace : IDisposable
     private readonly Trace? vertexStage;
     private readonly Dictionary<Node, Node> varyingOf = [];
 
-    public Trace(Stage stage, Trace? vertexStage = null, IProbe? probe = null)
+    public Trace(Stage stage, Trace? vertexStage = null)
     {
-        (Stage, this.vertexStage, Probe) = (stage, vertexStage, probe);
+        (Stage, this.vertexStage) = (stage, vertexStage);
         Scope = Root = new Scope(this);
         Flow = new ControlFlow(this);
         active = this;
@@ -60,7 +65,7 @@ internal sealed class Trace : IDisposable
 
     public Stage Stage { get; }
 
-    public IProbe? Probe { get; }
+    public IProbe? Probe { get; set; }
 
     public ControlFlow Flow { get; }
 
@@ -137,20 +142,18 @@ internal sealed class Trace : IDisposable
 
     private Node Append(Node node)
     {
-        // A probed run really iterates its loops, so it keeps no program.
-        if (Probe is not null)
-        {
-            Probe.Observe(node);
-            return node;
-        }
-
         if (Nodes.Count >= MaxOperations && Stage != Stage.Kernel)
         {
             throw new ShaderException(
                 $"The shader has more than {MaxOperations} operations in one stage. A C# loop is unrolled; use For or While for a long one.");
         }
 
-        Nodes.Add(node);
+        if (Probe?.Evaluates != true)
+        {
+            Nodes.Add(node);
+        }
+
+        Probe?.Observe(node);
         return node;
     }
 

@@ -13,6 +13,7 @@ public sealed class Branch
     public Branch ElseIf(Bool condition, Action body)
     {
         ArgumentNullException.ThrowIfNull(body);
+        Trace.Current.Probe?.Name(null, [(untaken & condition).Node]);
         Trace.Current.Flow.Branch(untaken & condition, CapturedValues.Guard(body));
         return new Branch(untaken & !condition);
     }

@@ -74,6 +74,7 @@ public static partial class Hlsl
     public static void Clip<T>(T x)
         where T : struct, IFloats<T>
     {
+        Trace.Active?.Probe?.Name(null, x.Nodes);
         foreach (var component in x.Nodes)
         {
             Trace.InFragmentStage("Clip").Flow.Discard(new Float(component) < 0);

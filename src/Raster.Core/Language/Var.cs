@@ -9,7 +9,11 @@ public sealed class Var<T>
 {
     private readonly Variable[] components;
 
-    internal Var(T initial) => components = Array.ConvertAll(initial.Nodes, Trace.Current.Declare);
+    internal Var(T initial)
+    {
+        components = Array.ConvertAll(initial.Nodes, Trace.Current.Declare);
+        Trace.Current.Probe?.Name(null, Value.Nodes);
+    }
 
     /// <summary>The value at this point of the shader.</summary>
     public T Value
@@ -22,6 +26,8 @@ public sealed class Var<T>
             {
                 Trace.Current.Flow.Assign(components[i], nodes[i]);
             }
+
+            Trace.Current.Probe?.Name(null, Value.Nodes);
         }
     }
 }

@@ -143,6 +143,7 @@ public sealed partial class Renderer : IDisposable
         inPass = false;
         try
         {
+            capture?.Record(list);
             pipeline.Run(list, keepSamples, ref statistics, Cancellation);
             inPass = true;
         }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Raster.Capture;
 using Raster.Graph;
 using Raster.Output;
 using Raster.Pipeline;
@@ -31,7 +32,39 @@ internal sealed class ReferenceOutput(RenderTarget target)
         }
     }
 
-    public void Merge(int x, int y, int sample, RenderState state, bool isFront, float depth, ReadOnlySpan<Vector4> colors)
+    /// <summary>A value times a blend factor.</summary>
+    public static float Weigh(float value, BlendFactor factor, int channel, Vector4 source, Vector4 destination) => factor switch
+    {
+        BlendFactor.Zero => 0,
+        BlendFactor.SrcColor => value * source[channel],
+        BlendFactor.OneMinusSrcColor => value * (1 - source[channel]),
+        BlendFactor.SrcAlpha => value * source.W,
+        BlendFactor.OneMinusSrcAlpha => value * (1 - source.W),
+        BlendFactor.DstColor => value * destination[channel],
+        BlendFactor.OneMinusDstColor => value * (1 - destination[channel]),
+        BlendFactor.DstAlpha => value * destination.W,
+        BlendFactor.OneMinusDstAlpha => value * (1 - destination.W),
+        BlendFactor.SrcAlphaSaturate when channel < 3 => value * (source.W < 1 - destination.W ? source.W : 1 - destination.W),
+        _ => value,
+    };
+
+    /// <summary>An 8-bit target clamps a fragment's colour before blending.</summary>
+    public Vector4 Clamped(Vector4 color, int index)
+    {
+        for (int channel = 0; channel < 4 && Texels.IsEightBit(store.Layout.Format(index)); channel++)
+        {
+            color[channel] = ScalarOps.Saturate(color[channel]);
+        }
+
+        return color;
+    }
+
+    public SampleState Peek(int x, int y, int sample) => new(
+        target.Colors.Count > 0 ? Read(x, y, sample, 0) : default,
+        BitConverter.Int32BitsToSingle(store.At(x, y, TileLayout.DepthPlane, sample)),
+        (byte)store.At(x, y, TileLayout.StencilPlane, sample));
+
+    public FragmentOutcome Merge(int x, int y, int sample, RenderState state, bool isFront, float depth, ReadOnlySpan<Vector4> colors)
     {
         ref int storedDepth = ref store.At(x, y, TileLayout.DepthPlane, sample);
         bool passes = Passes(state.DepthTest, depth, BitConverter.Int32BitsToSingle(storedDepth));
@@ -42,25 +75,25 @@ internal sealed class ReferenceOutput(RenderTarget target)
             bool passesStencil = Passes(side.Compare, stencil.Reference & stencil.ReadMask, stored & stencil.ReadMask);
             int changed = Apply(!passesStencil ? side.Fail : passes ? side.Pass : side.DepthFail, stored, stencil.Reference);
             stored = (changed & stencil.WriteMask) | (stored & ~stencil.WriteMask);
-            passes &= passesStencil;
+            if (!passesStencil)
+            {
+                return FragmentOutcome.FailedStencil;
+            }
         }
 
         if (!passes)
         {
-            return;
+            return FragmentOutcome.FailedDepth;
         }
 
         storedDepth = state.DepthWrite ? ScalarOps.Bits(depth) : storedDepth;
         for (int i = 0; i < Math.Min(colors.Length, target.Colors.Count); i++)
         {
-            var color = colors[i];
-            for (int channel = 0; channel < 4 && Texels.IsEightBit(store.Layout.Format(i)); channel++)
-            {
-                color[channel] = ScalarOps.Saturate(color[channel]);
-            }
-
+            var color = Clamped(colors[i], i);
             Write(x, y, sample, i, state.Blend is { } blend ? Blend(blend, color, Read(x, y, sample, i)) : color, state.ColorMask);
         }
+
+        return state.Blend is null ? FragmentOutcome.Written : FragmentOutcome.Blended;
     }
 
     public void Resolve()
@@ -111,28 +144,15 @@ internal sealed class ReferenceOutput(RenderTarget target)
         {
             var equation = channel < 3 ? blend.Color : blend.Alpha;
             float s = source[channel], d = destination[channel];
+            float weighedSource = Weigh(s, equation.Source, channel, source, destination);
+            float weighedDestination = Weigh(d, equation.Destination, channel, source, destination);
             result[channel] = equation.Op switch
             {
                 BlendOp.Min => s < d ? s : d,
                 BlendOp.Max => s > d ? s : d,
-                BlendOp.Sub => Weigh(s, equation.Source) - Weigh(d, equation.Destination),
-                BlendOp.RevSub => Weigh(d, equation.Destination) - Weigh(s, equation.Source),
-                _ => Weigh(s, equation.Source) + Weigh(d, equation.Destination),
-            };
-
-            float Weigh(float value, BlendFactor factor) => factor switch
-            {
-                BlendFactor.Zero => 0,
-                BlendFactor.SrcColor => value * s,
-                BlendFactor.OneMinusSrcColor => value * (1 - s),
-                BlendFactor.SrcAlpha => value * source.W,
-                BlendFactor.OneMinusSrcAlpha => value * (1 - source.W),
-                BlendFactor.DstColor => value * d,
-                BlendFactor.OneMinusDstColor => value * (1 - d),
-                BlendFactor.DstAlpha => value * destination.W,
-                BlendFactor.OneMinusDstAlpha => value * (1 - destination.W),
-                BlendFactor.SrcAlphaSaturate when channel < 3 => value * (source.W < 1 - destination.W ? source.W : 1 - destination.W),
-                _ => value,
+                BlendOp.Sub => weighedSource - weighedDestination,
+                BlendOp.RevSub => weighedDestination - weighedSource,
+                _ => weighedSource + weighedDestination,
             };
         }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Raster.Capture;
 using Raster.Graph;
 using Raster.Textures;
 
@@ -12,6 +13,9 @@ internal sealed class ReferenceSampler(TextureBinding binding)
     private int face;
     private float? compareWith;
 
+    /// <summary>If set, is given each texel that is read, with its share of the result.</summary>
+    public List<TexelTap>? Footprint { get; init; }
+
     public Vector4 Read(SampleMode mode, ReadOnlySpan<Lanes> operands, int lane)
     {
         if (mode == SampleMode.Size)
@@ -23,13 +27,14 @@ internal sealed class ReferenceSampler(TextureBinding binding)
         compareWith = mode == SampleMode.Compare ? operands[size].Float(lane) : null;
         if (binding.IsSolid)
         {
-            return Texel(texture.Level(0), 0, 0);
+            return Nearest(0, 0, 0, 1);
         }
 
         if (mode == SampleMode.Fetch)
         {
-            var level = texture.Level(Math.Clamp(operands[2][lane], 0, binding.Levels - 1));
-            return Texel(level, Math.Clamp(operands[0][lane], 0, level.Width - 1), Math.Clamp(operands[1][lane], 0, level.Height - 1));
+            int number = Math.Clamp(operands[2][lane], 0, binding.Levels - 1);
+            var level = texture.Level(number);
+            return Nearest(number, Math.Clamp(operands[0][lane], 0, level.Width - 1), Math.Clamp(operands[1][lane], 0, level.Height - 1), 1);
         }
 
         // A quad shares the derivatives of its top left pixel.
@@ -50,7 +55,7 @@ internal sealed class ReferenceSampler(TextureBinding binding)
 
         return mode switch
         {
-            SampleMode.Compare => Filter(0, at),
+            SampleMode.Compare => Filter(0, at, 1),
             SampleMode.Level => AtLevel(operands[size].Float(lane), at),
             _ => OverFootprint(at, across, down, bias),
         };
@@ -104,7 +109,7 @@ internal sealed class ReferenceSampler(TextureBinding binding)
         var sum = Vector4.Zero;
         for (float i = 0; i < reads; i++)
         {
-            sum += AtLevel(level, at + axis * ((i + 0.5f) / reads - 0.5f));
+            sum += AtLevel(level, at + axis * ((i + 0.5f) / reads - 0.5f), 1 / reads);
         }
 
         return sum / reads;
@@ -116,42 +121,62 @@ internal sealed class ReferenceSampler(TextureBinding binding)
         return x * x + y * y;
     }
 
-    private Vector4 AtLevel(float level, Vector3 at)
+    private Vector4 AtLevel(float level, Vector3 at, float share = 1)
     {
         // The level is counted in 256ths.
         int position = (int)Fma(Math.Min(level > 0 ? level : 0, binding.Levels - 1), 256, 0.5f);
         if (state.Filter != TextureFilter.Trilinear)
         {
-            return Filter((position + 127) >> 8, at);
+            return Filter((position + 127) >> 8, at, share);
         }
 
-        var finer = Filter(position >> 8, at);
-        return (position & 255) == 0 ? finer : Mix(finer, Filter((position >> 8) + 1, at), position & 255);
+        float coarserShare = share * (position & 255) / 256;
+        var finer = Filter(position >> 8, at, share - coarserShare);
+        return (position & 255) == 0 ? finer : Mix(finer, Filter((position >> 8) + 1, at, coarserShare), position & 255);
     }
 
-    private Vector4 Filter(int levelNumber, Vector3 at)
+    private Vector4 Filter(int levelNumber, Vector3 at, float share)
     {
         var level = texture.Level(levelNumber);
         var (wrapU, wrapV) = texture.IsCube ? (TextureWrap.Clamp, TextureWrap.Clamp) : (state.WrapU, state.WrapV);
         float u = Wrap(at.X, wrapU), v = Wrap(at.Y, wrapV);
         if (state.Filter == TextureFilter.Point)
         {
-            return Texel(level, Math.Min((int)(u * level.Width), level.Width - 1), Math.Min((int)(v * level.Height), level.Height - 1));
+            return Nearest(levelNumber, Math.Min((int)(u * level.Width), level.Width - 1), Math.Min((int)(v * level.Height), level.Height - 1), share);
         }
 
         var (left, right, across) = Taps(u, level.Width, wrapU);
         var (bottom, top, up) = Taps(v, level.Height, wrapV);
         if (texture.Format != PixelFormat.Rgba8 || compareWith is not null)
         {
+            NoteFour(across * up / 256f);
             return Mix(Mix(Texel(level, left, bottom), Texel(level, right, bottom), across), Mix(Texel(level, left, top), Texel(level, right, top), across), up);
         }
 
         // Bytes are mixed in whole numbers, with four weights that add up to 256.
         int both = (across * up + 128) >> 8;
+        NoteFour(both);
         var sum = Bytes(level, left, bottom) * (256 - across - up + both) + Bytes(level, right, bottom) * (across - both)
             + Bytes(level, left, top) * (up - both) + Bytes(level, right, top) * both;
         return sum * (Texels.ByteToUnit / 256);
+
+        void NoteFour(float topRight)
+        {
+            Note(levelNumber, left, bottom, share * (256 - across - up + topRight) / 256);
+            Note(levelNumber, right, bottom, share * (across - topRight) / 256);
+            Note(levelNumber, left, top, share * (up - topRight) / 256);
+            Note(levelNumber, right, top, share * topRight / 256);
+        }
     }
+
+    private Vector4 Nearest(int level, int x, int y, float share)
+    {
+        Note(level, x, y, share);
+        return Texel(texture.Level(level), x, y);
+    }
+
+    private void Note(int level, int x, int y, float weight) =>
+        Footprint?.Add(new TexelTap(level, face, x, y, weight, Texel(texture.Level(level), x, y)));
 
     /// <summary>The texels on each side of <c>u * size - 0.5</c>, and the second one's weight in 256ths.</summary>
     private (int First, int Second, int Weight) Taps(float u, int size, TextureWrap wrap)

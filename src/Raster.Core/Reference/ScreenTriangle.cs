@@ -42,13 +42,15 @@ internal sealed record ScreenTriangle(float[] A, float[] B, float[] C, bool IsFr
         return MathF.FusedMultiplyAdd(c, C[word] - A[word], MathF.FusedMultiplyAdd(b, B[word] - A[word], A[word]));
     }
 
+    /// <summary>On screen y runs down, so clockwise a left edge rises and a top edge runs to the right.</summary>
+    public static bool IsTopOrLeft(float[] from, float[] to) => to[1] < from[1] || (to[1] == from[1] && to[0] > from[0]);
+
     private static int Pixel(float position) => (int)position >> Projection.SubpixelBits;
 
     /// <summary>A sample exactly on an edge belongs to the triangle only if that is a top or a left edge.</summary>
     private static bool IsInside(float[] from, float[] to, int x, int y)
     {
         long side = PrimitiveAssembler.SignedArea(from, to, [x, y]);
-        bool isTopOrLeft = to[1] < from[1] || (to[1] == from[1] && to[0] > from[0]);
-        return side > 0 || (side == 0 && isTopOrLeft);
+        return side > 0 || (side == 0 && IsTopOrLeft(from, to));
     }
 }

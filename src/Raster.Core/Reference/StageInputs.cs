@@ -33,10 +33,13 @@ internal sealed class VertexInputs(DrawList list, DrawCall draw) : StageInputs(l
 
     public int Primitive { get; set; }
 
+    /// <summary>A vertex to put in every lane instead.</summary>
+    public int? Vertex { get; init; }
+
     protected override int Read(Node input, int lane)
     {
         var mesh = draw.Mesh;
-        int vertex = mesh.Indices[Primitive * mesh.Corners + Math.Min(lane, mesh.Corners - 1)];
+        int vertex = Vertex ?? mesh.Indices[Primitive * mesh.Corners + Math.Min(lane, mesh.Corners - 1)];
         if (input.Payload is not string name)
         {
             return input.Immediate == (int)SystemValue.VertexId ? vertex : Instance;

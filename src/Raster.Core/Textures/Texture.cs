@@ -159,6 +159,13 @@ public sealed class Texture
     /// <summary>Stores one pixel of level 0 as a shader would.</summary>
     public void SetPixel(int x, int y, Vector4 color) => Texels.Encode(Format, color, Pixel(x, y));
 
+    internal Texture Clone()
+    {
+        var copy = new Texture(Width, Height, Format, Levels, IsCube);
+        Storage.CopyTo(copy.Storage, 0);
+        return copy;
+    }
+
     internal MipLevel Level(int level) => MemoryMarshal.Cast<int, MipLevel>(Storage.AsSpan(0, HeaderWords))[level];
 
     /// <summary>One row of an image, counted from the top.</summary>
