@@ -1,0 +1,20 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Raster.Scenes;
+
+/// <summary>Checks for property setters, which give the value back.</summary>
+internal static class Require
+{
+    public static T InRange<T>(T value, T low, T high, [CallerMemberName] string name = "")
+        where T : INumber<T> => value >= low && value <= high
+        ? value
+        : throw new ArgumentOutOfRangeException(name, value, $"{name} must be from {low} to {high}.");
+
+    public static float Positive(float value, [CallerMemberName] string name = "") => value > 0 && float.IsFinite(value)
+        ? value
+        : throw new ArgumentOutOfRangeException(name, value, $"{name} must be above 0.");
+
+    public static T Defined<T>(T value, [CallerMemberName] string name = "")
+        where T : struct, Enum => Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, value, $"Not a {typeof(T).Name}.");
+}

@@ -1,0 +1,126 @@
+using System.Collections.ObjectModel;
+using System.Numerics;
+
+namespace Raster.Scenes;
+
+/// <summary>Anything with a place in a scene. It is scaled, then turned, then moved, all within its parent.</summary>
+public abstract class SceneNode
+{
+    private Matrix4x4 turn = Matrix4x4.Identity, local = Matrix4x4.Identity;
+    private Vector3 scale = Vector3.One;
+    private ChildList? children;
+
+    private protected SceneNode()
+    {
+    }
+
+    /// <summary>A name for messages and the step-through.</summary>
+    public string? Name { get; set; }
+
+    /// <summary>Whether it and its children are in the picture.</summary>
+    public bool Visible { get; set; } = true;
+
+    /// <summary>The position.</summary>
+    public Vector3 Position
+    {
+        get => local.Translation;
+        set => local.Translation = value;
+    }
+
+    /// <summary>Euler angles in degrees: about z, then x, then y.</summary>
+    public Vector3 Rotation
+    {
+        get => EulerAngles(turn);
+        set => Compose(Matrices.Rotation(value), scale);
+    }
+
+    /// <summary>The scale along each of its own axes.</summary>
+    public Vector3 Scale
+    {
+        get => scale;
+        set => Compose(turn, value);
+    }
+
+    /// <summary>Position, rotation and scale as one transform, into the parent's space. Any affine matrix can be set.</summary>
+    public Matrix4x4 LocalMatrix
+    {
+        get => local;
+        set
+        {
+            Vector3 x = value.X.AsVector3(), y = value.Y.AsVector3(), z = value.Z.AsVector3();
+            scale = new(Vectors.Length(x) * (value.IsMirrored() ? -1 : 1), Vectors.Length(y), Vectors.Length(z));
+            (turn, local) = (Matrices.LookRotation(z, y), value);
+        }
+    }
+
+    /// <summary>The transform into the world.</summary>
+    public Matrix4x4 WorldMatrix => Parent is null ? local : local.Then(Parent.WorldMatrix);
+
+    /// <summary>The node whose <see cref="Children"/> hold this one.</summary>
+    public SceneNode? Parent { get; private set; }
+
+    /// <summary>What moves with it. Objects and lights among them are in the scene if this node is.</summary>
+    public IList<SceneNode> Children => children ??= new ChildList(this);
+
+    internal ref readonly Matrix4x4 Local => ref local;
+
+    internal int ChildCount => children?.Count ?? 0;
+
+    /// <summary>Turns +z toward a point in the parent's space, from the present position, with +y as near to up as it can be.</summary>
+    public void LookAt(Vector3 target, Vector3? up = null) => Compose(Matrices.LookRotation(target - Position, up), scale);
+
+    /// <summary>The name, or else the kind of node.</summary>
+    public override string ToString() => Name ?? GetType().Name;
+
+    private static Vector3 EulerAngles(in Matrix4x4 m)
+    {
+        double level = Math.Sqrt((double)m.M31 * m.M31 + (double)m.M33 * m.M33), pitch = ExactMath.Atan2(0 - m.M32, level);
+        var (yaw, roll) = level > 1e-6
+            ? (ExactMath.Atan2(m.M31, m.M33), ExactMath.Atan2(m.M12, m.M22))
+            : (ExactMath.Atan2(0 - m.M13, m.M11), 0);
+        return new((float)(pitch * 180 / Math.PI), (float)(yaw * 180 / Math.PI), (float)(roll * 180 / Math.PI));
+    }
+
+    private void Compose(in Matrix4x4 newTurn, Vector3 newScale) =>
+        (turn, scale, local) = (newTurn, newScale, Matrices.Model(Position, newTurn, newScale));
+
+    private sealed class ChildList(SceneNode owner) : Collection<SceneNode>
+    {
+        protected override void InsertItem(int index, SceneNode item)
+        {
+            ArgumentNullException.ThrowIfNull(item);
+            for (var above = owner; above is not null; above = above.Parent)
+            {
+                if (above == item)
+                {
+                    throw new ArgumentException($"'{item}' cannot be its own descendant.", nameof(item));
+                }
+            }
+
+            item.Parent = item.Parent is null
+                ? owner
+                : throw new ArgumentException($"'{item}' is already a child of '{item.Parent}'.", nameof(item));
+            base.InsertItem(index, item);
+        }
+
+        protected override void RemoveItem(int index)
+        {
+            this[index].Parent = null;
+            base.RemoveItem(index);
+        }
+
+        protected override void SetItem(int index, SceneNode item)
+        {
+            RemoveItem(index);
+            InsertItem(index, item);
+        }
+
+        protected override void ClearItems()
+        {
+            while (Count > 0)
+            {
+                RemoveItem(Count - 1);
+            }
+        }
+    }
+}

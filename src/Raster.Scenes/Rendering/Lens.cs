@@ -1,0 +1,29 @@
+using System.Numerics;
+
+namespace Raster.Scenes;
+
+/// <summary>A camera's pose in the world and its projection, for one frame.</summary>
+internal readonly record struct Lens(Matrix4x4 Pose, float FieldOfView, float? OrthographicSize, float Near, float Far)
+{
+    public Vector3 Position => Pose.Translation;
+
+    public Vector3 Forward => Pose.Z.AsVector3();
+
+    /// <summary>Half the view's height at distance 1, with perspective.</summary>
+    public float Slope => (float)ExactMath.Tan(FieldOfView * Math.PI / 360);
+
+    public static Lens Of(Camera camera) => new(PoseOf(camera), camera.FieldOfView, camera.OrthographicSize, camera.Near, camera.Far);
+
+    /// <summary>A node's place and direction in the world, without its scale.</summary>
+    public static Matrix4x4 PoseOf(SceneNode node)
+    {
+        var world = node.WorldMatrix;
+        return node.Parent is null && node.Scale == Vector3.One
+            ? world
+            : Matrices.Model(world.Translation, Matrices.LookRotation(world.Z.AsVector3(), world.Y.AsVector3()), Vector3.One);
+    }
+
+    public Matrix4x4 Projection(float aspect) => OrthographicSize is { } size
+        ? Matrices.Orthographic(size, aspect, Near, Far)
+        : Matrices.Perspective(FieldOfView, aspect, Near, Far);
+}

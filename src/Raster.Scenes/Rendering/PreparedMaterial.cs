@@ -1,0 +1,6 @@
+namespace Raster.Scenes;
+
+internal sealed class PreparedMaterial
+{
+    public float Padding { get; init; }
+}

@@ -1,0 +1,49 @@
+using static Raster.Hlsl;
+using static Raster.Shaders.Engine;
+
+namespace Raster.Shaders;
+
+/// <summary>Reads a light's shadow map. All bias was applied when the casters were drawn.</summary>
+internal static class ShadowLookup
+{
+    public static Float Sample(LightType light, ShadowMode mode, Float3 position)
+    {
+        var place = light == LightType.Point ? OnCubeFace(position - LightPosition.XYZ) : Projected(light, position);
+        var (uv, depth) = (place.XY, Saturate(place.Z));
+        var lit = mode == ShadowMode.Soft ? NineTaps(uv, depth) : ShadowMap.SampleCompare(uv, depth);
+
+        // A directional light's map covers only what is near enough to matter.
+        lit = light == LightType.Directional ? Select(Max(Abs(uv.X - 0.5f), Abs(uv.Y - 0.5f)) <= 0.5f, lit, 1) : lit;
+        return Lerp(1, lit, ShadowParams.Z);
+    }
+
+    private static Float3 Projected(LightType light, Float3 position)
+    {
+        var place = Mul(WorldToShadow, new Float4(position, 1));
+        return light == LightType.Spot ? place.XYZ / place.W : place.XYZ;
+    }
+
+    // The six faces share one map: x, y and z from left to right, with the positive faces in the lower row.
+    private static Float3 OnCubeFace(Float3 d)
+    {
+        var size = Abs(d);
+        Bool isX = size.X >= Max(size.Y, size.Z), isY = size.Y >= size.Z;
+        var forward = Select(isX, d.X, Select(isY, d.Y, d.Z));
+        var distance = Abs(forward);
+        var across = Select(isX, new Float2(-d.Z / forward, d.Y / distance), Select(
+            isY, new Float2(d.X / distance, -d.Z / forward), new Float2(d.X / forward, d.Y / distance)));
+        var cell = new Float2(Select(isX, 0.5f, Select<Float>(isY, 1.5f, 2.5f)), Select<Float>(forward > 0, 0.5f, 1.5f));
+        return new Float3((cell + across * (0.5f * PointShadowParams.Z)) / new Float2(3, 2), PointShadowParams.X + PointShadowParams.Y / distance);
+    }
+
+    private static Float NineTaps(Float2 uv, Float depth)
+    {
+        Float sum = 0;
+        for (int tap = 0; tap < 9; tap++)
+        {
+            sum += ShadowMap.SampleCompare(uv + new Float2(tap % 3 - 1, tap / 3 - 1) * ShadowParams.XY, depth);
+        }
+
+        return sum / 9;
+    }
+}

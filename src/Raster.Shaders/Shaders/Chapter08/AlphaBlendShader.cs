@@ -1,0 +1,41 @@
+using static Raster.Hlsl;
+using static Raster.Shaders.Engine;
+using static Raster.Shaders.Lighting;
+
+namespace Raster.Shaders;
+
+internal static class AlphaBlendShader
+{
+    private const string Name = "alpha-blend";
+
+    public static MaterialShader Create()
+    {
+        var properties = new ShaderProperties();
+        var mainTex = properties.Texture("_MainTex");
+        var color = properties.Color("_Color");
+        var alphaScale = properties.Range("_AlphaScale", 1, 0, 1);
+
+        var pass = new ShaderPass(LightMode.ForwardBase, variant => Shader.Create(
+            vertex: v => (ObjectToClip(v.Position), (
+                Normal: WorldNormal(v.Normal), Position: WorldPosition(v.Position), Uv: mainTex.Transform(v.Uv))),
+            fragment: i =>
+            {
+                Float3 normal = Normalize(i.Normal), toLight = Normalize(variant.ToLight(i.Position));
+                var texel = mainTex.Sample(i.Uv);
+                var albedo = texel.RGB * color.RGB;
+                var diffuse = LightColor.RGB * variant.Attenuation(i.Position) * albedo * Lambert(normal, toLight);
+                return new Float4(Ambient.RGB * albedo + diffuse, texel.A * alphaScale);
+            },
+            Name))
+        {
+            State = new RenderState { DepthWrite = false, Blend = BlendState.Transparent },
+        };
+
+        return new MaterialShader(Name, properties, pass)
+        {
+            Description = "Blends over what is behind it by the texture's alpha.",
+            Queue = RenderQueue.Transparent,
+            RenderType = "Transparent",
+        };
+    }
+}
