@@ -19,8 +19,7 @@ internal sealed record ModelTexture(ModelImage Image)
 /// <summary>An image that a model holds or refers to, read when it is first needed.</summary>
 internal sealed class ModelImage(ModelSource source, Func<(string Name, byte[] Bytes)?> read)
 {
-    private readonly Lock gate = new();
-    private readonly Dictionary<bool, Texture?> decoded = [];
+    private readonly Lazy<Texture?> texture = new(() => Decode(source, read()));
 
     public static ModelImage FromReference(string reference, ModelSource source, int line = 0, string? otherSpelling = null) => new(source, () =>
     {
@@ -34,23 +33,16 @@ internal sealed class ModelImage(ModelSource source, Func<(string Name, byte[] B
     });
 
     /// <summary>The image with mipmaps; null, after a warning, if it is missing or in a format that cannot be read.</summary>
-    public Texture? Load(bool srgb)
-    {
-        lock (gate)
-        {
-            if (!decoded.TryGetValue(srgb, out var texture) && read() is var (name, bytes))
-            {
-                if (ImageDecoder.Recognizes(bytes))
-                {
-                    texture = ImageDecoder.Decode(bytes, name, srgb, mipmaps: true);
-                }
-                else
-                {
-                    source.Files.Warn(name, $"{ImageDecoder.UnknownFormat}; a stand-in is used for the texture");
-                }
-            }
+    public Texture? Load() => texture.Value;
 
-            return decoded[srgb] = texture;
+    private static Texture? Decode(ModelSource source, (string Name, byte[] Bytes)? file)
+    {
+        if (file is { } found && !ImageDecoder.Recognizes(found.Bytes))
+        {
+            source.Files.Warn(found.Name, $"{ImageDecoder.UnknownFormat}; a stand-in is used for the texture");
+            return null;
         }
+
+        return file is var (name, bytes) ? ImageDecoder.Decode(bytes, name, srgb: false, mipmaps: true) : null;
     }
 }

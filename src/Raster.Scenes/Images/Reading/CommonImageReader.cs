@@ -26,6 +26,7 @@ internal static class CommonImageReader
             var info = ((IImageInfoDetector)decoder).Identify(configuration, new MemoryStream(bytes), default);
             Limits.CheckImage(name, info.Width, info.Height);
             Limits.CheckPromise(name, $"{info.Width}x{info.Height} pixels", (long)info.Width * info.Height / mostPixelsPerByte, bytes.Length);
+            Truncation.Check(kind, new ByteReader(bytes, name), info.Width, info.Height);
 
             using var image = decoder.Decode<Rgba32>(configuration, new MemoryStream(bytes), default);
             var texture = new Texture(image.Width, image.Height, format);

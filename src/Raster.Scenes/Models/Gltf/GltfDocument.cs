@@ -1,5 +1,5 @@
-using System.Buffers.Binary;
 using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 using SharpGLTF.Schema2;
 using SharpGLTF.Validation;
@@ -21,19 +21,39 @@ internal sealed class GltfDocument
     ];
 
     private readonly List<(string? Uri, int View)> imagePlaces = [];
-    private readonly Dictionary<string, byte[]> buffers = [];
+    private readonly Dictionary<string, byte[]> buffersByPath = [];
     private readonly ModelSource source;
 
     public GltfDocument(byte[] bytes, ModelSource source)
     {
         this.source = source;
-        bool binary = bytes.AsSpan().StartsWith("glTF"u8);
-        var json = binary ? JsonChunk(bytes) : TextDecoding.ToUtf8(bytes);
-        Inspect(json);
+        var (json, chunk) = bytes.AsSpan().StartsWith("glTF"u8) ? SplitGlb(bytes) : (TextDecoding.ToUtf8(bytes), null);
+        using var document = Parse(json);
+        CheckSupport(document.RootElement);
+        foreach (var image in Items(document.RootElement, "images"))
+        {
+            imagePlaces.Add((TakeUri(image, json), image.TryGetProperty("bufferView", out var view) ? view.GetInt32() : -1));
+        }
 
-        var context = ReadContext.Create(uri => ReadBuffer(uri));
+        // SharpGLTF is given the buffers ready read, each under its number, so that it never looks for a file.
+        var buffers = new Dictionary<string, ArraySegment<byte>>();
+        using var edited = new MemoryStream();
+        int copied = 0;
+        foreach (var buffer in Items(document.RootElement, "buffers"))
+        {
+            string key = $"{buffers.Count}";
+            buffers[key] = TakeUri(buffer, json) is { } uri ? ReadBuffer(uri, $"buffers[{key}]")
+                : chunk ?? throw new InputException(source.Name, "it has no uri, and the file has no binary chunk", location: $"buffers[{key}]");
+            json.Span.Overlaps(JsonMarshal.GetRawUtf8Value(buffer), out int brace);
+            edited.Write(json.Span[copied..(copied = brace + 1)]);
+            edited.Write(Encoding.ASCII.GetBytes($"\"uri\":\"{key}\","));
+        }
+
+        edited.Write(json.Span[copied..]);
+        edited.Position = 0;
+        var context = ReadContext.CreateFromDictionary(buffers, checkExtensions: false);
         context.Validation = ValidationMode.Skip;
-        Root = binary ? context.ReadBinarySchema2(new MemoryStream(bytes)) : context.ReadTextSchema2(new MemoryStream(json.ToArray()));
+        Root = context.ReadTextSchema2(edited);
         Images = [.. imagePlaces.Select((place, index) => Image(place.Uri, place.View, $"{source.Name}: images[{index}]"))];
     }
 
@@ -55,18 +75,32 @@ internal sealed class GltfDocument
         }
     }
 
-    private Memory<byte> JsonChunk(byte[] bytes)
+    /// <summary>An object's uri, which is then renamed in the text: SharpGLTF skips a property that it does not know.</summary>
+    private static string? TakeUri(JsonElement owner, Memory<byte> json)
+    {
+        string? uri = null;
+        foreach (var property in owner.EnumerateObject().Where(property => property.NameEquals("uri")))
+        {
+            uri = property.Value.GetString();
+            json.Span.Overlaps(JsonMarshal.GetRawUtf8PropertyName(property), out int offset);
+            json.Span[offset] = (byte)'_';
+        }
+
+        return uri;
+    }
+
+    private (Memory<byte> Json, byte[]? Binary) SplitGlb(byte[] bytes)
     {
         Limits.CheckPromise(source.Name, "a GLB header", GlbHeaderBytes, bytes.Length);
-        uint Word(int index) => BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(4 * index));
-        CheckVersion($"{Word(1)}.0");
-        Limits.CheckPromise(source.Name, "a whole GLB file", Word(2), bytes.Length);
-        Limits.CheckPromise(source.Name, "a JSON chunk", GlbHeaderBytes + (long)Word(3), bytes.Length);
+        var reader = new ByteReader(bytes, source.Name);
+        reader.Take(4);
+        CheckVersion($"{reader.Int32()}.0");
+        Limits.CheckPromise(source.Name, "a whole GLB file", (uint)reader.Int32(), bytes.Length);
+        var json = bytes.AsMemory(GlbHeaderBytes, reader.Take(4L + (uint)reader.Int32()).Length - 4);
 
-        // Some writers pad the chunk with zeros instead of spaces.
-        var json = bytes.AsMemory(GlbHeaderBytes, (int)Word(3));
-        json.Span[json.Span.TrimEnd((byte)0).Length..].Fill((byte)' ');
-        return json;
+        // Some writers pad the JSON with zeros instead of spaces.
+        json = json[..json.Span.TrimEnd((byte)0).Length];
+        return (json, reader.Rest is [_, _, _, _, (byte)'B', (byte)'I', (byte)'N', 0, ..] ? reader.Take(4L + (uint)reader.Int32())[4..].ToArray() : null);
     }
 
     private void CheckVersion(string? version)
@@ -79,11 +113,8 @@ internal sealed class GltfDocument
         }
     }
 
-    /// <summary>Checks the syntax, version and extensions, and takes the images out of SharpGLTF's hands.</summary>
-    private void Inspect(Memory<byte> json)
+    private void CheckSupport(JsonElement root)
     {
-        using var document = Parse(json);
-        var root = document.RootElement;
         CheckVersion(root.TryGetProperty("asset", out var asset) && asset.TryGetProperty("version", out var version) ? version.ToString() : null);
         string[] required = Unsupported("extensionsRequired"), ignored = Unsupported("extensionsUsed");
         if (required.Length > 0)
@@ -94,18 +125,6 @@ internal sealed class GltfDocument
         if (ignored.Length > 0)
         {
             source.Warn($"the model is drawn without its optional {string.Join(", ", ignored)}");
-        }
-
-        foreach (var image in Items(root, "images"))
-        {
-            imagePlaces.Add((image.TryGetProperty("uri", out var uri) ? uri.GetString() : null, image.TryGetProperty("bufferView", out var view) ? view.GetInt32() : -1));
-
-            // SharpGLTF would read every image at once, and give up on the model if one were missing. It skips a name it does not know.
-            foreach (var property in image.EnumerateObject().Where(property => property.NameEquals("uri")))
-            {
-                json.Span.Overlaps(JsonMarshal.GetRawUtf8PropertyName(property), out int offset);
-                json.Span[offset] = (byte)'_';
-            }
         }
 
         string[] Unsupported(string list) => [.. Items(root, list).Select(name => name.ToString()).Except(Supported)];
@@ -124,7 +143,7 @@ internal sealed class GltfDocument
         }
     }
 
-    private byte[] ReadBuffer(string uri)
+    private byte[] ReadBuffer(string uri, string place)
     {
         if (DataUri(uri, source.Name) is { } data)
         {
@@ -133,8 +152,8 @@ internal sealed class GltfDocument
 
         string path = source.Files.Find(Uri.UnescapeDataString(uri), source.Folder, out string problem)
             ?? source.Files.Find(uri, source.Folder, out _)
-            ?? throw new InputException(source.Name, problem, location: "buffers");
-        return buffers.TryGetValue(path, out byte[]? known) ? known : buffers[path] = source.Files.ReadBytes(path);
+            ?? throw new InputException(source.Name, problem, location: place);
+        return buffersByPath.TryGetValue(path, out byte[]? known) ? known : buffersByPath[path] = source.Files.ReadBytes(path);
     }
 
     private ModelImage Image(string? uri, int view, string name)

@@ -1,0 +1,124 @@
+using System.Buffers.Binary;
+
+namespace Raster.Scenes;
+
+/// <summary>Notices images that are cut short, which ImageSharp would quietly fill out.</summary>
+internal static class Truncation
+{
+    public static void Check(string kind, ByteReader reader, int width, int height)
+    {
+        switch (kind)
+        {
+            case "PNG":
+                CheckPng(reader);
+                break;
+            case "JPEG":
+                CheckJpeg(reader);
+                break;
+            case "GIF":
+                CheckGif(reader);
+                break;
+            case "BMP":
+                CheckBmp(reader, width, height);
+                break;
+            case "TGA":
+                CheckTga(reader, width, height);
+                break;
+            case "TIFF" when reader.Rest[2] + reader.Rest[3] == 42:
+                CheckTiff(reader);
+                break;
+            case "WebP":
+                CheckWebp(reader);
+                break;
+        }
+    }
+
+    private static void CheckPng(ByteReader reader)
+    {
+        for (reader.Take(8); reader.BigEndian32() is var length && !reader.Take(4).SequenceEqual("IEND"u8);)
+        {
+            reader.Take(length + 4L);
+        }
+    }
+
+    /// <summary>Steps over the segments, which may hold a whole thumbnail, and looks for the end mark after the first scan begins.</summary>
+    private static void CheckJpeg(ByteReader reader)
+    {
+        reader.Take(2);
+        while (reader.Rest is [0xFF, >= 0xC0 and not (0xDA or 0xFF), ..])
+        {
+            reader.Take(2);
+            reader.Take(reader.BigEndian16() - 2);
+        }
+
+        if (reader.Rest.IndexOf([(byte)0xFF, (byte)0xD9]) < 0)
+        {
+            reader.Take(reader.Rest.Length);
+            throw reader.Error("the file is cut short: the JPEG data has no end mark");
+        }
+    }
+
+    private static void CheckGif(ByteReader reader)
+    {
+        reader.Take(PaletteBytes(reader.Take(13)[10]));
+        for (bool isImage = false; !isImage;)
+        {
+            isImage = reader.Byte() == 0x2C;
+            reader.Take(1 + (isImage ? PaletteBytes(reader.Take(9)[8]) : 0));
+            while (!reader.Take(reader.Byte()).IsEmpty)
+            {
+            }
+        }
+
+        static int PaletteBytes(byte flags) => flags >= 0x80 ? 6 << (flags & 7) : 0;
+    }
+
+    private static void CheckBmp(ByteReader reader, int width, int height)
+    {
+        var file = reader.Rest;
+        reader.Take(BinaryPrimitives.ReadInt32LittleEndian(file[10..]));
+        bool oldHeader = file[14] == 12, runLength = !oldHeader && file[30] is 1 or 2 or 4;
+        long rowBits = (long)width * file[oldHeader ? 24 : 28];
+        reader.Take(runLength ? BinaryPrimitives.ReadInt32LittleEndian(file[34..]) : (rowBits + 31) / 32 * 4 * (height - 1) + rowBits / 8);
+    }
+
+    private static void CheckTga(ByteReader reader, int width, int height)
+    {
+        var header = reader.Take(18);
+        reader.Take(header[0] + header[1] * BinaryPrimitives.ReadUInt16LittleEndian(header[5..]) * ((header[7] + 7) / 8));
+        for (long left = (long)width * height, count; left > 0; left -= count)
+        {
+            int code = header[2] < 8 ? 0 : reader.Byte();
+            count = header[2] < 8 ? left : (code & 127) + 1;
+            reader.Take((code >= 128 ? 1 : count) * ((header[16] + 7) / 8));
+        }
+    }
+
+    /// <summary>The first image's last strip must end within the file.</summary>
+    private static void CheckTiff(ByteReader reader)
+    {
+        const int StripOffsets = 273, StripByteCounts = 279, ShortType = 3;
+        var file = reader.Rest;
+        long directory = Number(file, 4, 4), end = 0;
+        for (long i = Number(file, directory, 2), entry = directory + 2; i > 0; i--, entry += 12)
+        {
+            if (Number(file, entry, 2) is StripOffsets or StripByteCounts)
+            {
+                int size = Number(file, entry + 2, 2) == ShortType ? 2 : 4;
+                long count = Number(file, entry + 4, 4), values = count * size <= 4 ? entry + 8 : Number(file, entry + 8, 4);
+                end += Number(file, values + (count - 1) * size, size);
+            }
+        }
+
+        reader.Take(end);
+
+        static long Number(ReadOnlySpan<byte> file, long at, int size) =>
+            (long)new System.Numerics.BigInteger(file.Slice(checked((int)at), size), isUnsigned: true, isBigEndian: file[0] == 'M');
+    }
+
+    private static void CheckWebp(ByteReader reader)
+    {
+        reader.Take(4);
+        reader.Take(reader.Int32() - 1L);
+    }
+}
