@@ -3,8 +3,12 @@ namespace Raster.Scenes;
 /// <summary>A model file's content, made left-handed by negating x and reversing each triangle.</summary>
 public sealed partial class Model
 {
-    internal Model(ModelSource source, IReadOnlyList<ModelPart> parts, Point3 origin = default) =>
-        (Source, Parts, Origin) = (source, parts, origin);
+    internal Model(ModelSource source, ModelPose rest, Point3 origin) => (Source, Rest, Origin) = (source, rest, origin);
+
+    internal Model(ModelSource source, IReadOnlyList<ModelPart> parts, Point3 origin)
+        : this(source, new ModelPose(parts, [], []), origin)
+    {
+    }
 
     /// <summary>The file's path, or the name given with a stream.</summary>
     public string Name => Source.Name;
@@ -24,6 +28,9 @@ public sealed partial class Model
     /// <summary>The names of the animations. One that has none is called by its number, from 0.</summary>
     public IReadOnlyList<string> AnimationNames => Rig?.AnimationNames ?? [];
 
+    /// <summary>The names of the nodes that carry cameras.</summary>
+    public IReadOnlyList<string> CameraNames => [.. Rest.Cameras.Select(camera => camera.Name)];
+
     internal ModelSource Source { get; }
 
     /// <summary>The axis that is up in most files of the model's format.</summary>
@@ -32,8 +39,9 @@ public sealed partial class Model
     /// <summary>A glTF file's nodes, which give its poses, cameras and lights.</summary>
     internal GltfRig? Rig { get; init; }
 
-    /// <summary>The meshes at rest.</summary>
-    internal IReadOnlyList<ModelPart> Parts { get; }
+    internal ModelPose Rest { get; }
+
+    internal IReadOnlyList<ModelPart> Parts => Rest.Parts;
 
     /// <summary>Reads a glTF, GLB, OBJ, STL or PLY file. Its textures are read when they are first needed.</summary>
     /// <exception cref="InputException">The file cannot be used.</exception>
@@ -57,6 +65,18 @@ public sealed partial class Model
 
     /// <summary>The model at rest as one mesh, without its materials: its triangles, or else its lines, or else its points.</summary>
     public Mesh ToMesh() => MeshMerger.Merge(Parts);
+
+    internal ModelPose Pose(int animation, double seconds)
+    {
+        try
+        {
+            return Rig!.Pose(animation, seconds);
+        }
+        catch (InvalidDataException e)
+        {
+            throw new InputException(Name, e.Message, location: $"animations[{animation}]", inner: e);
+        }
+    }
 
     /// <summary>Whether a path has the extension of a model, in any letter case.</summary>
     internal static bool HasModelExtension(string path) =>

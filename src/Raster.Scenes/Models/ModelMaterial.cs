@@ -63,4 +63,7 @@ internal sealed class ModelMaterial(string name)
 
     /// <summary>MTL's bump maps should hold heights, but as often hold normals.</summary>
     public bool NormalMapMayBeHeights { get; set; }
+
+    public IEnumerable<ModelTexture> Maps =>
+        new[] { BaseColorMap, MetallicRoughnessMap, NormalMap, OcclusionMap, EmissionMap, OpacityMap, RoughnessMap, MetallicMap }.OfType<ModelTexture>();
 }

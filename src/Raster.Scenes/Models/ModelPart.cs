@@ -16,7 +16,8 @@ internal sealed record ModelCamera(string Name, Matrix4x4 Transform, float Field
 /// <param name="Color">Its linear colour times its intensity, in lux or candela.</param>
 /// <param name="Range">Where it ends, perhaps infinity.</param>
 /// <param name="SpotAngle">The whole cone, in degrees.</param>
-internal sealed record ModelLight(Matrix4x4 Transform, Vector3 Color, float? Range, float? SpotAngle);
+/// <param name="InnerSpotAngle">The cone of full strength.</param>
+internal sealed record ModelLight(Matrix4x4 Transform, Vector3 Color, float? Range, float? SpotAngle, float InnerSpotAngle);
 
 /// <summary>A model at one moment. Every pose of a model lists the same things in the same order.</summary>
 internal sealed record ModelPose(IReadOnlyList<ModelPart> Parts, IReadOnlyList<ModelCamera> Cameras, IReadOnlyList<ModelLight> Lights);

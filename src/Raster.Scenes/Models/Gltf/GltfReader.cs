@@ -45,7 +45,8 @@ internal sealed class GltfReader(ModelSource source)
         TurnAround,
         light.Color * light.Intensity,
         light.LightType == PunctualLightType.Directional ? null : light.Range > 0 ? light.Range : float.PositiveInfinity,
-        light.LightType != PunctualLightType.Spot ? null : light.OuterConeAngle > 0 ? 2 * light.OuterConeAngle * Degrees : 90);
+        light.LightType != PunctualLightType.Spot ? null : light.OuterConeAngle > 0 ? 2 * light.OuterConeAngle * Degrees : 90,
+        2 * light.InnerConeAngle * Degrees);
 
     private static Matrix4x4[] InstancesOf(MeshGpuInstancing? instancing, GltfAccessors accessors, string file)
     {
@@ -111,10 +112,10 @@ internal sealed class GltfReader(ModelSource source)
 
         place = "nodes";
         var rig = new GltfRig(nodes, parentsFirst, shown, [.. animations]);
-        var parts = rig.Pose().Parts;
-        var origin = OriginOf(parts);
+        var rest = rig.Pose();
+        var origin = OriginOf(rest.Parts);
         rig.Shift = origin.Import(default);
-        return new Model(source, origin == default ? parts : rig.Pose().Parts, origin) { Rig = rig };
+        return new Model(source, origin == default ? rest : rig.Pose(), origin) { Rig = rig };
     }
 
     private static Point3 OriginOf(IReadOnlyList<ModelPart> parts)
