@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Raster.Geometry;
 
 namespace Raster;
 
@@ -26,6 +27,8 @@ public sealed class Mesh
     internal const string ColorName = "color", UvName = "uv", Uv2Name = "uv2";
 
     private static readonly Dictionary<string, Vector4[]> NoExtras = [];
+
+    private ClusteredMesh? clustered;
 
     /// <summary>Makes a mesh. With no indices, the vertices are used in order.</summary>
     public Mesh(Vector3[] positions, int[]? indices = null, Topology topology = Topology.Triangles)
@@ -101,8 +104,8 @@ public sealed class Mesh
 
     internal int Corners => 3 - (int)Topology;
 
-    /// <summary>The mesh as the tile pipeline reads it, once it has been drawn.</summary>
-    internal object? Prepared { get; set; }
+    /// <summary>The mesh as the tile pipeline reads it.</summary>
+    internal ClusteredMesh Clustered => Volatile.Read(ref clustered) ?? Interlocked.CompareExchange(ref clustered, new(this), null) ?? clustered;
 
     /// <summary>What a shader reads for a component that the mesh does not have.</summary>
     internal static float DefaultComponent(string name, int component) => name == ColorName || component == 3 ? 1 : 0;

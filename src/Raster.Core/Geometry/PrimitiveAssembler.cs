@@ -22,6 +22,16 @@ internal sealed class PrimitiveAssembler
     public static long SignedArea(ReadOnlySpan<float> a, ReadOnlySpan<float> b, ReadOnlySpan<float> c) =>
         (long)(b[0] - a[0]) * (long)(c[1] - a[1]) - (long)(b[1] - a[1]) * (long)(c[0] - a[0]);
 
+    /// <summary>The pixels that the box around three vertex records touches.</summary>
+    public static PixelRect PixelBounds(ReadOnlySpan<float> a, ReadOnlySpan<float> b, ReadOnlySpan<float> c)
+    {
+        int left = Pixel(Math.Min(a[0], Math.Min(b[0], c[0]))), top = Pixel(Math.Min(a[1], Math.Min(b[1], c[1])));
+        int right = Pixel(Math.Max(a[0], Math.Max(b[0], c[0]))), bottom = Pixel(Math.Max(a[1], Math.Max(b[1], c[1])));
+        return new PixelRect(left, top, right - left + 1, bottom - top + 1);
+
+        static int Pixel(float position) => (int)position >> Projection.SubpixelBits;
+    }
+
     public void Prepare(ShaderProgram program) => Prepare(program.Varyings);
 
     public void Prepare(Varying[] layout)

@@ -27,7 +27,7 @@ internal readonly record struct Projection(float ScaleX, float ScaleY, float Cen
         float x = MathF.Round(vertex[0] * inverseW * ScaleX), y = MathF.Round(vertex[1] * inverseW * ScaleY);
         vertex[0] = Math.Clamp(x, -GuardBand, GuardBand) + CenterX;
         vertex[1] = Math.Clamp(y, -GuardBand, GuardBand) + CenterY;
-        vertex[2] = MathF.FusedMultiplyAdd(vertex[2] * inverseW, 0.5f, 0.5f);
+        vertex[2] = Math.Clamp(MathF.FusedMultiplyAdd(vertex[2] * inverseW, 0.5f, 0.5f), -1, 2);
         vertex[3] = inverseW;
         return inverseW is > 0 and < float.PositiveInfinity && float.IsFinite(x + y);
     }

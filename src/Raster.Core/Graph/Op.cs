@@ -27,8 +27,8 @@ internal enum Op : byte
     // Variables and control flow. All lanes run together; masks make branches per lane.
     Load, Store, If, EndIf, Loop, ExitUnless, EndLoop,
 
-    // Kernels only: writes to memory, and calls to other kernels.
-    StoreStream, StoreQuads, StoreMaskBits, Invoke,
+    // Kernels only: writes to memory.
+    StoreStream, StoreQuads,
 }
 
 /// <summary>The values that <see cref="Op.Input"/> reads.</summary>

@@ -48,6 +48,9 @@ internal sealed class ShaderProgram
 
     public string[] Attributes { get; }
 
+    /// <summary>The words in a vertex record: the header and the varyings, rounded up to whole groups of four.</summary>
+    public int RecordWords => Geometry.Projection.HeaderWords + (Varyings.Length + 3) / 4 * 4;
+
     public static ShaderProgram Record(Func<Vertex, (Float4 Position, Func<FragmentOutput> Fragment)> stages)
     {
         using var vertex = new Trace(Stage.Vertex);

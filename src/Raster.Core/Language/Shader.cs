@@ -12,6 +12,7 @@ public sealed class Shader
     {
         (Name, Stages) = (name ?? "shader", stages);
         Program = ShaderProgram.Record(stages);
+        Kernels = new Kernels.KernelCache(Program);
     }
 
     /// <summary>The name used in messages and in the step-through.</summary>
@@ -24,6 +25,8 @@ public sealed class Shader
     public IReadOnlyList<string> Attributes => Program.Attributes;
 
     internal ShaderProgram Program { get; }
+
+    internal Kernels.KernelCache Kernels { get; }
 
     /// <summary>The user's delegates, kept so that they can be run again for one pixel with real numbers.</summary>
     internal Func<Vertex, (Float4 Position, Func<FragmentOutput> Fragment)> Stages { get; }

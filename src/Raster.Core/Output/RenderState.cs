@@ -77,7 +77,7 @@ public readonly record struct DepthBias(float Slope, float Units);
 /// <summary>The fixed-function settings of a draw. Make variations with <c>with</c>, and keep them to reuse.</summary>
 public sealed record RenderState
 {
-    private const float MaxWidth = 256;
+    private const float MaxWidth = 256, MaxBias = 1e9f;
 
     /// <summary>Opaque drawing: back faces culled, depth tested and written, no blending.</summary>
     public static RenderState Default { get; } = new();
@@ -95,7 +95,11 @@ public sealed record RenderState
     public bool DepthWrite { get; init; } = true;
 
     /// <summary>An offset to the depth that is tested and stored.</summary>
-    public DepthBias DepthBias { get; init; }
+    public DepthBias DepthBias
+    {
+        get;
+        init => field = new(Checked.InRange(value.Slope, -MaxBias, MaxBias), Checked.InRange(value.Units, -MaxBias, MaxBias));
+    }
 
     /// <summary>The stencil test, or null for none.</summary>
     public StencilState? Stencil { get; init; }

@@ -4,6 +4,7 @@ using System.Runtime.Intrinsics;
 using Raster.Graph;
 using Raster.Pipeline;
 using Raster.Reference;
+using Raster.Tiles;
 
 namespace Raster;
 
@@ -17,7 +18,7 @@ public sealed partial class Renderer : IDisposable
     public const int MaxThreads = 1024;
 
     private readonly DrawList list = new();
-    private readonly ReferencePipeline pipeline;
+    private readonly IPipeline pipeline;
     private RenderStatistics statistics;
     private bool inPass, disposed;
 
@@ -30,7 +31,7 @@ public sealed partial class Renderer : IDisposable
             : Vector512.IsHardwareAccelerated ? Backend.V512
             : Vector256.IsHardwareAccelerated ? Backend.V256
             : Backend.V128;
-        pipeline = new ReferencePipeline();
+        pipeline = Backend == Backend.Reference ? new ReferencePipeline() : new TilePipeline(Backend, Threads);
     }
 
     /// <summary>The back end in use; never <see cref="Backend.Auto"/>.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Raster.Graph;
 
@@ -10,21 +11,21 @@ internal readonly record struct DepthPlane(float X, float Y, float Z, float Slop
     public const float BiasUnit = 1f / (1 << 24);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static DepthPlane Through(ReadOnlySpan<float> a, ReadOnlySpan<float> b, ReadOnlySpan<float> c, DepthBias bias)
+    public static DepthPlane Through(in Vector3 a, in Vector3 b, in Vector3 c, DepthBias bias)
     {
-        float x1 = b[0] - a[0], y1 = b[1] - a[1], z1 = b[2] - a[2], x2 = c[0] - a[0], y2 = c[1] - a[1], z2 = c[2] - a[2];
+        float x1 = b.X - a.X, y1 = b.Y - a.Y, z1 = b.Z - a.Z, x2 = c.X - a.X, y2 = c.Y - a.Y, z2 = c.Z - a.Z;
 
         // Kahan's determinant: the area of a sliver keeps its sign and nearly all its bits.
         float product = y1 * x2;
         float inverseArea = 1 / (MathF.FusedMultiplyAdd(x1, y2, -product) - MathF.FusedMultiplyAdd(y1, x2, -product));
-        float slopeX = (z1 * y2 - z2 * y1) * inverseArea, slopeY = (z2 * x1 - z1 * x2) * inverseArea, z = a[2];
+        float slopeX = (z1 * y2 - z2 * y1) * inverseArea, slopeY = (z2 * x1 - z1 * x2) * inverseArea, z = a.Z;
         if (bias.Slope != 0 || bias.Units != 0)
         {
             float across = Math.Abs(slopeX), down = Math.Abs(slopeY);
             z += (across > down ? across : down) * Geometry.Projection.Subpixels * bias.Slope + bias.Units * BiasUnit;
         }
 
-        return new DepthPlane(a[0], a[1], z, slopeX, slopeY);
+        return new DepthPlane(a.X, a.Y, z, slopeX, slopeY);
     }
 
     /// <summary>The depth at a position in 1/256 pixel.</summary>

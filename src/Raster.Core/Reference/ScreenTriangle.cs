@@ -6,17 +6,9 @@ namespace Raster.Reference;
 /// <summary>Three vertex records, clockwise on screen, and what can be asked of them at a pixel.</summary>
 internal sealed record ScreenTriangle(float[] A, float[] B, float[] C, bool IsFrontFace, DepthBias Bias)
 {
-    public DepthPlane Depth { get; } = DepthPlane.Through(A, B, C, Bias);
+    public DepthPlane Depth { get; } = DepthPlane.Through(new(A), new(B), new(C), Bias);
 
-    public PixelRect Bounds
-    {
-        get
-        {
-            int left = Pixel(Math.Min(A[0], Math.Min(B[0], C[0]))), top = Pixel(Math.Min(A[1], Math.Min(B[1], C[1])));
-            int right = Pixel(Math.Max(A[0], Math.Max(B[0], C[0]))), bottom = Pixel(Math.Max(A[1], Math.Max(B[1], C[1])));
-            return new PixelRect(left, top, right - left + 1, bottom - top + 1);
-        }
-    }
+    public PixelRect Bounds => PrimitiveAssembler.PixelBounds(A, B, C);
 
     /// <summary>A pixel's centre, in 1/256 pixel.</summary>
     public static int Center(int pixel) => pixel * Projection.Subpixels + Projection.Subpixels / 2;
@@ -44,8 +36,6 @@ internal sealed record ScreenTriangle(float[] A, float[] B, float[] C, bool IsFr
 
     /// <summary>On screen y runs down, so clockwise a left edge rises and a top edge runs to the right.</summary>
     public static bool IsTopOrLeft(float[] from, float[] to) => to[1] < from[1] || (to[1] == from[1] && to[0] > from[0]);
-
-    private static int Pixel(float position) => (int)position >> Projection.SubpixelBits;
 
     /// <summary>A sample exactly on an edge belongs to the triangle only if that is a top or a left edge.</summary>
     private static bool IsInside(float[] from, float[] to, int x, int y)

@@ -13,7 +13,10 @@ public sealed class Texture
     /// <summary>Kernels read four words at a time, so every buffer has this many to spare at its end.</summary>
     internal const int SlackWords = 4;
 
-    private const int HeaderWords = 16 * MipLevel.Words;
+    /// <summary>Where the header holds the number of levels, after the levels themselves.</summary>
+    internal const int LevelCountWord = 16 * MipLevel.Words;
+
+    private const int HeaderWords = LevelCountWord + 4;
 
     /// <summary>A 2D texture of transparent black, to be filled through <see cref="Bytes"/> or <see cref="Floats"/>.</summary>
     public Texture(int width, int height, PixelFormat format = PixelFormat.Rgba8)
@@ -38,6 +41,7 @@ public sealed class Texture
             ? GC.AllocateArray<int>((int)end + SlackWords, pinned: true)
             : throw new ArgumentException($"A {width}x{height} {format} texture needs {end >> 18} MB; the limit is 8191 MB.");
         MemoryMarshal.Cast<MipLevel, int>(table).CopyTo(Storage);
+        Storage[LevelCountWord] = levels;
     }
 
     /// <summary>The width in texels.</summary>

@@ -1,0 +1,102 @@
+using System.Numerics;
+using Raster.Graph;
+
+namespace Raster.Compiler;
+
+/// <summary>The payload of an <see cref="Op.Call"/> to another kernel, which is given its operands and one texture.</summary>
+internal sealed record KernelCall(Kernel Callee, KernelBuffer Texture)
+{
+    /// <summary>In the callee: a stream for each operand, the texture, and a stream for each of four results.</summary>
+    public static readonly KernelBuffer Operands = new(0), CalleeTexture = new(1), Results = new(2);
+}
+
+/// <summary>A traced body, compiled on first use to one SIMD method that runs over a stream of items.</summary>
+internal sealed unsafe class Kernel(string name, VectorShape shape, Action body)
+{
+    private readonly Lock compiling = new();
+    private volatile CompiledKernel? compiled;
+
+    public bool IsCompiled => compiled is not null;
+
+    /// <summary>The vector operations for one batch, counting both sides of every branch.</summary>
+    public int Operations => Compile().Operations;
+
+    /// <summary>The 64-byte-aligned memory that a call needs.</summary>
+    public int ScratchBytes => Compile().ScratchBytes;
+
+    /// <summary>Runs whole batches until at least <paramref name="count"/> items, of which there must be some, are done.</summary>
+    public void Run(nint* buffers, byte* scratch, int count) => compiled!.Code((nint)buffers, (nint)scratch, count);
+
+    public CompiledKernel Compile()
+    {
+        if (compiled is { } ready)
+        {
+            return ready;
+        }
+
+        lock (compiling)
+        {
+            if (compiled is null)
+            {
+                using var trace = new Trace(Stage.Kernel);
+                body();
+                compiled = new KernelEmitter(name, Optimizer.Run(trace.Nodes, []), shape).Emit();
+            }
+
+            return compiled;
+        }
+    }
+}
+
+/// <summary>Machine code, and the constants and callees that it refers to.</summary>
+internal sealed unsafe class CompiledKernel
+{
+    // A field, because emitted code reads it.
+    public nint Constants;
+
+    public Action<nint, nint, int> Code { get; set; } = null!;
+
+    /// <summary>Keeps the memory behind <see cref="Constants"/> alive.</summary>
+    public int[] ConstantStorage { get; set; } = [];
+
+    public List<object> Callees { get; } = [];
+
+    public int Operations { get; set; }
+
+    public int ScratchBytes { get; set; }
+
+    /// <summary>Replaces each first operand with the result.</summary>
+    public static void ApplyToLanes(Op op, int* first, int* second, int lanes)
+    {
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            first[lane] = ScalarOps.Apply(op, first[lane], second[lane], 0);
+        }
+    }
+
+    public void CallKernel(int callee, nint operands, nint results, nint texture, nint scratch)
+    {
+        var buffers = new CalleeBuffers(operands, texture, results);
+        ((CompiledKernel)Callees[callee]).Code((nint)(&buffers), scratch, 1);
+    }
+
+    public void CallFunction(int callee, int* operands, int* results, int lanes)
+    {
+        Span<int> arguments = stackalloc int[ScalarCall.ArgumentWords];
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            for (int i = 0; i < arguments.Length; i++)
+            {
+                arguments[i] = operands[i * lanes + lane];
+            }
+
+            Vector4 result = ScalarCall.Invoke(Callees[callee], arguments);
+            for (int i = 0; i < 4; i++)
+            {
+                results[i * lanes + lane] = ScalarOps.Bits(result[i]);
+            }
+        }
+    }
+
+    private readonly record struct CalleeBuffers(nint Operands, nint Texture, nint Results);
+}

@@ -1,0 +1,40 @@
+using static Raster.Hlsl;
+
+namespace Raster.Kernels;
+
+/// <summary>The blend equations, for kernels.</summary>
+internal static class BlendCode
+{
+    public static Float4 Apply(BlendState blend, Float4 source, Float4 destination)
+    {
+        return new Float4(Channel(0, blend.Color), Channel(1, blend.Color), Channel(2, blend.Color), Channel(3, blend.Alpha));
+
+        Float Channel(int channel, BlendEquation equation)
+        {
+            Float s = source[channel], d = destination[channel];
+            return equation.Op switch
+            {
+                BlendOp.Min => PickLess(s, d),
+                BlendOp.Max => PickGreater(s, d),
+                BlendOp.Sub => Weigh(s, equation.Source) - Weigh(d, equation.Destination),
+                BlendOp.RevSub => Weigh(d, equation.Destination) - Weigh(s, equation.Source),
+                _ => Weigh(s, equation.Source) + Weigh(d, equation.Destination),
+            };
+
+            Float Weigh(Float value, BlendFactor factor) => factor switch
+            {
+                BlendFactor.Zero => 0,
+                BlendFactor.SrcColor => value * s,
+                BlendFactor.OneMinusSrcColor => value * (1 - s),
+                BlendFactor.SrcAlpha => value * source.W,
+                BlendFactor.OneMinusSrcAlpha => value * (1 - source.W),
+                BlendFactor.DstColor => value * d,
+                BlendFactor.OneMinusDstColor => value * (1 - d),
+                BlendFactor.DstAlpha => value * destination.W,
+                BlendFactor.OneMinusDstAlpha => value * (1 - destination.W),
+                BlendFactor.SrcAlphaSaturate when channel < 3 => value * PickLess(source.W, 1 - destination.W),
+                _ => value,
+            };
+        }
+    }
+}

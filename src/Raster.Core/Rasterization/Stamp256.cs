@@ -1,0 +1,71 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Raster.Rasterization;
+
+internal readonly unsafe struct Stamp256 : IStamp<Stamp256>
+{
+    private readonly Vector256<int> v;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Stamp256(Vector256<int> words) => v = words;
+
+    public static int Width => 4;
+
+    public static int Height => 2;
+
+    public int Signs
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (int)v.ExtractMostSignificantBits();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp256 operator +(Stamp256 a, Stamp256 b) => new(a.v + b.v);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp256 operator -(Stamp256 a, Stamp256 b) => new(a.v - b.v);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp256 operator *(Stamp256 a, Stamp256 b) => new(a.v * b.v);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp256 operator |(Stamp256 a, Stamp256 b) => new(a.v | b.v);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp256 operator &(Stamp256 a, Stamp256 b) => new(a.v & b.v);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp256 All(int value) => new(Vector256.Create(value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp256 All(float value) => new(Vector256.Create(value).AsInt32());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp256 Load(int* source) => new(Vector256.Load(source));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp256 Greater(Stamp256 a, Stamp256 b) => new(Vector256.GreaterThan(a.v, b.v));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp256 Equal(Stamp256 a, Stamp256 b) => new(Vector256.Equals(a.v, b.v));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp256 Clamp(Stamp256 value, Stamp256 low, Stamp256 high) => new(Vector256.Min(Vector256.Max(value.v, low.v), high.v));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp256 SelectBySign(Stamp256 sign, Stamp256 negative, Stamp256 other) => new(Avx.IsSupported
+        ? Avx.BlendVariable(other.v.AsSingle(), negative.v.AsSingle(), sign.v.AsSingle()).AsInt32()
+        : Vector256.ConditionalSelect(sign.v >> 31, negative.v, other.v));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp256 ToFloats(Stamp256 a) => new(Vector256.ConvertToSingle(a.v).AsInt32());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp256 FmaFloats(Stamp256 a, Stamp256 b, Stamp256 c) =>
+        new(Vector256.FusedMultiplyAdd(a.v.AsSingle(), b.v.AsSingle(), c.v.AsSingle()).AsInt32());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(int* destination) => v.Store(destination);
+}
