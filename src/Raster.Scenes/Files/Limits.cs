@@ -8,7 +8,7 @@ internal static class Limits
     /// <summary>Files that are read whole: every model but binary STL, and images.</summary>
     public const long FileBytes = 2_000_000_000;
 
-    /// <summary>Scenes, material libraries and the JSON of a glTF file.</summary>
+    /// <summary>Scenes and material libraries.</summary>
     public const long TextBytes = 256 << 20;
 
     public const int ImageSide = Texture.MaxSize;
@@ -17,7 +17,6 @@ internal static class Limits
     public const int Primitives = 100_000_000;
     public const int PolygonCorners = 65_536;
     public const int Parts = 1_000_000;
-    public const int Nesting = 256;
 
     public static void Check(string file, string what, long value, long limit, int line = 0)
     {

@@ -64,8 +64,7 @@ internal static class ModelReader
             _ when start.StartsWith("version https://git-lfs"u8) =>
                 throw new InputException(source.Name, "this is a Git LFS pointer, not the model; run 'git lfs pull'"),
             ".GLB" or ".GLTF" or ".PLY" => throw new InputException(source.Name, $"it does not begin as a {extension[1..]} file does"),
-            ".OBJ" or "" when isText => ObjReader.Read(InputFiles.ReadBytes(stream, source.Name), source),
-            _ when isText && (start.StartsWith("v "u8) || start.IndexOf("\nv "u8) >= 0 || start.IndexOf("mtllib "u8) >= 0) =>
+            _ when (isText && (extension is ".OBJ" or "" || start.StartsWith("#"u8))) || start.StartsWith("v "u8) || start.IndexOf("\nv "u8) >= 0 =>
                 ObjReader.Read(InputFiles.ReadBytes(stream, source.Name), source),
             _ => throw new InputException(source.Name, "this is not a model that can be read (glTF, GLB, OBJ, STL or PLY)"),
         };

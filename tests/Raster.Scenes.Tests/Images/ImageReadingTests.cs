@@ -24,9 +24,8 @@ public class ImageReadingTests
         for (int i = 0; i < 4; i++)
         {
             var expected = new Vector4(quarters[i], i == 2 && name.Contains("alpha") ? 128 : 255);
-            float tolerance = Path.GetExtension(name) is ".jpg" ? 3 : name.Contains("cmyk") || name.Contains(".hdr") ? 1.1f : name.Contains("half") ? 0.07f : 0.01f;
             var actual = image.GetPixel(3 + i % 2 * 8, 3 + i / 2 * 8) * 255;
-            Assert.True(Vector4.LessThanAll(Vector4.Abs(actual - expected), new Vector4(tolerance)), $"Quarter {i} is {actual}.");
+            Assert.True(Vector4.LessThanAll(Vector4.Abs(actual - expected), new Vector4(RoundingOf(name))), $"Quarter {i} is {actual}.");
         }
     }
 
@@ -61,6 +60,21 @@ public class ImageReadingTests
     }
 
     [Fact]
+    public void RefusesAPngWithTooFewRowsButNotAnEmptyOne()
+    {
+        byte[] eight = Png(8), nine = Png(9);
+        Assert.Equal(9, Load(nine).Height);
+        Assert.Contains("promises 4x9 pixels", Assert.Throws<InputException>(() => Load([.. nine[..33], .. eight[33..]])).Cause);
+
+        static byte[] Png(int height)
+        {
+            using var stream = new MemoryStream();
+            new Texture(4, height).Save(stream, options: new() { Alpha = ImageAlpha.Straight });
+            return stream.ToArray();
+        }
+    }
+
+    [Fact]
     public void RadianceKeepsValuesAboveOne()
     {
         var image = Load([.. "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n+Y 2 +X 1\n"u8, 128, 64, 32, 133, 9, 9, 9, 0]);
@@ -85,6 +99,15 @@ public class ImageReadingTests
         Assert.Contains("not an image", Assert.Throws<InputException>(() => Load("<html>Not found, sorry</html>"u8.ToArray())).Cause);
         Assert.Contains("empty", Assert.Throws<InputException>(() => Load([])).Cause);
     }
+
+    /// <summary>How far, out of 255, the file's own encoding moves a colour.</summary>
+    private static float RoundingOf(string name) => name switch
+    {
+        _ when name.EndsWith(".jpg", StringComparison.Ordinal) => 3,
+        "color-cmyk.psd" or "color-rle.hdr" or "alpha-premultiplied.tif" => 1.1f,
+        "color-half.exr" => 0.07f,
+        _ => 0.01f,
+    };
 
     private static Texture Load(byte[] bytes) => ImageFile.Load(new PipeLikeStream(bytes), "upload");
 }

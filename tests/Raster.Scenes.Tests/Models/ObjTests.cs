@@ -34,6 +34,7 @@ public class ObjTests
     [InlineData("v 1.5 0 0\nv 2.5 0 0\nv 1.5 2 0\nvt 0.5\nvn 0 0 1\nf 1/1 2//1 3/0/")]
     [InlineData("v 1.5 0 0\nv 2.5 0 0\nv 1.5 2 0\nf 1/1/1 2/2/2 3/3/3")]
     [InlineData("v 1.5 0 0\nv 2.5 0 0\nv 1.5 2 0\nvn -1.#IND00 nan -nan(ind)\nvn 0 0 0\nf 1//1 2//2 3//1")]
+    [InlineData("# a name from C\0\n" + Triangle)]
     [InlineData("o a name\ng more names\nvp 1\nlod 3\n" + Triangle)]
     public void ReadsTheSameTriangleHoweverItIsWritten(string text)
     {

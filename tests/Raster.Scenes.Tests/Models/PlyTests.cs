@@ -43,6 +43,7 @@ public class PlyTests
     [InlineData(Vertices + "element odd 2\nproperty list uchar float q\nelement none 9\n" + Faces + Square + "2 1 1\n0\n4 0 1 2 3")]
     [InlineData(Vertices + "element tristrips 1\nproperty list int int vertex_indices\n" + Square + "4 0 1 3 2")]
     [InlineData(Vertices + "element tristrips 1\nproperty list int int vertex_indices\n" + Square + "8 0 1 2 -1 0 2 3 -1")]
+    [InlineData(Vertices + "property list uchar uint vertex_indices\n" + Faces + Square + "4 0 1 2 3\n\n\n")]
     public void ReadsText(string text) => AssertSquare(Load("a.PLY", text));
 
     [Fact]

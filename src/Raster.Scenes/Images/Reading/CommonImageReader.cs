@@ -23,14 +23,29 @@ internal static class CommonImageReader
         var configuration = new Configuration();
         try
         {
-            var info = ((IImageInfoDetector)decoder).Identify(configuration, new MemoryStream(bytes), default);
-            Limits.CheckImage(name, info.Width, info.Height);
-            Limits.CheckPromise(name, $"{info.Width}x{info.Height} pixels", (long)info.Width * info.Height / mostPixelsPerByte, bytes.Length);
-            Truncation.Check(kind, new ByteReader(bytes, name), info.Width, info.Height);
+            bool premultiplied = kind == "TIFF" && TiffLayout.MarkAlpha(bytes);
+            var (width, height) = kind == "PNG" ? PngLayout.Size(bytes, name) : Identify(decoder, configuration, bytes);
+            Limits.CheckImage(name, width, height);
+            Limits.CheckPromise(name, $"{width}x{height} pixels", width * height / mostPixelsPerByte, bytes.Length);
+            Truncation.Check(kind, new ByteReader(bytes, name), (int)width, (int)height);
 
             using var image = decoder.Decode<Rgba32>(configuration, new MemoryStream(bytes), default);
             var texture = new Texture(image.Width, image.Height, format);
             image.CopyPixelDataTo(texture.Bytes);
+            for (var pixel = premultiplied ? texture.Bytes : []; !pixel.IsEmpty; pixel = pixel[4..])
+            {
+                foreach (ref byte value in pixel[3] > 0 ? pixel[..3] : [])
+                {
+                    value = (byte)Math.Min((value * 255 + pixel[3] / 2) / pixel[3], 255);
+                }
+            }
+
+            // Rows that the data does not reach are left at zero, so only then is it worth measuring the data.
+            if (kind == "PNG" && !texture.Bytes[^(4 * texture.Width)..].ContainsAnyExcept((byte)0))
+            {
+                PngLayout.CheckRows(bytes, name);
+            }
+
             return texture;
         }
         catch (Exception e) when (e is not (InputException or OutOfMemoryException))
@@ -39,6 +54,12 @@ internal static class CommonImageReader
             string detail = e is ImageFormatException or NotSupportedException ? $": {e.Message}" : "";
             throw new InputException(name, $"the {kind} image is cut short, corrupt or of a kind that cannot be read{detail}", inner: e);
         }
+    }
+
+    private static (long, long) Identify(IImageDecoder decoder, Configuration configuration, byte[] bytes)
+    {
+        var info = ((IImageInfoDetector)decoder).Identify(configuration, new MemoryStream(bytes), default);
+        return (info.Width, info.Height);
     }
 
     /// <summary>The decoder, and how far its format can compress: a file smaller than that allows cannot hold its pixels.</summary>

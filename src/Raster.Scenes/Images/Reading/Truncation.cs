@@ -10,7 +10,7 @@ internal static class Truncation
         switch (kind)
         {
             case "PNG":
-                CheckPng(reader);
+                PngLayout.CopyData(reader, Stream.Null);
                 break;
             case "JPEG":
                 CheckJpeg(reader);
@@ -24,20 +24,12 @@ internal static class Truncation
             case "TGA":
                 CheckTga(reader, width, height);
                 break;
-            case "TIFF" when reader.Rest[2] + reader.Rest[3] == 42:
-                CheckTiff(reader);
+            case "TIFF":
+                TiffLayout.CheckLength(reader);
                 break;
             case "WebP":
                 CheckWebp(reader);
                 break;
-        }
-    }
-
-    private static void CheckPng(ByteReader reader)
-    {
-        for (reader.Take(8); reader.BigEndian32() is var length && !reader.Take(4).SequenceEqual("IEND"u8);)
-        {
-            reader.Take(length + 4L);
         }
     }
 
@@ -92,28 +84,6 @@ internal static class Truncation
             count = header[2] < 8 ? left : (code & 127) + 1;
             reader.Take((code >= 128 ? 1 : count) * ((header[16] + 7) / 8));
         }
-    }
-
-    /// <summary>The first image's last strip must end within the file.</summary>
-    private static void CheckTiff(ByteReader reader)
-    {
-        const int StripOffsets = 273, StripByteCounts = 279, ShortType = 3;
-        var file = reader.Rest;
-        long directory = Number(file, 4, 4), end = 0;
-        for (long i = Number(file, directory, 2), entry = directory + 2; i > 0; i--, entry += 12)
-        {
-            if (Number(file, entry, 2) is StripOffsets or StripByteCounts)
-            {
-                int size = Number(file, entry + 2, 2) == ShortType ? 2 : 4;
-                long count = Number(file, entry + 4, 4), values = count * size <= 4 ? entry + 8 : Number(file, entry + 8, 4);
-                end += Number(file, values + (count - 1) * size, size);
-            }
-        }
-
-        reader.Take(end);
-
-        static long Number(ReadOnlySpan<byte> file, long at, int size) =>
-            (long)new System.Numerics.BigInteger(file.Slice(checked((int)at), size), isUnsigned: true, isBigEndian: file[0] == 'M');
     }
 
     private static void CheckWebp(ByteReader reader)

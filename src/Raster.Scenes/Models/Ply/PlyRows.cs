@@ -40,7 +40,9 @@ internal ref struct PlyRows(ReadOnlySpan<byte> bytes, PlyHeader header, string f
         rowStart = header.IsText && !cursor.FindWord() ? throw CutShort(element) : cursor.Position;
         for (int i = 0; i < properties.Length; i++)
         {
-            double value = values[i] = Read(properties[i].LengthType ?? properties[i].Type, element);
+            // Some exporters declare a list on the vertices and never write it.
+            bool absent = header.IsText && i > 0 && properties[i].LengthType is not null && element.Name == "vertex" && !cursor.HasWord();
+            double value = values[i] = absent ? 0 : Read(properties[i].LengthType ?? properties[i].Type, element);
             if (properties[i].LengthType is not null)
             {
                 listStarts[i] = value >= 0 && value <= bytes.Length - cursor.Position
