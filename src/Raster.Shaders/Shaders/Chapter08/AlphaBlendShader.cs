@@ -8,7 +8,9 @@ internal static class AlphaBlendShader
 {
     private const string Name = "alpha-blend";
 
-    public static MaterialShader Create()
+    public static MaterialShader Create() => Create(Cull.Back);
+
+    public static MaterialShader Create(Cull cull)
     {
         var properties = new ShaderProperties();
         var mainTex = properties.Texture("_MainTex");
@@ -28,7 +30,7 @@ internal static class AlphaBlendShader
             },
             Name))
         {
-            State = new RenderState { DepthWrite = false, Blend = BlendState.Transparent },
+            State = new RenderState { Cull = cull, DepthWrite = false, Blend = BlendState.Transparent },
         };
 
         return new MaterialShader(Name, properties, pass)

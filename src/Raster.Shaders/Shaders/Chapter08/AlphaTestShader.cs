@@ -8,7 +8,9 @@ internal static class AlphaTestShader
 {
     private const string Name = "alpha-test";
 
-    public static MaterialShader Create()
+    public static MaterialShader Create() => Create(Cull.Back);
+
+    public static MaterialShader Create(Cull cull)
     {
         var properties = new ShaderProperties();
         var mainTex = properties.Texture("_MainTex");
@@ -27,7 +29,10 @@ internal static class AlphaTestShader
                 var diffuse = LightColor.RGB * variant.Attenuation(i.Position) * albedo * Lambert(normal, toLight);
                 return new Float4(Ambient.RGB * albedo + diffuse, 1);
             },
-            Name));
+            Name))
+        {
+            State = new RenderState { Cull = cull },
+        };
 
         return new MaterialShader(Name, properties, pass)
         {
