@@ -1,1 +1,3 @@
-return 2;
+using Raster.Cli;
+
+return RasterCommand.Run(args, new Terminal());

@@ -181,7 +181,7 @@ public sealed class InputFiles
 
     private bool IsAllowed(string path) => Root is null || RealPath.IsWithin(path, Root);
 
-    private void Record(string path)
+    internal void Record(string path)
     {
         lock (gate)
         {

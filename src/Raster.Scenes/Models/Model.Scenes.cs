@@ -29,14 +29,14 @@ public sealed partial class Model
         return instance.Root;
     }
 
-    private static void SetStage(Scene scene)
+    internal static void SetStage(Scene scene)
     {
         scene.Image.ColorSpace = ColorSpace.Linear;
         scene.Camera.Background = new Vector4(0.2f, 0.21f, 0.235f, 1);
         scene.Environment = EnvironmentLight.Studio();
     }
 
-    private static void LightStage(Scene scene, ModelInstance instance)
+    internal static void LightStage(Scene scene, ModelInstance instance)
     {
         if (instance.HasLights)
         {

@@ -1,0 +1,63 @@
+using System.CommandLine;
+using Raster.Cli.Options;
+using Raster.Scenes;
+using Raster.Scenes.SceneFiles;
+
+namespace Raster.Cli.Commands;
+
+/// <summary>The samples are resources of this assembly, named "samples/" and their file names.</summary>
+internal sealed class NewCommand : Subcommand
+{
+    private const string Prefix = "samples/", Extension = ".json";
+
+    private readonly Argument<string> sample;
+    private readonly Option<string> output;
+    private readonly Option<bool> force;
+
+    public NewCommand()
+        : base("new", "Writes a sample scene to start from. With no name, lists them.")
+    {
+        sample = this.Argument("sample", "The sample's name. Each built-in shader and effect has one.", optional: true);
+        sample.HelpName = "sample";
+        sample.CompletionSources.Add(_ => Names);
+        output = this.Option("--output", "FILE", "Where to write it; NAME.json by default.", "-o");
+        force = this.Flag("--force", "Replaces a file that is already there.");
+    }
+
+    public static IEnumerable<string> Names => typeof(NewCommand).Assembly.GetManifestResourceNames()
+        .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal) && name.EndsWith(Extension, StringComparison.Ordinal))
+        .Select(name => name[Prefix.Length..^Extension.Length]).Order(StringComparer.Ordinal);
+
+    public override string Examples => """
+        raster new
+        raster new toon && raster render toon.json -o toon.png
+        """;
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        if (parsed.GetValue(sample) is not { } name)
+        {
+            terminal.Out.WriteLine(string.Join('\n', Names));
+            return 0;
+        }
+
+        using var text = typeof(NewCommand).Assembly.GetManifestResourceStream(Prefix + name + Extension)
+            ?? throw new UsageException(Spelling.Unknown("sample", name, Names));
+        string path = parsed.GetValue(output) ?? "";
+        if (path == "-")
+        {
+            text.CopyTo(terminal.Bytes);
+            return 0;
+        }
+
+        path = path.Length == 0 || Path.EndsInDirectorySeparator(path) || Directory.Exists(path) ? Path.Join(path, name + Extension) : path;
+        if (File.Exists(path) && !parsed.Has(force))
+        {
+            throw new InputException(path, "this file is already there; give another name with -o, or replace it with --force");
+        }
+
+        PendingFile.Write(path, text.CopyTo);
+        terminal.Say($"Wrote {path}. To see it: raster render {path}");
+        return 0;
+    }
+}
