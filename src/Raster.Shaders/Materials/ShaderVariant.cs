@@ -14,7 +14,7 @@ public sealed partial class ShaderVariant
     internal ShaderVariant(LightMode lightMode, VariantKey key, PropertyValues values) =>
         (LightMode, this.key, this.values) = (lightMode, key, values);
 
-    private enum Question { Keyword, Number, Texture, UvSet, Rotation }
+    private enum Question { Keyword, Number, Texture, UvSet, Rotation, Sampler }
 
     /// <summary>What the pass is for.</summary>
     public LightMode LightMode { get; }
@@ -65,6 +65,9 @@ public sealed partial class ShaderVariant
 
     internal bool IsRotated(string texture) => Ask(Question.Rotation, texture) != 0;
 
+    internal SamplerState SamplerOf(string texture) =>
+        new((TextureFilter)((int)Ask(Question.Sampler, texture) / 8), (TextureWrap)((int)Ask(Question.Sampler, texture) % 8));
+
     /// <summary>Lets go of the material. Tracing the shader again, as the step-through does, gets the same answers.</summary>
     internal void Seal() => values = null;
 
@@ -87,6 +90,7 @@ public sealed partial class ShaderVariant
         Question.Keyword => values.HasKeyword(name) ? 1 : 0,
         Question.Texture => values.GetTexture(name) is null ? 0 : 1,
         Question.UvSet => values.GetTexture(name)?.UvSet ?? 0,
+        Question.Sampler => values.GetTexture(name)?.Sampler is { } state ? (int)state.Filter * 8 + (int)state.WrapU : 0,
         _ => values.GetTexture(name) is { Rotation: not 0 } ? 1 : 0,
     };
 

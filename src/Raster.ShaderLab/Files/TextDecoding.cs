@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace Raster.Scenes;
+namespace Raster;
 
 /// <summary>Reads text however it was saved: UTF-8, UTF-16 or UTF-32 with or without a mark, GBK, or Windows Latin-1.</summary>
 internal static class TextDecoding

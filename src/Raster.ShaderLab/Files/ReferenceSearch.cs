@@ -1,4 +1,4 @@
-namespace Raster.Scenes;
+namespace Raster;
 
 /// <summary>The places where a path written on another machine may lead on this one.</summary>
 internal static class ReferenceSearch

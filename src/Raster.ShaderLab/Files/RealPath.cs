@@ -1,4 +1,4 @@
-namespace Raster.Scenes;
+namespace Raster;
 
 /// <summary>Where a path really leads, with the symbolic links in all of its parts followed.</summary>
 internal static class RealPath
@@ -7,14 +7,13 @@ internal static class RealPath
 
     private static readonly char[] Separators = [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar];
 
-    public static string Of(string path) => Follow(path) ?? throw new InputException(path, "its symbolic links cannot be followed");
-
     public static bool IsWithin(string path, string realFolder) =>
         Follow(path) is { } real && (real == realFolder || real.StartsWith(
             Path.EndsInDirectorySeparator(realFolder) ? realFolder : realFolder + Path.DirectorySeparatorChar,
             OperatingSystem.IsWindows() ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal));
 
-    private static string? Follow(string path)
+    /// <summary>The real path; null if the links cannot be followed.</summary>
+    public static string? Follow(string path)
     {
         // .NET removes ".." by text before it opens a file, so the same is done here. In a link's target the system resolves it.
         var pending = new Stack<string>();

@@ -1,0 +1,77 @@
+using Raster.ShaderLab.Text;
+
+namespace Raster.ShaderLab;
+
+/// <summary>The files of the Includes folder, which are embedded in the assembly and read when first needed.</summary>
+internal static class BuiltInIncludes
+{
+    // Most general first, so that a suggestion names the include that a learner would expect.
+    public static readonly string[] Files =
+    [
+        "UnityShaderVariables.cginc", "UnityCG.cginc", "Lighting.cginc", "AutoLight.cginc", "UnityPBSLighting.cginc",
+        "UnityLightingCommon.cginc", "HLSLSupport.cginc", "UnityInstancing.cginc", "UnityUI.cginc", "UnityStandardShadow.cginc",
+    ];
+
+    private static readonly Dictionary<string, SourceFile> Loaded = [];
+
+    /// <summary>Every name that an include declares.</summary>
+    public static IEnumerable<string> Names => Files.SelectMany(Declared);
+
+    public static SourceFile? Find(string name) => name.ToUpperInvariant() switch
+    {
+        "UNITYSHADERUTILITIES.CGINC" or "UNITYDEPRECATED.CGINC" => Get("UnityShaderVariables.cginc"),
+        "UNITYSHADOWLIBRARY.CGINC" => Get("AutoLight.cginc"),
+        "UNITYSTANDARDBRDF.CGINC" or "UNITYSTANDARDUTILS.CGINC" or "UNITYSTANDARDCONFIG.CGINC" or "UNITYGLOBALILLUMINATION.CGINC"
+            or "UNITYIMAGEBASEDLIGHTING.CGINC" => Get("UnityPBSLighting.cginc"),
+        _ => Array.Find(Files, file => file.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } file ? Get(file) : null,
+    };
+
+    /// <summary>The error for one of Unity's includes that Raster has no version of; null for any other name.</summary>
+    public static ShaderLabException? Refusal(string name, Location at)
+    {
+        return Has("render-pipelines", "shadergraph", "LWRP/", "HDRP/", "CoreRP/")
+                ? at.Unsupported("URP and HDRP includes are not supported.", "Raster runs shaders for Unity's built-in pipeline, which use UnityCG.cginc.")
+            : Has("Tessellation.cginc") ? at.Unsupported("Tessellation stages are not supported.")
+            : Has("com.unity.postprocessing") ? at.Unsupported("The Post Processing package is not supported.", "Write the effect with UnityCG.cginc and vert_img.")
+            : Has("UnityStandardCore", "UnityStandardInput") ? at.Unsupported("The Standard shader's own source is not supported.", "Use '#pragma surface surf Standard', or the built-in shader 'pbr'.")
+            : null;
+
+        bool Has(params string[] parts) => parts.Any(part => name.Contains(part, StringComparison.OrdinalIgnoreCase));
+    }
+
+    public static SourceFile Get(string file)
+    {
+        lock (Loaded)
+        {
+            if (!Loaded.TryGetValue(file, out var source))
+            {
+                using var reader = new StreamReader(typeof(BuiltInIncludes).Assembly.GetManifestResourceStream(file)!);
+                source = Loaded[file] = new SourceFile(file, reader.ReadToEnd(), isBuiltIn: true);
+            }
+
+            return source;
+        }
+    }
+
+    /// <summary>Which include a name needs, if one declares it.</summary>
+    public static string? Suggest(string name) => Array.Find(Files, file => Declared(file).Contains(name)) is { } found
+        ? $"It needs #include \"{(found == "UnityLightingCommon.cginc" ? "Lighting.cginc" : found)}\"."
+        : null;
+
+    // A macro's name, or a name outside all brackets that follows a type or a comma.
+    private static IEnumerable<string> Declared(string file)
+    {
+        var tokens = Get(file).Tokens;
+        bool inDirective = false;
+        for (int i = 1, depth = 0; i < tokens.Length; i++)
+        {
+            var (previous, token) = (tokens[i - 1], tokens[i]);
+            inDirective = token.StartsLine ? token.StartsDirective : inDirective || previous.StartsDirective;
+            depth += inDirective ? 0 : token.Text is "(" or "{" ? 1 : token.Text is ")" or "}" ? -1 : 0;
+            if (token.IsName && (inDirective ? previous.Text == "define" : depth == 0 && !token.StartsLine && (previous.IsName || previous.Text == ",")))
+            {
+                yield return token.Text;
+            }
+        }
+    }
+}

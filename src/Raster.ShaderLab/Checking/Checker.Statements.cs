@@ -1,0 +1,160 @@
+using Raster.ShaderLab.Parsing;
+using Raster.ShaderLab.Text;
+
+namespace Raster.ShaderLab.Checking;
+
+internal sealed partial class Checker
+{
+    private Function? current;
+    private Variable? returned, switchLeft;
+    private bool inLoop, hasReturn;
+
+    private static Variable Hidden(Token at, HlslType type) => new(at, type) { IsHidden = true };
+
+    private static Literal Truth(bool value, Location at) => new(NumericType.Bool, at, value);
+
+    private void CheckBody(Function function)
+    {
+        if (function.Syntax is not { } syntax || function.Body is not null)
+        {
+            return;
+        }
+
+        scope = new Scope(IsBuiltIn(function.Name) ? builtInScope : globalScope);
+        (current, returned, hasReturn) = (function, Hidden(function.Name, NumericType.Bool), false);
+        foreach (var parameter in function.Parameters)
+        {
+            Introduce(parameter);
+        }
+
+        var body = CheckBlock(syntax.Token, syntax.Statements);
+        body.Statements.Insert(0, new Declare(syntax.Token.At, returned, null));
+        if (!hasReturn && function.Result.Type != HlslType.Void)
+        {
+            throw function.Name.At.Error($"{function.Name} must return {function.Result.Type}, but has no 'return'.");
+        }
+
+        (function.Body, current) = (body, null);
+    }
+
+    private Block CheckBlock(Token start, IEnumerable<StatementSyntax> statements)
+    {
+        var block = new Block(start.At, []);
+        scope = new Scope(scope);
+        foreach (var statement in statements)
+        {
+            Add(statement, block.Statements);
+        }
+
+        scope = scope.Outer!;
+        return block;
+    }
+
+    private Block Nested(StatementSyntax syntax) => CheckBlock(syntax.Token, syntax is BlockSyntax block ? block.Statements : [syntax]);
+
+    private void Add(StatementSyntax syntax, List<Statement> block)
+    {
+        var at = syntax.Token.At;
+        Limits.CheckStack(at);
+        switch (syntax)
+        {
+            case DeclarationSyntax declaration:
+                DeclareVariables(declaration, block);
+                break;
+            case EvaluateSyntax evaluate:
+                block.Add(new Evaluate(at, Check(evaluate.Expression)));
+                break;
+            case IfSyntax branch:
+                block.Add(new Conditional(at, CheckCondition(branch.Condition), Nested(branch.Then), branch.Else is null ? null : Nested(branch.Else)));
+                break;
+            case LoopSyntax loop:
+                AddLoop(loop, block);
+                break;
+            case SwitchSyntax choice:
+                block.Add(CheckSwitch(choice));
+                break;
+            case JumpSyntax jump:
+                AddJump(jump, block);
+                break;
+            default:
+                block.Add(Nested(syntax));
+                break;
+        }
+    }
+
+    private Expression CheckCondition(ExpressionSyntax syntax) => Conversions.Implicit(Check(syntax), NumericType.Bool);
+
+    private void AddLoop(LoopSyntax loop, List<Statement> block)
+    {
+        if (loop.Start is DeclarationSyntax declaration)
+        {
+            foreach (var counter in declaration.Variables.Select(syntax => MakeVariable(syntax, Storage.Local)))
+            {
+                Introduce(counter, mayReplace: true);
+                scope.Counters.Add(counter);
+                block.Add(new Declare(counter.Name.At, counter, counter.Initial));
+            }
+        }
+        else if (loop.Start is not null)
+        {
+            Add(loop.Start, block);
+        }
+
+        var at = loop.Token.At;
+        var condition = loop.Condition is null ? Truth(true, at) : CheckCondition(loop.Condition);
+        var outer = (inLoop, switchLeft);
+        (inLoop, switchLeft) = (true, null);
+        block.Add(new Repeat(at, condition, loop.Step is null ? null : Check(loop.Step), Nested(loop.Body), loop.Token.Text != "do"));
+        (inLoop, switchLeft) = outer;
+    }
+
+    // Each label becomes "if (running = running || value == label)", so that control falls through until a break.
+    private Block CheckSwitch(SwitchSyntax syntax)
+    {
+        var (keyword, at, outer) = (syntax.Token, syntax.Token.At, switchLeft);
+        Variable value = Hidden(keyword, NumericType.Int), running = Hidden(keyword, NumericType.Bool), left = Hidden(keyword, NumericType.Bool);
+        var block = new Block(at, [new Declare(at, value, Conversions.Implicit(Check(syntax.Value), value.Type)), new Declare(at, running, null), new Declare(at, left, null)]);
+        var matches = syntax.Cases.ConvertAll(label => label.Value is null ? null : Operator("==", new Read(value, at), Check(label.Value)));
+        var unmatched = new Operation(NumericType.Bool, at, "any", [new Compose(new ArrayType(NumericType.Bool, matches.Count(match => match is not null)), at, [.. matches.OfType<Expression>()])]);
+        (switchLeft, scope) = (left, new Scope(scope));
+        foreach (var (label, match) in syntax.Cases.Zip(matches))
+        {
+            var reached = Operator("||", new Read(running, at), match ?? Intrinsics.Unary(keyword with { Text = "!" }, unmatched));
+            block.Statements.Add(new Conditional(label.Token.At, new Assign(at, new Read(running, at), reached), CheckBlock(label.Token, label.Statements), null));
+        }
+
+        (switchLeft, scope) = (outer, scope.Outer!);
+        return block;
+
+        Expression Operator(string symbol, Expression a, Expression b) =>
+            Conversions.Implicit(Intrinsics.Binary(keyword with { Text = symbol }, a, b), NumericType.Bool);
+    }
+
+    private void AddJump(JumpSyntax jump, List<Statement> block)
+    {
+        var (keyword, at, result) = (jump.Token.Text, jump.Token.At, current!.Result);
+        if (keyword != "return")
+        {
+            block.Add(keyword switch
+            {
+                "discard" => new Jump(at, JumpKind.Discard),
+                "break" when switchLeft is not null => new Leave(at, switchLeft),
+                _ when inLoop => new Jump(at, keyword == "break" ? JumpKind.Break : JumpKind.Continue),
+                _ => throw at.Error($"'{keyword}' must be inside a loop."),
+            });
+            return;
+        }
+
+        if (jump.Value is not null)
+        {
+            block.Add(new Evaluate(at, new Assign(at, new Read(result, at), Conversions.Implicit(Check(jump.Value), result.Type))));
+        }
+        else if (result.Type != HlslType.Void)
+        {
+            throw at.Error($"{current.Name} must return {result.Type}.");
+        }
+
+        hasReturn = true;
+        block.Add(new Leave(at, returned!));
+    }
+}
