@@ -63,6 +63,21 @@ public sealed class Shader
         return new Shader(name, input => (vertex(input), () => new FragmentOutput(fragment())));
     }
 
+    /// <summary>A shader that places and discards as this one does, but changes what it writes. What goes unused is dropped.</summary>
+    /// <typeparam name="T">Any type that holds shader values.</typeparam>
+    /// <param name="vertex">Gives further values for the fragment stage.</param>
+    /// <param name="output">Gives the new output from those values and this shader's output.</param>
+    public Shader WithOutput<T>(Func<Vertex, T> vertex, Func<T, FragmentOutput, FragmentOutput> output)
+    {
+        ArgumentNullException.ThrowIfNull(vertex);
+        ArgumentNullException.ThrowIfNull(output);
+        return new Shader(Name, input =>
+        {
+            var ((position, fragment), added) = (Stages(input), vertex(input));
+            return (position, () => output(added, fragment()));
+        });
+    }
+
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 }

@@ -10,7 +10,9 @@ namespace Raster.Scenes;
 /// </summary>
 public sealed class EnvironmentLight
 {
-    private const int Levels = 6, LargestFace = 256, Samples = 96, HarmonicsFace = 16;
+    internal const int Levels = 6;
+
+    private const int LargestFace = 256, Samples = 96, HarmonicsFace = 16;
 
     private readonly (Texture Reflections, Harmonics Diffuse)?[] prepared = new (Texture, Harmonics)?[2];
 

@@ -15,6 +15,9 @@ internal struct Placed
     public PreparedMaterial Material;
     public int Id;
 
+    /// <summary>From the camera that is being drawn.</summary>
+    public float Distance;
+
     /// <summary>How far shaders may move it beyond its box.</summary>
     public readonly float Padding => Material?.Padding ?? 0;
 

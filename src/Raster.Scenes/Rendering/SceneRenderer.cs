@@ -4,10 +4,13 @@ namespace Raster.Scenes;
 /// Turns scenes into pictures. Keep one to render many: it reuses its threads and buffers, but no result of one frame affects
 /// the next. Use it from one thread at a time.
 /// </summary>
-/// <param name="backend">The code that draws.</param>
-/// <param name="threads">The number of threads; 0 for one to a core.</param>
-public sealed class SceneRenderer(Backend backend = Backend.Auto, int threads = 0) : IDisposable
+public sealed class SceneRenderer : IDisposable
 {
+    private readonly FrameRenderer frames;
+
+    /// <summary>Makes a renderer. With <paramref name="threads"/> at 0 it uses one for each core.</summary>
+    public SceneRenderer(Backend backend = Backend.Auto, int threads = 0) => frames = new FrameRenderer(Core = new Renderer(backend, threads));
+
     /// <summary>The back end in use; never <see cref="Backend.Auto"/>.</summary>
     public Backend Backend => Core.Backend;
 
@@ -17,25 +20,66 @@ public sealed class SceneRenderer(Backend backend = Backend.Auto, int threads = 
     /// <summary>The work done for the last picture.</summary>
     public RenderStatistics Statistics => Core.Statistics;
 
-    internal Renderer Core { get; } = new(backend, threads);
+    internal Renderer Core { get; }
 
-    internal IFrameObserver? Observer { get; set; }
+    internal IFrameObserver? Observer { get => frames.Frame.Painter.Observer; set => frames.Frame.Painter.Observer = value; }
 
     /// <summary>
     /// Renders a picture, or a region of it, which has exactly the pixels of the whole. The texture is the caller's to keep.
     /// It is opaque unless <see cref="ImageSettings.Transparent"/> is set.
     /// </summary>
-    public Texture Render(Scene scene, PixelRect? region = null, CancellationToken cancellation = default) => throw new NotImplementedException();
+    public Texture Render(Scene scene, PixelRect? region = null, CancellationToken cancellation = default)
+    {
+        var picture = RenderInPlace(scene, region, cancellation).Extract();
+        if (scene.Image is { Transparent: false, Output: RenderOutput.Color })
+        {
+            if (scene.Image.Hdr)
+            {
+                SetAlpha(picture.Floats, 1);
+            }
+            else
+            {
+                SetAlpha(picture.Bytes, byte.MaxValue);
+            }
+        }
+
+        return picture;
+    }
 
     /// <summary>
     /// Like <see cref="Render"/> without the copy: the texture is the renderer's own, and the next picture overwrites it.
     /// In an opaque picture, alpha is whatever the shaders wrote.
     /// </summary>
-    public Texture RenderInPlace(Scene scene, PixelRect? region = null, CancellationToken cancellation = default) => throw new NotImplementedException();
+    public Texture RenderInPlace(Scene scene, PixelRect? region = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(scene);
+        var whole = new PixelRect(0, 0, scene.Image.Width, scene.Image.Height);
+        if (region is { } part && (part.IsEmpty || part.Intersect(whole) != part))
+        {
+            throw new ArgumentException($"The region must hold a pixel and lie within the {whole.Width}x{whole.Height} image.", nameof(region));
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        Core.Cancellation = cancellation;
+        Core.ResetStatistics();
+        return frames.Render(scene, region ?? whole);
+    }
 
     /// <summary>Whether a region of this scene costs as much as the whole picture, because a shader or effect may read any of it.</summary>
-    public bool NeedsWholePicture(Scene scene) => throw new NotImplementedException();
+    public bool NeedsWholePicture(Scene scene) => frames.NeedsWholePicture(scene ?? throw new ArgumentNullException(nameof(scene)));
 
     /// <summary>Stops the threads and frees the buffers.</summary>
-    public void Dispose() => Core.Dispose();
+    public void Dispose()
+    {
+        Core.Dispose();
+        frames.Frame.Pool.Clear();
+    }
+
+    private static void SetAlpha<T>(Span<T> channels, T opaque)
+    {
+        for (int i = 3; i < channels.Length; i += 4)
+        {
+            channels[i] = opaque;
+        }
+    }
 }

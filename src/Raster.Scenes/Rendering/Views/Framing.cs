@@ -10,6 +10,14 @@ internal static class Framing
     // Up to this many vertices are fitted one by one; beyond it, each mesh's box is.
     private const long VertexBudget = 200_000;
 
+    public static Lens LensOf(Camera camera, SceneContents contents, float aspect)
+    {
+        var lens = camera.AutoFrame ? Fit(Lens.Of(camera), contents, camera.Layers, aspect) : Lens.Of(camera);
+        return lens.Far > lens.Near && (lens.Near > 0 || lens.OrthographicSize is not null)
+            ? lens
+            : throw new InvalidOperationException($"The camera '{camera}' needs 0 < near < far, but they are {lens.Near} and {lens.Far}.");
+    }
+
     public static Lens Fit(Lens lens, SceneContents contents, int layers, float aspect)
     {
         var (min, max) = contents.Bounds(layers);

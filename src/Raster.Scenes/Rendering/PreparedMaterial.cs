@@ -1,6 +1,0 @@
-namespace Raster.Scenes;
-
-internal sealed class PreparedMaterial
-{
-    public float Padding { get; init; }
-}
