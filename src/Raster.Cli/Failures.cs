@@ -1,4 +1,5 @@
 using Raster.Scenes;
+using Raster.ShaderLab;
 
 namespace Raster.Cli;
 
@@ -31,6 +32,7 @@ internal static class Failures
         return e switch
         {
             _ when Environment.GetEnvironmentVariable("RASTER_DEBUG") is { Length: > 0 } => about + e,
+            ShaderLabException => e.Message,
             InputException => $"error: {e.Message}",
             OutOfMemoryException => about + "there is not enough memory",
             ShaderException or ArgumentException or IOException or UnauthorizedAccessException => about + e.Message,

@@ -25,6 +25,7 @@ public static class SceneFile
     /// <param name="files">The folder to keep within, if any, and where warnings go.</param>
     /// <param name="settings">Changes to make first, each such as <c>camera.fieldOfView=40</c>.</param>
     /// <exception cref="InputException">The scene, or a file that it needs, cannot be used.</exception>
+    /// <exception cref="ShaderLab.ShaderLabException">A <c>.shader</c> file has a mistake.</exception>
     public static Scene Load(string path, InputFiles? files = null, params IEnumerable<string> settings) => Read(path, files ?? new(), settings).Scene;
 
     /// <summary>Reads a scene from the rest of a stream. It can refer to files only within <see cref="InputFiles.Root"/>.</summary>
@@ -33,6 +34,7 @@ public static class SceneFile
     /// <param name="files">Where references are looked for and warnings go.</param>
     /// <param name="settings">Changes to make first, each such as <c>camera.fieldOfView=40</c>.</param>
     /// <exception cref="InputException">The scene, or a file that it needs, cannot be used.</exception>
+    /// <exception cref="ShaderLab.ShaderLabException">A <c>.shader</c> file has a mistake.</exception>
     public static Scene Load(Stream stream, string name = "scene", InputFiles? files = null, params IEnumerable<string> settings)
     {
         ArgumentNullException.ThrowIfNull(stream);

@@ -24,7 +24,7 @@ internal static class Spelling
     }
 
     /// <summary>The insertions, deletions, replacements and swaps of neighbours that turn one word into the other.</summary>
-    private static int Distance(string a, string b)
+    public static int Distance(string a, string b)
     {
         int[] older = new int[b.Length + 1], previous = new int[b.Length + 1], row = [.. Enumerable.Range(0, b.Length + 1)];
         for (int i = 1; i <= a.Length; i++)

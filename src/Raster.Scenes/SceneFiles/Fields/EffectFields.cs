@@ -1,3 +1,4 @@
+using Raster.ShaderLab;
 using Raster.Shaders;
 using static Raster.Scenes.SceneFiles.Shape;
 
@@ -41,7 +42,7 @@ internal static class EffectFields
         foreach (var item in list.Items)
         {
             var name = item["effect"] ?? item;
-            var effect = Effect.Apply(new(BuiltIn(name, item)), item, reader);
+            var effect = Effect.Apply(new(ShaderFiles.IsPath(name.Text) ? FromFile(name, item, reader) : BuiltIn(name, item)), item, reader);
             if (item["enabled"]?.Flag ?? true)
             {
                 reader.Scene.Effects.Add(effect);
@@ -53,4 +54,21 @@ internal static class EffectFields
         BuiltIns.FindEffect(name.Text) is not { } shader ? throw name.Error(Spelling.Unknown("effect", name.Text, BuiltIns.EffectNames))
         : (json["steps"] ?? json["matrices"] ?? json["historyFrames"]) is { } stray ? throw stray.NameError("only a .shader file's effect has this")
         : shader;
+
+    private static EffectShader FromFile(JsonValue path, JsonValue json, SceneReader reader)
+    {
+        var file = ShaderFiles.Load(path, reader);
+        var steps = json["steps"]?.Items.Select(step => new EffectStep
+        {
+            Passes = [.. step["passes"]?.Items.Select(pass => pass.Kind == JsonKind.Text ? pass.Text : pass.Description) ?? []],
+            Input = step["input"]?.Text,
+            Output = step["output"]?.Text,
+            Onto = step["onto"]?.Text,
+            Downsample = step["downsample"]?.Int ?? 1,
+            Repeat = step["repeat"]?.Int ?? 1,
+            Increase = step["increase"]?.Items.ToDictionary(item => item.Name, item => item.Float),
+        }).ToArray();
+        var matrices = json["matrices"]?.Items.ToDictionary(item => item.Name, item => (CameraMatrix)Matrices.IndexOf(item));
+        return (EffectShader)new Asset(json["steps"] ?? path, () => file.CreateEffect(steps, matrices, json["historyFrames"]?.Int ?? 8)).Load();
+    }
 }

@@ -23,7 +23,7 @@ internal static class Spelling
         foreach (string candidate in valid)
         {
             string plain = Plain(candidate);
-            int distance = plain.Length > LongestCompared ? least : Distance(typed, plain);
+            int distance = plain.Length > LongestCompared ? least : ShaderLab.Text.Spelling.Distance(typed, plain);
 
             // An abbreviation, or a name with a word too many or too few, is as near as two slips of the hand.
             bool related = typed == Initials(candidate) || (Math.Min(typed.Length, plain.Length) >= 3
@@ -41,25 +41,4 @@ internal static class Spelling
     private static string Plain(string name) => string.Concat(name.Where(c => c is not ('_' or '-' or ' '))).ToUpperInvariant();
 
     private static string Initials(string name) => string.Concat(name.Where((c, i) => i == 0 || char.IsUpper(c))).ToUpperInvariant();
-
-    /// <summary>The fewest insertions, deletions, changes and swaps of neighbours that turn one text into the other.</summary>
-    private static int Distance(string a, string b)
-    {
-        int[,] cost = new int[a.Length + 1, b.Length + 1];
-        for (int i = 0; i <= a.Length; i++)
-        {
-            for (int j = 0; j <= b.Length; j++)
-            {
-                cost[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                {
-                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
-                }
-            }
-        }
-
-        return cost[a.Length, b.Length];
-    }
 }
