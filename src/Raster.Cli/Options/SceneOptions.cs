@@ -2,6 +2,7 @@ using System.CommandLine;
 using Raster.Scenes;
 using Raster.Scenes.SceneFiles;
 using static System.FormattableString;
+using Command = System.CommandLine.Command;
 
 namespace Raster.Cli.Options;
 
