@@ -23,7 +23,8 @@ public class FuzzTests
         var model = TestModels.Load("a." + kind, bytes);
         Assert.NotNull(model.Info);
         Assert.NotEmpty(model.ToMesh().Indices);
-        Assert.NotEmpty(model.Rig?.Pose(model.AnimationNames.Count > 0 ? 0 : null, 0.5).Parts ?? model.Parts);
+        var scene = new Scene { Image = { ColorSpace = Shaders.ColorSpace.Linear }, Time = 0.5 };
+        model.AddTo(scene, new() { Camera = model.CameraNames.Count > 0 ? "0" : null });
     });
 
     [Fact]
@@ -51,7 +52,9 @@ public class FuzzTests
     {
         const string Body = "'meshes':[{'primitives':[{'attributes':{'POSITION':0,'JOINTS_0':3,'WEIGHTS_0':4},'indices':5,'material':0,'targets':[{'POSITION':0}]}]}],"
             + "'materials':[{'emissiveFactor':[1,1,1],'normalTexture':{'index':0}}],'textures':[{'source':0}],'images':[{'bufferView':1}],'skins':[{'joints':[1]}],"
-            + "'cameras':[{'type':'perspective','perspective':{'yfov':1,'znear':1}}],'nodes':[{'mesh':0,'skin':0,'children':[1]},{'camera':0,'scale':[1,2,3]}],"
+            + "'cameras':[{'type':'perspective','perspective':{'yfov':1,'znear':1}}],'nodes':[{'mesh':0,'skin':0,'children':[1]},{'camera':0,'scale':[1,2,3],"
+            + "'extensions':{'KHR_lights_punctual':{'light':0},'EXT_mesh_gpu_instancing':{'attributes':{'SCALE':0}}}}],"
+            + "'extensions':{'KHR_lights_punctual':{'lights':[{'type':'spot','range':3,'intensity':2,'color':[1,1,0],'spot':{'innerConeAngle':0.1}}]}},"
             + "'scenes':[{'nodes':[0]}],'animations':[{'samplers':[{'input':1,'output':2},{'input':1,'output':1}],"
             + "'channels':[{'sampler':0,'target':{'node':1,'path':'rotation'}},{'sampler':1,'target':{'node':0,'path':'weights'}}]}]";
         var gltf = new GltfBuilder().Floats("SCALAR", 0, 1).Floats("VEC4", 0, 0, 0, 1, 0, 1, 0, 0).Add("VEC4", 5121, new byte[12])

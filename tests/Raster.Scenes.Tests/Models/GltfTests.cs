@@ -157,6 +157,16 @@ public class GltfTests
     }
 
     [Fact]
+    public void AnOptionalExtensionIsNamedAndGlassIsSeenThrough()
+    {
+        var files = new InputFiles();
+        var material = new GltfBuilder().Load(OneNode + ",'meshes':[{'primitives':[{'attributes':{'POSITION':0},'material':0}]}],"
+            + "'extensionsUsed':['KHR_materials_transmission'],'materials':[{'extensions':{'KHR_materials_transmission':{'transmissionFactor':1}}}]", files).Parts[0].Material;
+        Assert.True(material is { Alpha: ModelAlpha.Blend, BaseColor.W: > 0 and < 0.5f });
+        Assert.Contains("KHR_materials_transmission", Assert.Single(files.Warnings).Cause);
+    }
+
+    [Fact]
     public void AFarModelIsRecentred()
     {
         var model = new GltfBuilder().Load(OneMesh + ",'nodes':[{'mesh':0,'scale':[0.01,0.01,0.01],'translation':[4000000,0,5000000]}]");

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Raster.Shaders;
 using static Raster.Scenes.Tests.GltfBuilder;
 using static Raster.Scenes.Tests.TestModels;
@@ -90,6 +91,67 @@ public sealed class ModelSceneTests : IDisposable
         Assert.Same(ModelMaps.StandIn, Textured("map_Kd gone.png").AddTo(new Scene()).Material!.GetTexture("_MainTex")!.Texture);
         folder.Write("cut.png", ImageReadingTests.Fixture("color-palette.png")[..70]);
         Assert.Equal(folder["cut.png"], Assert.Throws<InputException>(() => Textured("map_Kd cut.png").ToScene()).File);
+    }
+
+    [Fact]
+    public void ATexturedModelIsSeenFromItsFrontTheRightWayRound()
+    {
+        folder.Write("color.png", ImageReadingTests.Fixture("color-palette.png"));
+        var picture = Render(Textured("Kd 1 1 1\nmap_Kd color.png").ToScene());
+
+        // The texture's quarters are red, green, blue and white from the top left.
+        Assert.Equal([0, 1, 2], new[] { (22, 22), (42, 22), (22, 42) }.Select(at => Strongest(picture.GetPixel(at.Item1, at.Item2))));
+        Assert.InRange(picture.GetPixel(42, 42).Y, 0.75f, 1);
+
+        static int Strongest(Vector4 color) => Enumerable.Range(0, 3).MaxBy(i => color[i]);
+    }
+
+    [Fact]
+    public void AMetalIsLitByTheStudioAndAnUnlitColourIsExact()
+    {
+        Assert.InRange(Centre("'pbrMetallicRoughness':{'roughnessFactor':0.1}").X, 0.4f, 1);
+
+        // 0.2 of linear light is 124 in sRGB.
+        Assert.Equal(124, Centre("'pbrMetallicRoughness':{'baseColorFactor':[0.2,0,0,1]},'extensions':{'KHR_materials_unlit':{}}").X * 255, 0.01f);
+
+        static Vector4 Centre(string material) => Render(new GltfBuilder()
+            .Load($"{OneNode},'meshes':[{{'primitives':[{{'attributes':{{'POSITION':0}},'material':0}}]}}],'materials':[{{{material}}}]").ToScene()).GetPixel(24, 40);
+    }
+
+    [Fact]
+    public void TheFilesCameraIsUsedOnRequest()
+    {
+        // The camera's view is the unit square whose lower left half is the triangle.
+        var picture = Render(new GltfBuilder().Load(OneMesh + ",'cameras':[{'type':'orthographic','orthographic':{'xmag':0.5,'ymag':0.5,'znear':0,'zfar':9}}],"
+            + "'nodes':[{'mesh':0},{'name':'front','camera':0,'translation':[1.5,0.5,2]}]").ToScene(new() { Camera = "front" }));
+        var background = picture.GetPixel(63, 0);
+        Assert.All(Enumerable.Range(1, 62), y => Assert.Equal((false, true), (picture.GetPixel(y - 1, y) == background, picture.GetPixel(y + 1, y) == background)));
+    }
+
+    [Fact]
+    public void TheManualsExamplesRun()
+    {
+        string path = folder.Write("part.obj", $"{Square}usemtl paint\n{Face}");
+        ModelSnippets.Picture(path, folder["part.png"]);
+        Assert.Equal(1280, ImageFile.Load(folder["part.png"]).Width);
+
+        using var upload = File.OpenRead(path);
+        using var response = new MemoryStream();
+        ModelSnippets.Thumbnail(upload, folder.Root, response);
+        Assert.Equal(256, ImageFile.Load(new MemoryStream(response.ToArray())).Width);
+
+        var scene = new Scene { Image = { Width = 40, Height = 300 } };
+        ModelSnippets.Place(scene, Model.Load(path));
+        ModelSnippets.InBands(scene, folder["tall.png"]);
+        Assert.Equal(300, ImageFile.Load(folder["tall.png"]).Height);
+    }
+
+    /// <summary>A picture of 64x64 whose bytes are read as they are stored.</summary>
+    private static Texture Render(Scene scene)
+    {
+        (scene.Image.Width, scene.Image.Height) = (64, 64);
+        using var renderer = new SceneRenderer();
+        return Texture.FromBytes(64, 64, renderer.Render(scene).Bytes);
     }
 
     private Model Textured(string material)

@@ -11,9 +11,12 @@ internal static class GltfMaterials
         var channels = source.Channels.DistinctBy(channel => channel.Key).ToDictionary(channel => channel.Key);
         bool glossy = channels.ContainsKey("Diffuse");
         string color = glossy ? "Diffuse" : "BaseColor";
+
+        // Glass is not refracted, but an opaque window would hide what the model was made to show.
+        float clear = channels.TryGetValue("Transmission", out var glass) && glass.Texture is null ? glass.GetFactor("TransmissionFactor") : 0;
         return new ModelMaterial(string.IsNullOrEmpty(source.Name) ? $"{source.LogicalIndex}" : source.Name)
         {
-            BaseColor = channels.TryGetValue(color, out var channel) ? channel.Color : Vector4.One,
+            BaseColor = (channels.TryGetValue(color, out var channel) ? channel.Color : Vector4.One) * new Vector4(1, 1, 1, 1 - 0.7f * clear),
             BaseColorMap = Map(color),
 
             // Of the retired specular-glossiness model, the diffuse colour and the gloss are kept.
@@ -27,7 +30,7 @@ internal static class GltfMaterials
             OcclusionStrength = Factor("Occlusion", "OcclusionStrength"),
             Emission = channels["Emissive"].Color.AsVector3() * Factor("Emissive", "EmissiveStrength"),
             EmissionMap = Map("Emissive"),
-            Alpha = source.Alpha switch { AlphaMode.BLEND => ModelAlpha.Blend, AlphaMode.MASK => ModelAlpha.Mask, _ => ModelAlpha.Opaque },
+            Alpha = source.Alpha == AlphaMode.BLEND || clear > 0 ? ModelAlpha.Blend : source.Alpha == AlphaMode.MASK ? ModelAlpha.Mask : ModelAlpha.Opaque,
             Cutoff = source.AlphaCutoff,
             DoubleSided = source.DoubleSided,
             Unlit = source.Unlit,
