@@ -57,7 +57,24 @@ internal sealed class NewCommand : Subcommand
         }
 
         PendingFile.Write(path, text.CopyTo);
+        text.Position = 0;
+        WriteMeshes(new StreamReader(text).ReadToEnd(), Path.GetDirectoryName(path));
         terminal.Say($"Wrote {path}. To see it: raster render {path}");
         return 0;
+    }
+
+    /// <summary>Puts the mesh files that a sample names beside it, unless files of those names are there already.</summary>
+    private static void WriteMeshes(string scene, string? folder)
+    {
+        var assembly = typeof(NewCommand).Assembly;
+        foreach (string resource in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+        {
+            string name = resource[Prefix.Length..], path = Path.Join(folder, name);
+            if (scene.Contains($"\"{name}\"", StringComparison.Ordinal) && !File.Exists(path))
+            {
+                using var mesh = assembly.GetManifestResourceStream(resource)!;
+                PendingFile.Write(path, mesh.CopyTo);
+            }
+        }
     }
 }

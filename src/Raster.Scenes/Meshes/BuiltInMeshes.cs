@@ -84,7 +84,7 @@ public static class BuiltInMeshes
 
     private static (Vector3 Position, Vector3 Normal) KnotSurface(double along, double around)
     {
-        const float Tube = 0.22f;
+        const float Tube = 0.19f;
         var (sin2, cos2) = ExactMath.SinCosDegrees(along % 1 * 720);
         var (sin3, cos3) = ExactMath.SinCosDegrees(along % 1 * 1080);
 

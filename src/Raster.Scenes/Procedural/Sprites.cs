@@ -47,7 +47,7 @@ internal static class Sprites
         return canvas.Paint((u, v) =>
         {
             float depth = height + 0.4f * (Noise.Fractal(u, 0.37f, count, 5, seed) - 0.5f) - v;
-            return Vectors.Lerp(Gradient(sky, v), Shade(color, 1 - 0.6f * Saturate(depth)), Saturate(depth * size + 0.5f));
+            return Vectors.Lerp(Gradient(sky, v), Shade(color, 1 - 0.6f * (height - v)), Saturate(depth * size + 0.5f));
         });
     });
 }
