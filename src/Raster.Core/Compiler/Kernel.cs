@@ -6,8 +6,8 @@ namespace Raster.Compiler;
 /// <summary>The payload of an <see cref="Op.Call"/> to another kernel, which is given its operands and one texture.</summary>
 internal sealed record KernelCall(Kernel Callee, KernelBuffer Texture)
 {
-    /// <summary>In the callee: a stream for each operand, the texture, and a stream for each of four results.</summary>
-    public static readonly KernelBuffer Operands = new(0), CalleeTexture = new(1), Results = new(2);
+    /// <summary>In the callee: a chunk for each of four results and then for each operand; and the texture.</summary>
+    public static readonly KernelBuffer Exchange = new(0), CalleeTexture = new(1);
 }
 
 /// <summary>A traced body, compiled on first use to one SIMD method that runs over a stream of items.</summary>
@@ -18,13 +18,13 @@ internal sealed unsafe class Kernel(string name, VectorShape shape, Action body)
 
     public bool IsCompiled => compiled is not null;
 
-    /// <summary>The vector operations for one batch, counting both sides of every branch.</summary>
+    /// <summary>The vector operations for one vector, counting both sides of every branch.</summary>
     public int Operations => Compile().Operations;
 
     /// <summary>The 64-byte-aligned memory that a call needs.</summary>
     public int ScratchBytes => Compile().ScratchBytes;
 
-    /// <summary>Runs whole batches until at least <paramref name="count"/> items, of which there must be some, are done.</summary>
+    /// <summary>Runs whole vectors until at least <paramref name="count"/> items, of which there must be some, are done.</summary>
     public void Run(nint* buffers, byte* scratch, int count) => compiled!.Code((nint)buffers, (nint)scratch, count);
 
     public CompiledKernel Compile()
@@ -65,38 +65,40 @@ internal sealed unsafe class CompiledKernel
 
     public int ScratchBytes { get; set; }
 
-    /// <summary>Replaces each first operand with the result.</summary>
-    public static void ApplyToLanes(Op op, int* first, int* second, int lanes)
+    public int ChunkLanes { get; set; }
+
+    /// <summary>Replaces each first operand with the result. The second operands follow the first.</summary>
+    public static void ApplyToLanes(Op op, int* operands, int lanes)
     {
         for (int lane = 0; lane < lanes; lane++)
         {
-            first[lane] = ScalarOps.Apply(op, first[lane], second[lane], 0);
+            operands[lane] = ScalarOps.Apply(op, operands[lane], operands[lanes + lane], 0);
         }
     }
 
-    public void CallKernel(int callee, nint operands, nint results, nint texture, nint scratch)
+    public void CallKernel(int callee, nint exchange, int lanes, nint texture, nint scratch)
     {
-        var buffers = new CalleeBuffers(operands, texture, results);
-        ((CompiledKernel)Callees[callee]).Code((nint)(&buffers), scratch, 1);
+        var buffers = new CalleeBuffers(exchange, texture);
+        ((CompiledKernel)Callees[callee]).Code((nint)(&buffers), scratch, lanes);
     }
 
-    public void CallFunction(int callee, int* operands, int* results, int lanes)
+    public void CallFunction(int callee, int* exchange, int lanes)
     {
         Span<int> arguments = stackalloc int[ScalarCall.ArgumentWords];
         for (int lane = 0; lane < lanes; lane++)
         {
             for (int i = 0; i < arguments.Length; i++)
             {
-                arguments[i] = operands[i * lanes + lane];
+                arguments[i] = exchange[(4 + i) * ChunkLanes + lane];
             }
 
             Vector4 result = ScalarCall.Invoke(Callees[callee], arguments);
             for (int i = 0; i < 4; i++)
             {
-                results[i * lanes + lane] = ScalarOps.Bits(result[i]);
+                exchange[i * ChunkLanes + lane] = ScalarOps.Bits(result[i]);
             }
         }
     }
 
-    private readonly record struct CalleeBuffers(nint Operands, nint Texture, nint Results);
+    private readonly record struct CalleeBuffers(nint Exchange, nint Texture);
 }

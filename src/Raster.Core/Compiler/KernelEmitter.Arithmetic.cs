@@ -6,41 +6,68 @@ namespace Raster.Compiler;
 // The steps that give a value.
 internal sealed partial class KernelEmitter
 {
-    private static bool GoesLaneByLane(Node step) =>
-        step.Op == Op.IntDivide || (step.Op is Op.ShiftLeft or Op.ShiftRight or Op.ShiftRightLogical && !step.Operands[1].IsConstant);
+    private readonly Dictionary<Kernel, int> calleeScratch = [];
 
-    /// <summary>Leaves one register of a step's result on the stack, and says whether it is typed as integers.</summary>
-    private bool Compute(Node step, int part)
+    private void EmitInvariant(Node step)
+    {
+        if (step.IsConstant || plan[step].IsInline)
+        {
+            return;
+        }
+
+        bool byLane = Staging.GoesLaneByLane(step);
+        int offset = plan[step].Scratch = Reserve(byLane ? 2 * RegisterBytes : RegisterBytes);
+        for (int n = 0; n < (byLane ? 2 : 1); n++)
+        {
+            EmitScratch(offset + n * RegisterBytes);
+            if (byLane)
+            {
+                Push(step.Operands[n], ints: true);
+            }
+            else
+            {
+                Convert(Compute(step), IsInts(step));
+            }
+
+            il.Emit(OpCodes.Stobj, vectors.TypeOf(IsInts(step)));
+        }
+
+        if (byLane)
+        {
+            EmitLaneByLane(step, shape.Lanes);
+        }
+    }
+
+    /// <summary>Leaves a step's result on the stack, and says whether it is typed as integers.</summary>
+    private bool Compute(Node step)
     {
         bool ints = IsInts(step);
         switch (step.Op)
         {
-            case var _ when GoesLaneByLane(step):
-                return LoadScratch(values[step].Scratch + part * RegisterBytes, ints);
-            case Op.Result:
-                return LoadScratch(values[step.Operands[0]].Scratch + step.Immediate * shape.Lanes * 4 + part * RegisterBytes, ints);
             case Op.Copy:
-                Push(step.Operands[0], part, IsInts(step.Operands[0]));
+                Push(step.Operands[0], IsInts(step.Operands[0]));
                 return IsInts(step.Operands[0]);
-            case Op.Load:
-                il.Emit(OpCodes.Ldloc, VariableOf(step)[part]);
+            case Op.Load or Op.Result:
+                EmitSlot(step.Op == Op.Load ? SlotOfVariable(step) : plan[step.Operands[0]].Scratch + step.Immediate * SlotBytes);
+                il.Emit(OpCodes.Ldobj, vectors.TypeOf(ints));
                 return ints;
             case Op.Broadcast or Op.LoadStream or Op.LoadQuads or Op.LaneIndex:
-                return EmitRead(step, part);
+                EmitRead(step);
+                return ints;
             case Op.QuadSwizzle:
-                return Apply(vectors.Shuffle(step.Immediate), part, step.Operands[0], step.Operands[0]);
+                return Apply(vectors.Shuffle(step.Immediate), step.Operands[0], step.Operands[0]);
             case Op.ShiftLeft or Op.ShiftRight or Op.ShiftRightLogical:
-                return Apply(vectors.Shift(step.Op, step.Operands[1].Immediate), part, step.Operands[0]);
+                return Apply(vectors.Shift(step.Op, step.Operands[1].Immediate), step.Operands[0]);
             default:
-                return Apply(vectors.For(step.Op, ints) ?? throw new InvalidOperationException($"A kernel cannot hold {step.Op}."), part, step.Operands);
+                return Apply(vectors.For(step.Op, ints), step.Operands);
         }
     }
 
-    private bool Apply(Instruction instruction, int part, params ReadOnlySpan<Node> operands)
+    private bool Apply(Instruction instruction, params ReadOnlySpan<Node> operands)
     {
         for (int i = 0; i < operands.Length; i++)
         {
-            Push(operands[instruction.Reversed ? operands.Length - 1 - i : i], part, instruction.TakesInts);
+            Push(operands[instruction.Reversed ? operands.Length - 1 - i : i], instruction.TakesInts);
         }
 
         if (instruction.Control is { } control)
@@ -52,45 +79,45 @@ internal sealed partial class KernelEmitter
         return instruction.GivesInts;
     }
 
-    /// <summary>For the rare operations that most CPUs have no vector instruction for.</summary>
-    private void EmitLaneByLane(Node step, int result, int parts)
+    /// <summary>A call's operands go in consecutive slots. Its four results come first; a lane-by-lane one replaces an operand.</summary>
+    private void StoreArguments(Node step)
     {
-        int second = Reserve(parts * RegisterBytes);
-        StoreScratch(result, step.Operands[0], parts);
-        StoreScratch(second, step.Operands[1], parts);
+        int results = step.Op == Op.Call ? 4 : 0, first = plan[step].Scratch = Reserve((results + step.Operands.Length) * SlotBytes);
+        for (int i = 0; i < step.Operands.Length; i++)
+        {
+            StoreToSlot(first + (results + i) * SlotBytes, step.Operands[i]);
+        }
+    }
+
+    private void EmitLaneByLane(Node step, int lanes)
+    {
         il.Emit(OpCodes.Ldc_I4, (int)step.Op);
-        EmitScratch(result);
-        EmitScratch(second);
-        il.Emit(OpCodes.Ldc_I4, parts * shape.RegisterLanes);
+        EmitScratch(plan[step].Scratch);
+        il.Emit(OpCodes.Ldc_I4, lanes);
         il.Emit(OpCodes.Call, typeof(CompiledKernel).GetMethod(nameof(CompiledKernel.ApplyToLanes))!);
     }
 
-    /// <summary>Operands and results pass through scratch memory, a stream for each.</summary>
     private void EmitCall(Node step)
     {
-        int exchange = Reserve(step.Operands.Length * shape.Lanes * 4);
-        for (int i = 0; i < step.Operands.Length; i++)
+        if (step.Op != Op.Call)
         {
-            StoreScratch(exchange + i * shape.Lanes * 4, step.Operands[i], shape.Parts);
+            EmitLaneByLane(step, shape.ChunkLanes);
+            return;
         }
 
+        var call = step.Payload as KernelCall;
         il.Emit(OpCodes.Ldarg_0);
         il.Emit(OpCodes.Ldc_I4, kernel.Callees.Count);
-        EmitScratch(exchange);
-        EmitScratch(values[step].Scratch = Reserve(4 * shape.Lanes * 4));
-        if (step.Payload is KernelCall call)
+        EmitScratch(plan[step].Scratch);
+        EmitLanesInChunk();
+        kernel.Callees.Add(call?.Callee.Compile() ?? step.Payload!);
+        if (call is not null)
         {
-            kernel.Callees.Add(call.Callee.Compile());
             kernel.Operations += call.Callee.Operations;
             EmitBuffer(call.Texture);
-            EmitScratch(ReserveForCallee(call.Callee));
-            il.Emit(OpCodes.Call, typeof(CompiledKernel).GetMethod(nameof(CompiledKernel.CallKernel))!);
+            EmitScratch(calleeScratch.TryGetValue(call.Callee, out int offset) ? offset : calleeScratch[call.Callee] = Reserve(call.Callee.ScratchBytes));
         }
-        else
-        {
-            kernel.Callees.Add(step.Payload!);
-            il.Emit(OpCodes.Ldc_I4, shape.Lanes);
-            il.Emit(OpCodes.Call, typeof(CompiledKernel).GetMethod(nameof(CompiledKernel.CallFunction))!);
-        }
+
+        il.Emit(OpCodes.Call, typeof(CompiledKernel).GetMethod(call is null ? nameof(CompiledKernel.CallFunction) : nameof(CompiledKernel.CallKernel))!);
     }
 }

@@ -4,24 +4,24 @@ using Raster.Graph;
 
 namespace Raster.Compiler;
 
-// Addresses: of buffers, of streams, and of the scratch memory that holds what does not live in a register.
+// Reads and writes of buffers, and the scratch memory that holds what does not live in a register.
 internal sealed partial class KernelEmitter
 {
     private readonly Dictionary<KernelBuffer, LocalBuilder> bufferAddresses = [];
-    private readonly Dictionary<Kernel, int> calleeScratch = [];
-    private readonly HashSet<Node> indices = [];
+    private readonly Dictionary<object, int> variableSlots = [];
+    private readonly Dictionary<int, List<int>> slotsFreedAfter = [];
+    private readonly List<int> freeSlots = [];
+    private int scratchBytes;
 
-    private int Quads => shape.RegisterLanes / 4;
+    /// <summary>A slot holds one value for every lane of a chunk.</summary>
+    private int SlotBytes => shape.ChunkLanes * 4;
 
-    private void LoadBufferAddresses()
+    private int Quads => shape.Lanes / 4;
+
+    private void LoadBufferAddresses(Routine routine)
     {
-        foreach (var step in steps)
+        foreach (var step in routine.Steps)
         {
-            if (step.Op is Op.LoadQuads or Op.StoreQuads)
-            {
-                indices.Add(step.Operands[0]);
-            }
-
             if ((step.Payload as KernelBuffer ?? (step.Payload as KernelCall)?.Texture) is not { } buffer || bufferAddresses.ContainsKey(buffer))
             {
                 continue;
@@ -39,56 +39,37 @@ internal sealed partial class KernelEmitter
                 il.Emit(OpCodes.Ldind_I);
             }
 
-            il.Emit(OpCodes.Stloc, bufferAddresses[buffer] = il.DeclareLocal(typeof(nint)));
+            il.Emit(OpCodes.Stloc, bufferAddresses[buffer] = Pointer());
         }
     }
 
-    /// <summary>Lanes reach the scalar registers sooner through memory than one by one.</summary>
-    private void SpillIfIndex(Node step)
+    private void EmitRead(Node step)
     {
-        if (indices.Contains(step) && values[step].Scratch < 0)
-        {
-            StoreScratch(values[step].Scratch = Reserve(shape.Lanes * 4), step, shape.Parts);
-        }
-    }
-
-    private bool EmitRead(Node step, int part)
-    {
-        bool ints = IsInts(step);
         switch (step.Op)
         {
             case Op.LaneIndex:
-                il.Emit(OpCodes.Ldloc, position);
+                EmitStreamOffset();
                 il.Emit(OpCodes.Conv_I4);
+                il.Emit(OpCodes.Ldc_I4_2);
+                il.Emit(OpCodes.Shr);
                 il.Emit(OpCodes.Call, vectors.Broadcast(ints: true));
                 il.Emit(OpCodes.Ldloc, constantBase);
-                EmitOffset(part * RegisterBytes);
                 il.Emit(OpCodes.Ldobj, vectors.Ints);
-                il.Emit(OpCodes.Call, vectors.For(Op.IntAdd, ints: true)!.Method);
+                il.Emit(OpCodes.Call, vectors.For(Op.IntAdd, ints: true).Method);
                 break;
             case Op.LoadStream:
-                EmitStreamAddress(step, part);
-                il.Emit(OpCodes.Ldobj, vectors.TypeOf(ints));
+                EmitStreamAddress(step);
+                il.Emit(OpCodes.Ldobj, vectors.TypeOf(IsInts(step)));
                 break;
             case Op.Broadcast:
-                EmitBuffer((KernelBuffer)step.Payload!);
-                if (step.Operands.Length > 0)
-                {
-                    Push(step.Operands[0], 0, ints: true);
-                    il.Emit(OpCodes.Call, vectors.Unary("ToScalar", ints: true));
-                    AddWords();
-                }
-
-                EmitOffset(step.Immediate * 4);
-                il.Emit(ints ? OpCodes.Ldind_I4 : OpCodes.Ldind_R4);
-                il.Emit(OpCodes.Call, vectors.Broadcast(ints));
+                EmitWordAddress(step, 0, step.Immediate);
+                il.Emit(IsInts(step) ? OpCodes.Ldind_I4 : OpCodes.Ldind_R4);
+                il.Emit(OpCodes.Call, vectors.Broadcast(IsInts(step)));
                 break;
             default:
-                EmitLoadQuads(step, vectors, part * Quads, Quads);
+                EmitLoadQuads(step, vectors, 0, Quads);
                 break;
         }
-
-        return ints;
     }
 
     private void EmitLoadQuads(Node step, VectorInstructions width, int firstQuad, int quads)
@@ -107,22 +88,23 @@ internal sealed partial class KernelEmitter
 
     private void EmitWrite(Node step)
     {
-        for (int part = 0; part < shape.Parts && step.Op == Op.StoreStream; part++)
+        if (step.Op == Op.StoreStream)
         {
-            EmitStreamAddress(step, part);
-            Push(step.Operands[0], part, IsInts(step));
+            EmitStreamAddress(step);
+            Push(step.Operands[0], IsInts(step));
             il.Emit(OpCodes.Stobj, vectors.TypeOf(IsInts(step)));
+            return;
         }
 
-        for (int quad = 0; quad < shape.Lanes / 4 && step.Op == Op.StoreQuads; quad++)
+        for (int quad = 0; quad < Quads; quad++)
         {
             EmitQuadAddress(step, quad);
             if (step.Operands.Length > 2)
             {
-                var select = vectors.Quad.For(Op.Select, ints: false)!;
+                // A select takes the mask, the new value and the old one.
+                var select = vectors.Quad.For(Op.Select, ints: false);
                 for (int i = 0; i < 3; i++)
                 {
-                    // The operands of a select: the mask, the new value, the old one.
                     PushQuad(step, select.Reversed ? i : 2 - i, quad);
                 }
 
@@ -143,37 +125,68 @@ internal sealed partial class KernelEmitter
         if (operand == 0)
         {
             EmitLoadQuads(store, vectors.Quad, quad, 1);
-            return;
         }
-
-        Push(store.Operands[operand], quad / Quads, ints: false);
-        vectors.EmitTakeQuad(il, quad % Quads, Quads);
-    }
-
-    private void EmitQuadAddress(Node step, int quad)
-    {
-        var index = step.Operands[0];
-        EmitBuffer((KernelBuffer)step.Payload!);
-        if (index.IsConstant)
+        else if (plan[store.Operands[operand]].Local is null)
         {
-            il.Emit(OpCodes.Ldc_I4, index.Immediate);
+            EmitAddressOf(store.Operands[operand]);
+            EmitOffset(16 * quad);
+            il.Emit(OpCodes.Ldobj, vectors.Quad.Floats);
         }
         else
         {
-            EmitScratch(values[index].Scratch + (Optimizer.IsInvariant(index) ? 0 : (quad * 4 + (step.Immediate & 3)) * 4));
-            il.Emit(OpCodes.Ldind_I4);
+            Push(store.Operands[operand], ints: false);
+            vectors.EmitTakeQuad(il, quad, Quads);
         }
-
-        AddWords();
-        EmitOffset((step.Immediate >> 2) * 4);
     }
 
-    private void EmitStreamAddress(Node step, int part)
+    private void EmitQuadAddress(Node step, int quad) => EmitWordAddress(step, 4 * quad + (step.Immediate & 3), step.Immediate >> 2);
+
+    /// <summary>Lanes reach the scalar registers sooner through memory than one by one.</summary>
+    private void EmitWordAddress(Node step, int lane, int offset)
     {
         EmitBuffer((KernelBuffer)step.Payload!);
-        il.Emit(OpCodes.Ldloc, position);
-        AddWords();
-        EmitOffset(step.Immediate * 4 + part * RegisterBytes);
+        if (step.Operands.Length > 0)
+        {
+            EmitAddressOf(step.Operands[0]);
+            EmitOffset(4 * lane);
+            il.Emit(OpCodes.Ldind_I4);
+            AddWords();
+        }
+
+        EmitOffset(4 * offset);
+    }
+
+    private void EmitStreamAddress(Node step)
+    {
+        EmitBuffer((KernelBuffer)step.Payload!);
+        EmitStreamOffset();
+        il.Emit(OpCodes.Add);
+        EmitOffset(4 * step.Immediate);
+    }
+
+    private void EmitStreamOffset()
+    {
+        il.Emit(OpCodes.Ldloc, cursor);
+        il.Emit(OpCodes.Ldloc, streamShift);
+        il.Emit(OpCodes.Add);
+    }
+
+    private void EmitAddressOf(Node node)
+    {
+        if (node.IsConstant)
+        {
+            constants.TryAdd(node.Immediate, constants.Count + 1);
+            il.Emit(OpCodes.Ldloc, constantBase);
+            EmitOffset(constants[node.Immediate] * RegisterBytes);
+        }
+        else if (Optimizer.IsInvariant(node))
+        {
+            EmitScratch(plan[node].Scratch);
+        }
+        else
+        {
+            EmitSlot(plan[node].Scratch);
+        }
     }
 
     /// <summary>Indices are never negative, and widening them as unsigned needs no instruction.</summary>
@@ -187,31 +200,32 @@ internal sealed partial class KernelEmitter
 
     private void EmitBuffer(KernelBuffer buffer) => il.Emit(OpCodes.Ldloc, bufferAddresses[buffer]);
 
-    private int Reserve(int bytes)
+    private int Reserve(int bytes) => (scratchBytes += bytes) - bytes;
+
+    private int SlotOfVariable(Node step) =>
+        variableSlots.TryGetValue(step.Payload!, out int slot) ? slot : variableSlots[step.Payload!] = Reserve(SlotBytes);
+
+    private int TakeSlot(int lastStage)
     {
-        int offset = scratchBytes;
-        scratchBytes += (bytes + RegisterBytes - 1) & -RegisterBytes;
-        return offset;
+        int slot = freeSlots.Count > 0 ? freeSlots[^1] : Reserve(SlotBytes);
+        CollectionsMarshal.SetCount(freeSlots, Math.Max(freeSlots.Count - 1, 0));
+        (slotsFreedAfter.TryGetValue(lastStage, out var slots) ? slots : slotsFreedAfter[lastStage] = []).Add(slot);
+        return slot;
     }
 
-    private int ReserveForCallee(Kernel callee) =>
-        calleeScratch.TryGetValue(callee, out int offset) ? offset : calleeScratch[callee] = Reserve(callee.ScratchBytes);
+    private void FreeSlotsAfter(int stage) => freeSlots.AddRange(slotsFreedAfter.TryGetValue(stage, out var slots) ? slots : []);
 
-    private void StoreScratch(int offset, Node value, int parts)
+    private void StoreToSlot(int slot, Node value)
     {
-        for (int part = 0; part < parts; part++)
-        {
-            EmitScratch(offset + part * RegisterBytes);
-            Push(value, part, IsInts(value));
-            il.Emit(OpCodes.Stobj, vectors.TypeOf(IsInts(value)));
-        }
+        EmitSlot(slot);
+        Push(value, IsInts(value));
+        il.Emit(OpCodes.Stobj, vectors.TypeOf(IsInts(value)));
     }
 
-    private bool LoadScratch(int offset, bool ints)
+    private void EmitSlot(int slot)
     {
-        EmitScratch(offset);
-        il.Emit(OpCodes.Ldobj, vectors.TypeOf(ints));
-        return ints;
+        il.Emit(OpCodes.Ldloc, cursor);
+        EmitOffset(slot);
     }
 
     private void EmitScratch(int offset)

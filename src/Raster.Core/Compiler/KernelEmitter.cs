@@ -5,265 +5,217 @@ using Raster.Graph;
 namespace Raster.Compiler;
 
 /// <summary>
-/// Turns an optimised routine into one method: a prologue that works out what is the same for the whole call, then a loop over
-/// batches. This part orders the steps and keeps their values; the other parts emit arithmetic and memory access.
+/// Turns an optimised routine into one method: a prologue that works out what is the same for the whole call, then, for each
+/// chunk of lanes, a loop per stage. Branches and loops of the shader are decided for a whole chunk, between stages.
 /// </summary>
 internal sealed partial class KernelEmitter
 {
-    // The JIT gives registers to about a thousand locals, and stops optimising at two thousand.
-    private const int FreshLocals = 700, MaxTreeDepth = 8, Alignment = 64;
+    private const int Alignment = 64;
 
-    private readonly IReadOnlyList<Node> steps;
+    private readonly ValuePlan plan;
     private readonly VectorShape shape;
     private readonly VectorInstructions vectors;
     private readonly DynamicMethod method;
     private readonly ILGenerator il;
     private readonly CompiledKernel kernel = new();
-    private readonly Dictionary<Node, Value> values = [];
-    private readonly Dictionary<object, LocalBuilder[]> variables = [];
     private readonly Dictionary<int, int> constants = [];
-    private readonly Stack<(Label Start, Label End, bool IsLoop)> blocks = [];
-    private readonly Stack<LocalBuilder[]>[] freeLocals = [[], []];
-    private readonly LocalBuilder position, constantBase;
-    private int localCount, scratchBytes;
+    private readonly Stack<(Label Start, Label End)> blocks = [];
+    private readonly List<Node> inLocals = [];
+    private readonly Stack<LocalBuilder>[] freeLocals = [[], []];
+
+    // Within a stage, the cursor runs from the scratch address up to the limit. Adding the stream shift to it gives the byte
+    // offset of the same lanes in a stream.
+    private readonly LocalBuilder cursor, limit, streamShift, constantBase, anyLane;
 
     public KernelEmitter(string name, Routine routine, VectorShape shape)
     {
-        (steps, this.shape, vectors) = (routine.Steps, shape, new VectorInstructions(shape.RegisterLanes));
+        (plan, this.shape, vectors) = (new ValuePlan(routine, shape), shape, VectorInstructions.Of(shape.Lanes));
         method = new DynamicMethod(name, null, [typeof(CompiledKernel), typeof(nint), typeof(nint), typeof(int)], typeof(Kernel).Module, true)
         {
             InitLocals = false,
         };
         il = method.GetILGenerator();
-        (position, constantBase) = (il.DeclareLocal(typeof(nint)), il.DeclareLocal(typeof(nint)));
+        (cursor, limit, streamShift, constantBase) = (Pointer(), Pointer(), Pointer(), Pointer());
+        anyLane = il.DeclareLocal(vectors.Ints);
+        LoadBufferAddresses(routine);
     }
 
-    private int RegisterBytes => shape.RegisterLanes * 4;
+    private int RegisterBytes => shape.Lanes * 4;
 
     public CompiledKernel Emit()
     {
-        var lastUsedAt = PlanValues();
         il.Emit(OpCodes.Ldarg_0);
         il.Emit(OpCodes.Ldfld, typeof(CompiledKernel).GetField(nameof(CompiledKernel.Constants))!);
         il.Emit(OpCodes.Stloc, constantBase);
-        LoadBufferAddresses();
-        foreach (var step in steps)
+        Array.ForEach(plan.Prologue, EmitInvariant);
+        il.Emit(OpCodes.Ldarg_2);
+        il.Emit(OpCodes.Neg);
+        il.Emit(OpCodes.Stloc, streamShift);
+
+        // The count argument holds the lanes that are left.
+        var chunk = il.DefineLabel();
+        il.MarkLabel(chunk);
+        il.Emit(OpCodes.Ldarg_2);
+        EmitLanesInChunk();
+        AddWords();
+        il.Emit(OpCodes.Stloc, limit);
+        for (int stage = 0; stage < plan.Stages.Count; stage++)
         {
-            if (Optimizer.IsInvariant(step) && !step.IsConstant && !values[step].IsInline)
-            {
-                EmitInvariant(step);
-            }
+            EmitStage(plan.Stages[stage]);
+            FreeSlotsAfter(stage);
         }
 
-        var batch = il.DefineLabel();
-        il.Emit(OpCodes.Ldc_I4_0);
-        il.Emit(OpCodes.Conv_I);
-        il.Emit(OpCodes.Stloc, position);
-        il.MarkLabel(batch);
-        for (int i = 0; i < steps.Count; i++)
-        {
-            if (!Optimizer.IsInvariant(steps[i]))
-            {
-                EmitStep(steps[i]);
-                kernel.Operations += steps[i].Op == Op.Copy || steps[i].Op is >= Op.Load and <= Op.EndLoop ? 0 : 1;
-            }
-
-            lastUsedAt[i]?.ForEach(value => freeLocals[value.IsInts ? 1 : 0].Push(value.Locals!));
-        }
-
-        il.Emit(OpCodes.Ldloc, position);
-        EmitOffset(shape.Lanes);
-        il.Emit(OpCodes.Dup);
-        il.Emit(OpCodes.Stloc, position);
+        il.Emit(OpCodes.Ldloc, streamShift);
+        EmitOffset(SlotBytes);
+        il.Emit(OpCodes.Stloc, streamShift);
         il.Emit(OpCodes.Ldarg_3);
-        il.Emit(OpCodes.Conv_I);
-        il.Emit(OpCodes.Blt, batch);
+        EmitOffset(-shape.ChunkLanes);
+        il.Emit(OpCodes.Dup);
+        il.Emit(OpCodes.Starg_S, (byte)3);
+        il.Emit(OpCodes.Ldc_I4_0);
+        il.Emit(OpCodes.Bgt, chunk);
         il.Emit(OpCodes.Ret);
         return Finish();
     }
 
     private static bool IsInts(Node node) => node.Kind != Kind.Float;
 
-    /// <summary>
-    /// A value with one use in the same stretch of code is computed where it is used, which saves the JIT a local. Gives, for
-    /// each step, the values whose locals are free after it.
-    /// </summary>
-    private List<Value>?[] PlanValues()
+    private LocalBuilder Pointer() => il.DeclareLocal(typeof(nint));
+
+    private void EmitLanesInChunk()
     {
-        int stretch = 0;
-        for (int i = 0; i < steps.Count; i++)
-        {
-            values[steps[i]] = new Value { Stretch = Optimizer.IsInvariant(steps[i]) ? -1 : stretch, IsInts = IsInts(steps[i]), At = i };
-            foreach (var operand in steps[i].Operands)
-            {
-                var value = values[operand];
-                value.Uses += UsesOperandOnce(steps[i], operand) && value.Stretch == values[steps[i]].Stretch ? 1 : 2;
-            }
-
-            stretch += steps[i].Op is >= Op.If and <= Op.EndLoop or Op.Call ? 1 : 0;
-        }
-
-        foreach (var step in steps)
-        {
-            var value = values[step];
-            foreach (var operand in step.Operands)
-            {
-                value.Depth = Math.Max(value.Depth, values[operand].IsInline ? values[operand].Depth + 1 : 0);
-            }
-
-            value.IsInline = value.Uses == 1 && value.Depth < MaxTreeDepth && CanMove(step);
-        }
-
-        return FindLastUses();
+        il.Emit(OpCodes.Ldarg_3);
+        il.Emit(OpCodes.Ldc_I4, shape.ChunkLanes);
+        il.Emit(OpCodes.Call, typeof(Math).GetMethod(nameof(Math.Min), [typeof(int), typeof(int)])!);
     }
 
-    private List<Value>?[] FindLastUses()
+    private void EmitStage(Node[] steps)
     {
-        // Backward, so that an inlined value's user has already been placed. A use in a loop lasts to the outermost loop's end.
-        var lastUsedAt = new List<Value>?[steps.Count];
-        for (int i = steps.Count - 1, depth = 0, loopEnd = 0; i >= 0; i--)
+        var closing = Staging.EndsStage(steps[^1]) ? steps[^1] : null;
+        if (closing?.Op is Op.If or Op.ExitUnless)
         {
-            var value = values[steps[i]];
-            loopEnd = steps[i].Op == Op.EndLoop && depth++ == 0 ? i : loopEnd;
-            depth -= steps[i].Op == Op.Loop ? 1 : 0;
-            foreach (var operand in steps[i].Operands)
-            {
-                values[operand].At = Math.Max(values[operand].At, depth > 0 ? loopEnd : value.IsInline ? value.At : i);
-            }
-
-            if (value is { Uses: > 0, IsInline: false, Stretch: >= 0 } && steps[i].Op != Op.Call)
-            {
-                (lastUsedAt[value.At] ??= []).Add(value);
-            }
+            il.Emit(OpCodes.Ldloca, anyLane);
+            il.Emit(OpCodes.Initobj, vectors.Ints);
         }
 
-        return lastUsedAt;
-    }
-
-    private static bool CanMove(Node step) =>
-        step.Op is not (Op.Load or Op.Call or Op.Constant) && !Blocks.ReadsChangingMemory(step) && !GoesLaneByLane(step);
-
-    private static bool UsesOperandOnce(Node user, Node operand) => user.Op switch
-    {
-        Op.QuadSwizzle or Op.LoadQuads or Op.StoreQuads or Op.Result => false,
-        _ => !operand.IsConstant && !GoesLaneByLane(user),
-    };
-
-    private void EmitInvariant(Node step)
-    {
-        int offset = values[step].Scratch = Reserve(RegisterBytes);
-        if (GoesLaneByLane(step))
+        if (closing is null || steps.Length > 1 || closing.Operands.Length > 0)
         {
-            EmitLaneByLane(step, offset, parts: 1);
-            return;
+            var next = il.DefineLabel();
+            il.Emit(OpCodes.Ldarg_2);
+            il.Emit(OpCodes.Stloc, cursor);
+            il.MarkLabel(next);
+            Array.ForEach(steps, EmitStep);
+            il.Emit(OpCodes.Ldloc, cursor);
+            EmitOffset(RegisterBytes);
+            il.Emit(OpCodes.Stloc, cursor);
+            il.Emit(OpCodes.Ldloc, cursor);
+            il.Emit(OpCodes.Ldloc, limit);
+            il.Emit(OpCodes.Blt_Un, next);
         }
 
-        EmitScratch(offset);
-        Convert(Compute(step, 0), IsInts(step));
-        il.Emit(OpCodes.Stobj, vectors.TypeOf(IsInts(step)));
+        foreach (var step in inLocals)
+        {
+            freeLocals[IsInts(step) ? 1 : 0].Push(plan[step].Local!);
+            plan[step].Local = null;
+        }
+
+        inLocals.Clear();
+        if (closing is not null)
+        {
+            CloseStage(closing);
+        }
     }
 
     private void EmitStep(Node step)
     {
+        kernel.Operations += step.Op is Op.Copy or Op.Result or (>= Op.Load and <= Op.EndLoop) ? 0 : 1;
         switch (step.Op)
         {
-            case Op.If or Op.Loop:
-                blocks.Push((il.DefineLabel(), il.DefineLabel(), step.Op == Op.Loop));
-                il.MarkLabel(blocks.Peek().Start);
-                BranchIfNone(step.Operands, blocks.Peek().End);
-                break;
-            case Op.ExitUnless:
-                BranchIfNone(step.Operands, blocks.Peek().End);
-                break;
-            case Op.EndIf or Op.EndLoop:
-                var (start, end, isLoop) = blocks.Pop();
-                if (isLoop)
-                {
-                    il.Emit(OpCodes.Br, start);
-                }
-
-                il.MarkLabel(end);
+            case Op.If or Op.ExitUnless:
+                il.Emit(OpCodes.Ldloc, anyLane);
+                Push(step.Operands[0], ints: true);
+                il.Emit(OpCodes.Call, vectors.For(Op.Or, ints: true).Method);
+                il.Emit(OpCodes.Stloc, anyLane);
                 break;
             case Op.Store:
-                Assign(VariableOf(step), part => Push(step.Operands[0], part, IsInts(step)));
+                StoreToSlot(SlotOfVariable(step), step.Operands[0]);
                 break;
             case Op.StoreStream or Op.StoreQuads:
                 EmitWrite(step);
                 break;
-            case Op.Call:
-                EmitCall(step);
+            case var _ when Staging.EndsStage(step):
+                StoreArguments(step);
                 break;
-            case var _ when !values[step].IsInline:
+            case var _ when !plan[step].IsInline:
                 Define(step);
+                break;
+        }
+    }
+
+    private void CloseStage(Node step)
+    {
+        if (step.Op is Op.If or Op.Loop)
+        {
+            blocks.Push((il.DefineLabel(), il.DefineLabel()));
+            il.MarkLabel(blocks.Peek().Start);
+        }
+
+        switch (step.Op)
+        {
+            case Op.If or Op.ExitUnless:
+                il.Emit(OpCodes.Ldloc, anyLane);
+                il.Emit(OpCodes.Call, vectors.Unary("ExtractMostSignificantBits", ints: true));
+                il.Emit(OpCodes.Brfalse, blocks.Peek().End);
+                break;
+            case Op.EndLoop:
+                il.Emit(OpCodes.Br, blocks.Peek().Start);
+                il.MarkLabel(blocks.Pop().End);
+                break;
+            case Op.EndIf:
+                il.MarkLabel(blocks.Pop().End);
+                break;
+            case not Op.Loop:
+                EmitCall(step);
                 break;
         }
     }
 
     private void Define(Node step)
     {
-        var value = values[step];
-        if (GoesLaneByLane(step))
+        var value = plan[step];
+        if (step.Op == Op.Result)
         {
-            EmitLaneByLane(step, value.Scratch = Reserve(shape.Lanes * 4), shape.Parts);
+            value.Scratch = plan[step.Operands[0]].Scratch + step.Immediate * SlotBytes;
+            return;
         }
 
-        var locals = localCount >= FreshLocals && freeLocals[value.IsInts ? 1 : 0].TryPop(out var free) ? free : Declare(value.IsInts);
-        Assign(locals, part => Convert(Compute(step, part), value.IsInts));
-        value.Locals = locals;
-        SpillIfIndex(step);
-    }
-
-    private void Assign(LocalBuilder[] locals, Action<int> pushPart)
-    {
-        for (int part = 0; part < shape.Parts; part++)
+        bool ints = IsInts(step);
+        Convert(Compute(step), ints);
+        il.Emit(OpCodes.Stloc, value.Local = freeLocals[ints ? 1 : 0].TryPop(out var free) ? free : il.DeclareLocal(vectors.TypeOf(ints)));
+        inLocals.Add(step);
+        if (value.IsStored)
         {
-            pushPart(part);
-            il.Emit(OpCodes.Stloc, locals[part]);
+            StoreToSlot(value.Scratch = TakeSlot(value.LastStage), step);
         }
     }
 
-    private void BranchIfNone(Node[] mask, Label target)
+    /// <summary>Leaves a value on the stack, as integers or as floats.</summary>
+    private void Push(Node node, bool ints)
     {
-        for (int part = 0; part < shape.Parts && mask.Length > 0; part++)
+        var value = plan[node];
+        if (value.IsInline)
         {
-            Push(mask[0], part, ints: true);
-            if (part > 0)
-            {
-                il.Emit(OpCodes.Call, vectors.For(Op.Or, ints: true)!.Method);
-            }
+            Convert(Compute(node), ints);
         }
-
-        if (mask.Length > 0)
+        else if (value.Local is { } local)
         {
-            il.Emit(OpCodes.Call, vectors.Unary("ExtractMostSignificantBits", ints: true));
-            il.Emit(OpCodes.Brfalse, target);
-        }
-    }
-
-    /// <summary>Leaves one register of a value on the stack, as integers or as floats.</summary>
-    private void Push(Node node, int part, bool ints)
-    {
-        var value = values[node];
-        if (node.IsConstant)
-        {
-            constants.TryAdd(node.Immediate, constants.Count + shape.Parts);
-            il.Emit(OpCodes.Ldloc, constantBase);
-            EmitOffset(constants[node.Immediate] * RegisterBytes);
-            il.Emit(OpCodes.Ldobj, vectors.TypeOf(ints));
-        }
-        else if (value.IsInline)
-        {
-            Convert(Compute(node, part), ints);
-        }
-        else if (Optimizer.IsInvariant(node))
-        {
-            EmitScratch(value.Scratch);
-            il.Emit(OpCodes.Ldobj, vectors.TypeOf(ints));
+            il.Emit(OpCodes.Ldloc, local);
+            Convert(IsInts(node), ints);
         }
         else
         {
-            il.Emit(OpCodes.Ldloc, value.Locals![part]);
-            Convert(value.IsInts, ints);
+            EmitAddressOf(node);
+            il.Emit(OpCodes.Ldobj, vectors.TypeOf(ints));
         }
     }
 
@@ -275,24 +227,10 @@ internal sealed partial class KernelEmitter
         }
     }
 
-    private LocalBuilder[] VariableOf(Node step) =>
-        variables.TryGetValue(step.Payload!, out var locals) ? locals : variables[step.Payload!] = Declare(IsInts(step));
-
-    private LocalBuilder[] Declare(bool ints)
-    {
-        var locals = new LocalBuilder[shape.Parts];
-        for (int part = 0; part < locals.Length; part++, localCount++)
-        {
-            locals[part] = il.DeclareLocal(vectors.TypeOf(ints));
-        }
-
-        return locals;
-    }
-
     /// <summary>The table starts with the lane numbers; then each constant fills one aligned register.</summary>
     private CompiledKernel Finish()
     {
-        int[] storage = GC.AllocateArray<int>((constants.Count + shape.Parts) * shape.RegisterLanes + Alignment / 4, pinned: true);
+        int[] storage = GC.AllocateArray<int>((constants.Count + 1) * shape.Lanes + Alignment / 4, pinned: true);
         nint address = Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0);
         var table = storage.AsSpan((int)(-address & (Alignment - 1)) / 4);
         for (int lane = 0; lane < shape.Lanes; lane++)
@@ -302,34 +240,12 @@ internal sealed partial class KernelEmitter
 
         foreach (var (bits, index) in constants)
         {
-            table.Slice(index * shape.RegisterLanes, shape.RegisterLanes).Fill(bits);
+            table.Slice(index * shape.Lanes, shape.Lanes).Fill(bits);
         }
 
         (kernel.ConstantStorage, kernel.Constants) = (storage, (address + Alignment - 1) & -Alignment);
-        kernel.ScratchBytes = scratchBytes;
+        (kernel.ScratchBytes, kernel.ChunkLanes) = (scratchBytes, shape.ChunkLanes);
         kernel.Code = method.CreateDelegate<Action<nint, nint, int>>(kernel);
         return kernel;
-    }
-
-    private sealed class Value
-    {
-        /// <summary>Which run of steps without a branch or a call it is in; -1 for the prologue.</summary>
-        public int Stretch { get; init; }
-
-        public bool IsInts { get; init; }
-
-        /// <summary>The step at which it is last needed.</summary>
-        public int At { get; set; }
-
-        public int Uses { get; set; }
-
-        public int Depth { get; set; }
-
-        public bool IsInline { get; set; }
-
-        public LocalBuilder[]? Locals { get; set; }
-
-        /// <summary>Where scratch memory holds it, if it does.</summary>
-        public int Scratch { get; set; } = -1;
     }
 }

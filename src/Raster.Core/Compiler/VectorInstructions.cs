@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.Intrinsics;
@@ -20,11 +21,13 @@ internal sealed record Instruction(MethodInfo Method, bool TakesInts, bool Gives
 /// </summary>
 internal sealed class VectorInstructions
 {
-    private readonly Dictionary<(Type, string, Type), MethodInfo> methods = [];
+    private static readonly VectorInstructions?[] ByLanes = new VectorInstructions?[VectorShape.MaxLanes + 1];
+
+    private readonly ConcurrentDictionary<Signature, MethodInfo> methods = [];
     private readonly Type portable;
     private readonly Type? x86;
 
-    public VectorInstructions(int lanes)
+    private VectorInstructions(int lanes)
     {
         (portable, Floats, Ints, x86) = lanes switch
         {
@@ -32,7 +35,7 @@ internal sealed class VectorInstructions
             8 => (typeof(Vector256), typeof(Vector256<float>), typeof(Vector256<int>), typeof(Avx)),
             _ => (typeof(Vector128), typeof(Vector128<float>), typeof(Vector128<int>), Sse41.IsSupported ? typeof(Sse) : null),
         };
-        Half = lanes > 4 ? new VectorInstructions(lanes / 2) : null;
+        Half = lanes > 4 ? Of(lanes / 2) : null;
     }
 
     public Type Floats { get; }
@@ -43,10 +46,12 @@ internal sealed class VectorInstructions
 
     public VectorInstructions Quad => Half?.Quad ?? this;
 
+    public static VectorInstructions Of(int lanes) => ByLanes[lanes] ??= new VectorInstructions(lanes);
+
     public Type TypeOf(bool ints) => ints ? Ints : Floats;
 
-    /// <summary>The instruction for an operation whose result is of the given type; null if it goes lane by lane.</summary>
-    public Instruction? For(Op op, bool ints) => op switch
+    /// <summary>The instruction for an operation whose result is of the given type.</summary>
+    public Instruction For(Op op, bool ints) => op switch
     {
         Op.Add or Op.IntAdd => Operator("op_Addition", ints),
         Op.Subtract or Op.IntSubtract => Operator("op_Subtraction", ints),
@@ -75,7 +80,7 @@ internal sealed class VectorInstructions
         Op.InterleaveHigh => Native("UnpackHigh"),
         Op.PairLow => Shuffle(0x44),
         Op.PairHigh => Shuffle(0xEE),
-        _ => null,
+        _ => throw new InvalidOperationException($"A kernel cannot hold {op}."),
     };
 
     public Instruction Shift(Op op, int count) => new(
@@ -120,7 +125,7 @@ internal sealed class VectorInstructions
 
     private MethodInfo Find(Type owner, string name, params Type[] parameters)
     {
-        if (methods.TryGetValue((owner, name, parameters[0]), out var known))
+        if (methods.TryGetValue(new(owner, name, parameters[0]), out var known))
         {
             return known;
         }
@@ -138,8 +143,10 @@ internal sealed class VectorInstructions
             }
         }
 
-        return methods[(owner, name, parameters[0])] = found ?? throw new MissingMethodException(owner.Name, name);
+        return methods[new(owner, name, parameters[0])] = found ?? throw new MissingMethodException(owner.Name, name);
 
         bool Takes(MethodInfo method) => Array.ConvertAll(method.GetParameters(), p => p.ParameterType).AsSpan().SequenceEqual(parameters);
     }
+
+    private sealed record Signature(Type Owner, string Name, Type FirstParameter);
 }

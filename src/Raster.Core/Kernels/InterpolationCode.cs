@@ -21,7 +21,7 @@ internal sealed class InterpolationCode
     private readonly Float4 entry, a, b, c;
     private readonly Float entryQuads, weightB, weightC, inverseW;
     private readonly Float2 center;
-    private readonly Dictionary<int, (Float4 Value, Float4 AtA)> groups = [];
+    private readonly Float4?[] groups = new Float4?[ShaderProgram.MaxVaryings / 4];
 
     public InterpolationCode(Sharing sharing, Int coverage)
     {
@@ -48,8 +48,9 @@ internal sealed class InterpolationCode
         if (input.Op == Op.Varying)
         {
             int index = program.IndexOfVarying(input.Immediate);
-            var (value, atA) = Group(Projection.HeaderWords + index / 4 * 4);
-            return (program.Varyings[index].IsFlat ? atA : value)[index % 4].Node;
+            int first = Projection.HeaderWords + index / 4 * 4;
+            var group = program.Varyings[index].IsFlat ? Words(0, first) : groups[index / 4] ??= Interpolate(first);
+            return group[index % 4].Node;
         }
 
         return (SystemValue)input.Immediate switch
@@ -87,17 +88,26 @@ internal sealed class InterpolationCode
         _ => Shared(vertices, RawBits(entry[corner]), first),
     };
 
-    private (Float4 Value, Float4 AtA) Group(int first)
+    private Float4 Interpolate(int first)
     {
-        if (!groups.TryGetValue(first, out var group))
+        if (sharing == Sharing.None)
         {
-            var atA = Words(0, first);
-            groups[first] = group = (Mad(weightC, Change(2), Mad(weightB, Change(1), atA)), atA);
-
-            // Where a quad shares a triangle, one subtraction serves four varyings.
-            Float4 Change(int corner) => sharing == Sharing.Quad ? Spread(Quads(corner, first) - Quads(0, first)) : Words(corner, first) - atA;
+            // Each pixel's four varyings are mixed as they lie in the records, which leaves one transposition instead of three.
+            return TransposeQuads(new Float4(ForLane(0), ForLane(1), ForLane(2), ForLane(3)));
         }
 
-        return group;
+        var atA = Words(0, first);
+        return Mad(weightC, Change(2), Mad(weightB, Change(1), atA));
+
+        // Where a quad shares a triangle, one subtraction serves four varyings.
+        Float4 Change(int corner) => sharing == Sharing.Quad ? Spread(Quads(corner, first) - Quads(0, first)) : Words(corner, first) - atA;
+
+        Float ForLane(int lane)
+        {
+            var start = Record(0);
+            return Fma(InQuad(weightC, lane, lane, lane, lane), Record(2) - start, Fma(InQuad(weightB, lane, lane, lane, lane), Record(1) - start, start));
+
+            Float Record(int corner) => vertices.LoadQuads(RawBits(entry[corner]), lane, first);
+        }
     }
 }

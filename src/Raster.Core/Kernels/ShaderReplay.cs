@@ -55,11 +55,11 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
     private static Kernel SharedKernel(SharedRead read) => new("Sample", read.Shape, () =>
     {
         var kind = read.Mode == SampleMode.Fetch ? Kind.Int : Kind.Float;
-        Node[] operands = [.. Enumerable.Range(0, read.Operands).Select(i => KernelCall.Operands.Stream(kind, i * read.Shape.Lanes))];
+        Node[] operands = [.. Enumerable.Range(0, read.Operands).Select(i => KernelCall.Exchange.Stream(kind, (4 + i) * read.Shape.ChunkLanes))];
         var color = new SamplerCode(read.Kind, KernelCall.CalleeTexture, read.Mode, read.LevelPerQuad).Read(operands);
         for (int i = 0; i < 4; i++)
         {
-            KernelCall.Results.StoreStream(i * read.Shape.Lanes, color[i].Node);
+            KernelCall.Exchange.StoreStream(i * read.Shape.ChunkLanes, color[i].Node);
         }
     });
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Raster.Output;
 
 /// <summary>
@@ -19,6 +21,7 @@ internal sealed record TileLayout(int Samples, int PackedFormats, int ColorCount
         new(samples, colors.Select((color, i) => (int)color.Format << (4 * i)).Sum(), colors.Length);
 
     /// <summary>A pixel's place in a plane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int IndexOf(int x, int y) => (y & 60) << 6 | (x & 60) << 2 | (y & 2) << 2 | (x & 2) << 1 | (y & 1) << 1 | (x & 1);
 
     public PixelFormat Format(int color) => (PixelFormat)(PackedFormats >> (4 * color) & 15);

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Raster.Graph;
 using Raster.Pipeline;
 using Raster.Textures;
@@ -73,6 +72,8 @@ internal readonly ref struct TileTransfer(RenderTarget target, int column, int r
             Write(Planes(TileLayout.DepthPlane), target.Depth, 0);
             WriteStencil(stencil);
         }
+
+        TileRows.Finish();
     }
 
     /// <summary>The whole job for a tile that nothing is drawn in, where the result is plain. False where it is not.</summary>
@@ -88,9 +89,10 @@ internal readonly ref struct TileTransfer(RenderTarget target, int column, int r
         var pixels = target.Color.TopLevel;
         for (int y = area.Y; y < area.Bottom; y++)
         {
-            pixels.Slice(RowStart(y), area.Width).Fill(word);
+            TileRows.Fill(word, pixels.Slice(RowStart(y), area.Width), pixels.Length);
         }
 
+        TileRows.Finish();
         return true;
     }
 
@@ -123,19 +125,13 @@ internal readonly ref struct TileTransfer(RenderTarget target, int column, int r
     {
         var pixels = texture.TopLevel;
         int words = Texels.Words(texture.Format);
-        for (int y = area.Y; y < area.Bottom; y++)
+        for (int y = area.Y, start = RowStart(y); y < area.Bottom; y++, start += texture.Width)
         {
-            var output = pixels.Slice(RowStart(y) * words, area.Width * words);
+            var output = pixels.Slice(start * words, area.Width * words);
             var input = plane[TileLayout.IndexOf(0, y)..];
             if (words == 1 && area.Width == TileLayout.Size)
             {
-                // A quad's row is two neighbouring words, and a block has two of them for each row of the image.
-                Span<long> outputPairs = MemoryMarshal.Cast<int, long>(output)[..32], inputPairs = MemoryMarshal.Cast<int, long>(input)[..123];
-                for (int block = 0; block < TileLayout.BlocksAcross; block++)
-                {
-                    (outputPairs[2 * block], outputPairs[2 * block + 1]) = (inputPairs[8 * block], inputPairs[8 * block + 2]);
-                }
-
+                TileRows.Copy(input, output, pixels.Length);
                 continue;
             }
 

@@ -21,6 +21,9 @@ public readonly record struct RenderStatistics
     /// <summary>SIMD lanes that ran a fragment shader, helper pixels and padding included.</summary>
     public long LanesShaded { get; internal init; }
 
+    /// <summary>The vector operations run for those lanes, counting both sides of each branch and each loop once.</summary>
+    public long FragmentOperations { get; internal init; }
+
     /// <summary>Kernels that this renderer had to compile.</summary>
     public long KernelsCompiled { get; internal init; }
 

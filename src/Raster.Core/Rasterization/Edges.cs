@@ -18,8 +18,8 @@ internal unsafe struct Edges
     /// <summary>The change of each function from one pixel to the next.</summary>
     public fixed int StepX[4], StepY[4];
 
-    /// <summary>Each function at each sample of the first pixel, four words to a sample; and its greatest value over them.</summary>
-    public fixed int AtSample[4 * MaxSamples], Greatest[4];
+    /// <summary>Each function's greatest value over the first pixel's samples; and each sample's difference from it, four words apart.</summary>
+    public fixed int Greatest[4], BelowGreatest[4 * MaxSamples];
 
     /// <summary>The corners, relative to the first pixel's centre, are the first three lanes of each vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -32,15 +32,18 @@ internal unsafe struct Edges
         var atCenter = dy * x - dx * y + ~isTopOrLeft;
         (-dy).Store(edges->StepX);
         dx.Store(edges->StepY);
-        var greatest = Vector128.Create(int.MinValue);
-        for (int sample = 0; sample < samples; sample++)
+        if (samples == 1)
         {
-            var value = (samples == 1 ? atCenter : atCenter + dx * offsets[2 * sample + 1] - dy * offsets[2 * sample]) >> Projection.SubpixelBits;
-            value.Store(edges->AtSample + 4 * sample);
-            greatest = Vector128.Max(greatest, value);
+            (atCenter >> Projection.SubpixelBits).Store(edges->Greatest);
+            return;
         }
 
-        greatest.Store(edges->Greatest);
+        for (int sample = 0; sample < samples; sample++)
+        {
+            ((atCenter + dx * offsets[2 * sample + 1] - dy * offsets[2 * sample]) >> Projection.SubpixelBits).Store(edges->BelowGreatest + 4 * sample);
+        }
+
+        TakeOutGreatest(edges, samples);
     }
 
     /// <summary>
@@ -65,33 +68,62 @@ internal unsafe struct Edges
                 (dx, dy, atCenter) = (0, 0, 0);
             }
 
-            (edges->StepX[edge], edges->StepY[edge], edges->Greatest[edge]) = ((int)-dy, (int)dx, int.MinValue);
+            (edges->StepX[edge], edges->StepY[edge]) = ((int)-dy, (int)dx);
             for (int sample = 0; sample < samples; sample++)
             {
-                int value = (int)((atCenter + dx * offsets[2 * sample + 1] - dy * offsets[2 * sample]) >> Projection.SubpixelBits);
-                (edges->AtSample[4 * sample + edge], edges->Greatest[edge]) = (value, Math.Max(edges->Greatest[edge], value));
+                edges->BelowGreatest[4 * sample + edge] = (int)((atCenter + dx * offsets[2 * sample + 1] - dy * offsets[2 * sample]) >> Projection.SubpixelBits);
             }
         }
 
-        (edges->StepX[3], edges->StepY[3], edges->Greatest[3]) = (0, 0, 0);
+        TakeOutGreatest(edges, samples);
         return true;
     }
 
     /// <summary>For each row of stamps, the first and last column that the edges can allow, with a little to spare.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void FindSpans(Edges* edges, int rows, int rowHeight, int lastColumn, int* spans)
+    public static void FindSpans(Edges* edges, int rows, int rowHeight, int lastColumn, int* first, int* last)
     {
-        Vector128<int> stepX = Vector128.Load(edges->StepX), stepY = Vector128.Load(edges->StepY);
-        var value = Vector128.Load(edges->Greatest) + Vector128.Max(stepY * (rowHeight - 1), Vector128<int>.Zero);
-        var columnsPerUnit = Vector128.Create(-1f) / Vector128.ConvertToSingle(stepX);
-        Vector128<int> boundsLeft = Vector128.GreaterThan(stepX, Vector128<int>.Zero), boundsRight = Vector128.LessThan(stepX, Vector128<int>.Zero);
-        for (int row = 0; row < rows; row++, value += stepY * rowHeight)
+        for (int row = 0; row < rows; row += 4)
         {
-            var crossing = Vector128.ConvertToInt32Native(
-                Vector128.ClampNative(Vector128.ConvertToSingle(value) * columnsPerUnit, Vector128.Create(-4f), Vector128.Create(128f)));
-            Vector128<int> left = crossing & boundsLeft, right = Vector128.ConditionalSelect(boundsRight, crossing, Vector128.Create(lastColumn));
-            spans[2 * row] = Math.Max(Math.Max(left[0], left[1]), Math.Max(left[2], 0));
-            spans[2 * row + 1] = Math.Min(Math.Min(Math.Min(right[0], right[1]), right[2]) + 1, lastColumn);
+            Vector128<int>.Zero.Store(first + row);
+            Vector128.Create(lastColumn).Store(last + row);
+        }
+
+        for (int edge = 0; edge < 3; edge++)
+        {
+            // Four rows at a time: the column at which the edge crosses the row's most favourable line of pixels.
+            int stepX = edges->StepX[edge], down = edges->StepY[edge] * rowHeight;
+            var value = Vector128.CreateSequence(edges->Greatest[edge] + Math.Max(down - edges->StepY[edge], 0), down);
+            var columnsPerUnit = Vector128.Create(-1f / stepX);
+            for (int row = 0; row < rows && stepX != 0; row += 4, value += Vector128.Create(4 * down))
+            {
+                var crossing = Vector128.ConvertToInt32Native(
+                    Vector128.ClampNative(Vector128.ConvertToSingle(value) * columnsPerUnit, Vector128.Create(-4f), Vector128.Create(128f)));
+                if (stepX > 0)
+                {
+                    Vector128.Max(Vector128.Load(first + row), crossing).Store(first + row);
+                }
+                else
+                {
+                    Vector128.Min(Vector128.Load(last + row), crossing + Vector128<int>.One).Store(last + row);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void TakeOutGreatest(Edges* edges, int samples)
+    {
+        var greatest = Vector128.Load(edges->BelowGreatest);
+        for (int sample = 1; sample < samples; sample++)
+        {
+            greatest = Vector128.Max(greatest, Vector128.Load(edges->BelowGreatest + 4 * sample));
+        }
+
+        greatest.Store(edges->Greatest);
+        for (int sample = 0; sample < samples; sample++)
+        {
+            (Vector128.Load(edges->BelowGreatest + 4 * sample) - greatest).Store(edges->BelowGreatest + 4 * sample);
         }
     }
 }

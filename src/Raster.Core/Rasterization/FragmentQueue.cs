@@ -30,7 +30,7 @@ internal static unsafe class FragmentQueue
         where T : struct, IStamp<T>
     {
         int covered = 0;
-        for (int i = 0; i < count; i += T.Width * T.Height)
+        for (int i = 0; i < count; i += T.Lanes)
         {
             covered += int.PopCount(T.Greater(T.Load(coverage + i) & T.All(QueueWord.SampleMask), default).Signs);
         }

@@ -7,6 +7,8 @@ namespace Raster.Rasterization;
 internal unsafe interface IStamp<T>
     where T : struct, IStamp<T>
 {
+    static abstract int Lanes { get; }
+
     static abstract int Width { get; }
 
     static abstract int Height { get; }
@@ -39,6 +41,8 @@ internal unsafe interface IStamp<T>
     static abstract T SelectBySign(T sign, T negative, T other);
 
     static abstract T ToFloats(T a);
+
+    static abstract T AddFloats(T a, T b);
 
     static abstract T FmaFloats(T a, T b, T c);
 

@@ -24,6 +24,7 @@ internal unsafe struct RasterState
 
     /// <summary>Each sample's x and y from the pixel's centre, and how far they reach, in 1/256 pixel.</summary>
     public fixed int SampleOffsets[2 * Edges.MaxSamples];
+    public fixed float SampleOffsetFloats[2 * Edges.MaxSamples];
     public int Samples, Reach;
 
     /// <summary>The centre of the tile's first pixel, in 1/256 pixel.</summary>
@@ -32,6 +33,9 @@ internal unsafe struct RasterState
     /// <summary>The first and last pixels of the tile that the draw may touch, and whether stamps must be masked to them.</summary>
     public int Left, Top, Right, Bottom;
     public bool IsScissored;
+
+    /// <summary>The version of the inner loop that suits the draw.</summary>
+    public delegate*<RasterState*, TriangleSetup*, void> Scan;
 
     public Shading Shading;
     public bool WritesDepth;
@@ -51,7 +55,7 @@ internal unsafe struct RasterState
         (Samples, Reach) = (samples, SamplePattern.Reach(samples));
         for (int i = 0; i < 2 * samples; i++)
         {
-            SampleOffsets[i] = SamplePattern.Of(samples)[i] - Projection.Subpixels / 2;
+            SampleOffsetFloats[i] = SampleOffsets[i] = SamplePattern.Of(samples)[i] - Projection.Subpixels / 2;
         }
 
         for (int pixel = 0; pixel < 16; pixel++)

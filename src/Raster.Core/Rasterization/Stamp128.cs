@@ -10,6 +10,8 @@ internal readonly unsafe struct Stamp128 : IStamp<Stamp128>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Stamp128(Vector128<int> words) => v = words;
 
+    public static int Lanes => 4;
+
     public static int Width => 2;
 
     public static int Height => 2;
@@ -59,6 +61,9 @@ internal readonly unsafe struct Stamp128 : IStamp<Stamp128>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp128 ToFloats(Stamp128 a) => new(Vector128.ConvertToSingle(a.v).AsInt32());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp128 AddFloats(Stamp128 a, Stamp128 b) => new((a.v.AsSingle() + b.v.AsSingle()).AsInt32());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp128 FmaFloats(Stamp128 a, Stamp128 b, Stamp128 c) =>

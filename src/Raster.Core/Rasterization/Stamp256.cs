@@ -11,6 +11,8 @@ internal readonly unsafe struct Stamp256 : IStamp<Stamp256>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Stamp256(Vector256<int> words) => v = words;
 
+    public static int Lanes => 8;
+
     public static int Width => 4;
 
     public static int Height => 2;
@@ -61,6 +63,9 @@ internal readonly unsafe struct Stamp256 : IStamp<Stamp256>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp256 ToFloats(Stamp256 a) => new(Vector256.ConvertToSingle(a.v).AsInt32());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp256 AddFloats(Stamp256 a, Stamp256 b) => new((a.v.AsSingle() + b.v.AsSingle()).AsInt32());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp256 FmaFloats(Stamp256 a, Stamp256 b, Stamp256 c) =>

@@ -10,6 +10,8 @@ internal readonly unsafe struct Stamp512 : IStamp<Stamp512>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Stamp512(Vector512<int> words) => v = words;
 
+    public static int Lanes => 16;
+
     public static int Width => 4;
 
     public static int Height => 4;
@@ -59,6 +61,9 @@ internal readonly unsafe struct Stamp512 : IStamp<Stamp512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp512 ToFloats(Stamp512 a) => new(Vector512.ConvertToSingle(a.v).AsInt32());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp512 AddFloats(Stamp512 a, Stamp512 b) => new((a.v.AsSingle() + b.v.AsSingle()).AsInt32());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp512 FmaFloats(Stamp512 a, Stamp512 b, Stamp512 c) =>

@@ -14,7 +14,7 @@ namespace Raster.Rasterization;
 internal sealed unsafe class VisibilityBuffer<T> : IDisposable
     where T : struct, IStamp<T>
 {
-    private const int MaxDraws = 255, QueueLength = 512, QueueWords = QueueLength + 32;
+    private const int MaxDraws = 255, BlockPixels = 16, QueueLength = 512, QueueWords = QueueLength + 32;
 
     private readonly NativeBlock planes = new(Edges.MaxSamples * TileLayout.PlaneWords), queues = new((MaxDraws + 1) * 2 * QueueWords);
     private readonly Slot[] slots = new Slot[MaxDraws + 1];
@@ -34,8 +34,6 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
 
     public bool IsEmpty => used == 0;
 
-    private static int Lanes => T.Width * T.Height;
-
     /// <summary>Gives a draw its part of an id.</summary>
     public int Add(int draw, Sharing sharing)
     {
@@ -54,14 +52,11 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
     {
         for (int rows = state->DirtyRows; rows != 0; rows &= rows - 1)
         {
+            int y = 4 * int.TrailingZeroCount(rows), rowIndex = TileLayout.IndexOf(0, y), rowWord = QueueWord.At(0, y);
             for (int columns = state->DirtyColumns; columns != 0; columns &= columns - 1)
             {
-                int x = 4 * int.TrailingZeroCount(columns), y = 4 * int.TrailingZeroCount(rows), word = QueueWord.At(x, y);
-                int* block = planes.Start + TileLayout.IndexOf(x, y);
-                for (int lane = 0; lane < 16; lane += Lanes)
-                {
-                    TakeStamp(block + lane, state->LaneWord + lane, word, state->Samples);
-                }
+                int x = 4 * int.TrailingZeroCount(columns);
+                TakeBlock(planes.Start + rowIndex + 4 * x, state->LaneWord, rowWord + (x << QueueWord.XShift) + (x << QueueWord.QuadShift), state->Samples);
             }
         }
 
@@ -79,33 +74,45 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         queues.Dispose();
     }
 
-    /// <summary>Most stamps can go to one queue whole; the rest are taken a quad at a time.</summary>
+    /// <summary>Most blocks are empty or can go to one queue whole; the rest are taken a quad at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void TakeStamp(int* ids, int* laneWords, int word, int samples)
+    private void TakeBlock(int* ids, int* laneWords, int word, int samples)
     {
         int number = ids[0] >>> QueueWord.DrawShift;
         ref var slot = ref slots[number];
-        T first = T.Load(ids), shared = T.All(slot.SharedBits), alike = T.Equal(first & shared, T.All(ids[0]) & shared);
-        for (int sample = 1; sample < samples; sample++)
+        T shared = T.All(slot.SharedBits), wanted = T.All(ids[0]) & shared, alike = T.All(-1);
+        for (int lane = 0; lane < BlockPixels; lane += T.Lanes)
         {
-            alike &= T.Equal(first, T.Load(ids + sample * TileLayout.PlaneWords));
+            alike &= T.Equal(T.Load(ids + lane) & shared, wanted);
         }
 
-        if (alike.Signs != (1 << Lanes) - 1)
+        for (int* plane = ids + (samples - 1) * TileLayout.PlaneWords; plane > ids; plane -= TileLayout.PlaneWords)
+        {
+            for (int lane = 0; lane < BlockPixels; lane += T.Lanes)
+            {
+                alike &= T.Equal(T.Load(ids + lane), T.Load(plane + lane));
+            }
+        }
+
+        if (alike.Signs != (1 << T.Lanes) - 1)
         {
             TakeQuads(ids, laneWords, word, samples);
         }
         else if (number != 0)
         {
             int* end = QueueOf(number) + slot.Count;
-            first.Store(end);
-            (T.Load(laneWords) + T.All(word + (1 << samples) - 1)).Store(end + QueueWords);
-            for (int sample = 0; sample < samples; sample++)
+            for (int lane = 0; lane < BlockPixels; lane += T.Lanes)
             {
-                default(T).Store(ids + sample * TileLayout.PlaneWords);
+                T.Load(ids + lane).Store(end + lane);
+                (T.Load(laneWords + lane) + T.All(word + (1 << samples) - 1)).Store(end + QueueWords + lane);
             }
 
-            if ((slot.Count += Lanes) >= QueueLength)
+            for (int sample = 0; sample < samples; sample++)
+            {
+                Unsafe.InitBlockUnaligned(ids + sample * TileLayout.PlaneWords, 0, BlockPixels * sizeof(int));
+            }
+
+            if ((slot.Count += BlockPixels) >= QueueLength)
             {
                 Flush(number);
             }
@@ -113,12 +120,12 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void TakeQuads(int* stamp, int* laneWords, int word, int samples)
+    private void TakeQuads(int* block, int* laneWords, int word, int samples)
     {
-        for (int lane = 0; lane < Lanes; lane += 4)
+        for (int lane = 0; lane < BlockPixels; lane += 4)
         {
             // Each round queues the quad once, with the highest id left in each pixel, if it may join the highest of all.
-            int* ids = stamp + lane;
+            int* ids = block + lane;
             var next = Vector128<int>.Zero;
             for (int sample = 0; sample < samples; sample++)
             {
@@ -155,6 +162,7 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int* QueueOf(int number) => queues.Start + number * 2 * QueueWords;
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
@@ -164,7 +172,7 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         int* ids = QueueOf(number);
         if (slot.Count > 0)
         {
-            shader.Shade(slot.Draw, ids, ids + QueueWords, FragmentQueue.Pad(ids, ids + QueueWords, slot.Count, Lanes));
+            shader.Shade(slot.Draw, ids, ids + QueueWords, FragmentQueue.Pad(ids, ids + QueueWords, slot.Count, T.Lanes));
             slot.Count = 0;
         }
     }

@@ -16,7 +16,9 @@ public sealed class Texture
     /// <summary>Where the header holds the number of levels, after the levels themselves.</summary>
     internal const int LevelCountWord = 16 * MipLevel.Words;
 
-    private const int HeaderWords = LevelCountWord + 4;
+    private const int HeaderWords = LevelCountWord + 4, CacheLineWords = 16;
+
+    private readonly int firstTexel;
 
     /// <summary>A 2D texture of transparent black, to be filled through <see cref="Bytes"/> or <see cref="Floats"/>.</summary>
     public Texture(int width, int height, PixelFormat format = PixelFormat.Rgba8)
@@ -31,15 +33,14 @@ public sealed class Texture
         (Format, Levels, IsCube) = (Checked.Defined(format, nameof(format)), levels, isCube);
 
         Span<MipLevel> table = stackalloc MipLevel[levels];
-        long end = HeaderWords;
-        for (int i = 0; i < levels; i++)
-        {
-            table[i] = MipLevel.Place(ref end, Math.Max(width >> i, 1), Math.Max(height >> i, 1), Texels.Words(format), isCube);
-        }
-
+        long end = PlaceLevels(table, HeaderWords + CacheLineWords);
         Storage = end + SlackWords <= Array.MaxLength
             ? GC.AllocateArray<int>((int)end + SlackWords, pinned: true)
             : throw new ArgumentException($"A {width}x{height} {format} texture needs {end >> 18} MB; the limit is 8191 MB.");
+
+        // Level 0 starts on a cache line, so that tiles can be written to it in whole lines.
+        firstTexel = HeaderWords + (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(Storage, HeaderWords) / sizeof(int) & (CacheLineWords - 1));
+        PlaceLevels(table, firstTexel);
         MemoryMarshal.Cast<MipLevel, int>(table).CopyTo(Storage);
         Storage[LevelCountWord] = levels;
     }
@@ -70,7 +71,7 @@ public sealed class Texture
 
     internal Span<int> TopLevel => IsCube
         ? throw new InvalidOperationException("A cube texture has six images; take one with Extract.")
-        : Storage.AsSpan(HeaderWords, Width * Height * Texels.Words(Format));
+        : Storage.AsSpan(firstTexel, Width * Height * Texels.Words(Format));
 
     /// <summary>A 2D texture from RGBA bytes, top row first.</summary>
     public static Texture FromBytes(int width, int height, ReadOnlySpan<byte> rgba, bool srgb = false, bool mipmaps = true) =>
@@ -201,6 +202,16 @@ public sealed class Texture
         {
             source.Row(sourceLevel, sourceFace, y).CopyTo(destination.Row(level, face, y));
         }
+    }
+
+    private long PlaceLevels(Span<MipLevel> table, long at)
+    {
+        for (int i = 0; i < table.Length; i++)
+        {
+            table[i] = MipLevel.Place(ref at, Math.Max(Width >> i, 1), Math.Max(Height >> i, 1), Texels.Words(Format), IsCube);
+        }
+
+        return at;
     }
 
     private Span<int> Pixel(int x, int y) =>

@@ -4,39 +4,52 @@ using Raster.Kernels;
 
 namespace Raster.Tiles;
 
-/// <summary>Collects one job's triangles, then counting-sorts them by tile, which keeps their order within each.</summary>
+/// <summary>
+/// Collects one job's triangles, then counting-sorts them by tile, which keeps their order within each. Neighbours in a mesh
+/// mostly touch the same tiles, so they are sorted as runs.
+/// </summary>
 internal sealed class Binner
 {
     // With more entries than this, and more than four to a triangle, bins are made coarser to bound a job's memory.
-    private const int EntryBudget = 1 << 18;
+    private const int EntryBudget = 1 << 18, TileWordMask = (1 << CullKernel.VerdictShift) - 1;
 
-    private Triangle[] triangles = new Triangle[1024];
-    private int count;
+    private BinEntry[] triangles = [];
+    private Run[] runs = [default];
+    private int count, runCount;
 
-    public void Reset() => count = 0;
+    public void Reset() => (count, runCount) = (0, 0);
+
+    /// <summary>Makes room for so many more calls of <see cref="Add"/>.</summary>
+    public void Reserve(int more)
+    {
+        if (count + more > triangles.Length)
+        {
+            Array.Resize(ref triangles, 2 * (count + more));
+            Array.Resize(ref runs, triangles.Length + 1);
+        }
+    }
 
     /// <summary>The tiles are packed as the cull kernel packs them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(BinEntry entry, int firstTile, int lastTile)
     {
-        if (count == triangles.Length)
-        {
-            Array.Resize(ref triangles, 2 * count);
-        }
-
-        triangles[count++] = new Triangle(entry, firstTile, lastTile);
+        // Run 0 is an empty one that only marks the start.
+        ref var last = ref runs[runCount];
+        firstTile &= TileWordMask;
+        runCount += ((firstTile ^ last.First) | (lastTile ^ last.Last)) != 0 | count == 0 ? 1 : 0;
+        triangles[count++] = entry;
+        runs[runCount] = new Run(firstTile, lastTile, count);
     }
 
     /// <summary>False if there is no room for the bins.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Publish(ref GeometryJob job, NativeBlock memory)
     {
-        var all = triangles.AsSpan(0, count);
         int shift = 0;
-        var (bins, entryCount) = Measure(all, shift);
+        var (bins, entryCount) = Measure(shift);
         while (entryCount > Math.Max(EntryBudget, 4L * count))
         {
-            (bins, entryCount) = Measure(all, ++shift);
+            (bins, entryCount) = Measure(++shift);
         }
 
         int tableWords = bins.Width * bins.Height + 2, table = memory.Take(tableWords), first = memory.Take((int)entryCount * BinEntry.Words);
@@ -47,59 +60,63 @@ internal sealed class Binner
 
         // Counts go two places on, so that summing and then filling leaves each bin's start in its own place.
         var starts = memory.Words.Slice(table, tableWords);
-        var entries = MemoryMarshal.Cast<int, BinEntry>(memory.Words);
         starts.Clear();
         (starts[0], starts[1]) = (first / BinEntry.Words, first / BinEntry.Words);
-        Visit(all, bins, shift, starts[2..], []);
+        Visit(bins, shift, starts[2..], []);
         for (int i = 2; i < starts.Length; i++)
         {
             starts[i] += starts[i - 1];
         }
 
-        Visit(all, bins, shift, starts[1..], entries);
+        Visit(bins, shift, starts[1..], MemoryMarshal.Cast<int, BinEntry>(memory.Words));
         (job.Bins, job.BinShift, job.Table, job.Triangles) = (bins, shift, table, count);
         return true;
     }
 
+    private static int X(int tile, int shift) => (tile & CullKernel.TileMask) >> shift;
+
+    private static int Y(int tile, int shift) => tile >> CullKernel.TileBits >> shift;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (PixelRect Bins, long Entries) Measure(ReadOnlySpan<Triangle> triangles, int shift)
+    private (PixelRect Bins, long Entries) Measure(int shift)
     {
-        int left = int.MaxValue, top = int.MaxValue, right = 0, bottom = 0;
+        int left = int.MaxValue, top = int.MaxValue, right = 0, bottom = 0, start = 0;
         long entries = 0;
-        foreach (ref readonly var triangle in triangles)
+        foreach (var run in runs.AsSpan(1, runCount))
         {
-            int x0 = X(triangle.First, shift), y0 = Y(triangle.First, shift), x1 = X(triangle.Last, shift), y1 = Y(triangle.Last, shift);
+            int x0 = X(run.First, shift), y0 = Y(run.First, shift), x1 = X(run.Last, shift), y1 = Y(run.Last, shift);
             (left, top, right, bottom) = (Math.Min(left, x0), Math.Min(top, y0), Math.Max(right, x1), Math.Max(bottom, y1));
-            entries += (x1 - x0 + 1) * (y1 - y0 + 1);
+            (entries, start) = (entries + (long)(x1 - x0 + 1) * (y1 - y0 + 1) * (run.End - start), run.End);
         }
 
         return (entries == 0 ? default : new PixelRect(left, top, right - left + 1, bottom - top + 1), entries);
     }
 
-    /// <summary>Advances each touched bin's counter, and stores the entry there unless this is the counting pass.</summary>
+    /// <summary>Advances each touched bin's counter, and stores the entries there unless this is the counting pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Visit(ReadOnlySpan<Triangle> triangles, PixelRect bins, int shift, Span<int> counters, Span<BinEntry> entries)
+    private void Visit(PixelRect bins, int shift, Span<int> counters, Span<BinEntry> entries)
     {
-        foreach (ref readonly var triangle in triangles)
+        int start = 0;
+        foreach (var run in runs.AsSpan(1, runCount))
         {
-            int left = X(triangle.First, shift) - bins.X, right = X(triangle.Last, shift) - bins.X, bottom = Y(triangle.Last, shift) - bins.Y;
-            for (int y = Y(triangle.First, shift) - bins.Y; y <= bottom; y++)
+            var members = triangles.AsSpan(start, run.End - start);
+            int left = X(run.First, shift) - bins.X, right = X(run.Last, shift) - bins.X, bottom = Y(run.Last, shift) - bins.Y;
+            for (int y = Y(run.First, shift) - bins.Y; y <= bottom; y++)
             {
                 for (int x = left; x <= right; x++)
                 {
-                    int place = counters[y * bins.Width + x]++;
+                    int end = counters[y * bins.Width + x] += members.Length;
                     if (!entries.IsEmpty)
                     {
-                        entries[place] = triangle.Entry;
+                        members.CopyTo(entries[(end - members.Length)..]);
                     }
                 }
             }
+
+            start = run.End;
         }
     }
 
-    private static int X(int tile, int shift) => (tile & CullKernel.TileMask) >> shift;
-
-    private static int Y(int tile, int shift) => (tile >> CullKernel.TileBits & CullKernel.TileMask) >> shift;
-
-    private readonly record struct Triangle(BinEntry Entry, int First, int Last);
+    /// <summary>The triangles from the end of one run to the end of the next all touch the tiles from the first to the last.</summary>
+    private readonly record struct Run(int First, int Last, int End);
 }

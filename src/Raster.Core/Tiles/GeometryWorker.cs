@@ -113,6 +113,7 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
         int clockwise = 2 * drawNumber + (draw.State.FrontCounterClockwise ? 1 : 0);
         Span<int> firstTiles = verdicts.Words[..cluster.PrimitiveCount], lastTiles = verdicts.Words[ClusteredMesh.MaxPrimitives..];
         ReadOnlySpan<int> first = corners[0].AsSpan(start), second = corners[corners.Length / 2].AsSpan(start), third = corners[^1].AsSpan(start);
+        binner.Reserve(firstTiles.Length);
         for (int i = 0; i < firstTiles.Length; i++)
         {
             int verdict = firstTiles[i] >> CullKernel.VerdictShift;
@@ -121,9 +122,13 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
                 int a = records + first[i] * words, b = records + second[i] * words, c = records + third[i] * words;
                 binner.Add(verdict == CullKernel.Clockwise ? new(a, b, c, clockwise) : new(a, c, b, clockwise ^ 1), firstTiles[i], lastTiles[i]);
             }
-            else if (verdict == CullKernel.NeedsClipping && !Assemble(draw, drawNumber, start + i, records))
+            else if (verdict == CullKernel.NeedsClipping)
             {
-                return false;
+                binner.Reserve(Clipper.MaxCorners + firstTiles.Length - i);
+                if (!Assemble(draw, drawNumber, start + i, records))
+                {
+                    return false;
+                }
             }
         }
 

@@ -186,8 +186,9 @@ internal sealed class TilePipeline : IPipeline
                 {
                     FragmentsShaded = statistics.FragmentsShaded + worker.FragmentsShaded,
                     LanesShaded = statistics.LanesShaded + worker.LanesShaded,
+                    FragmentOperations = statistics.FragmentOperations + worker.FragmentOperations,
                 };
-                (worker.FragmentsShaded, worker.LanesShaded) = (0, 0);
+                (worker.FragmentsShaded, worker.LanesShaded, worker.FragmentOperations) = (0, 0, 0);
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using Raster.Geometry;
 using Raster.Kernels;
 using Raster.Output;
@@ -12,6 +13,8 @@ internal abstract class TileWorker : IDisposable
     public long FragmentsShaded { get; set; }
 
     public long LanesShaded { get; set; }
+
+    public long FragmentOperations { get; set; }
 
     public static TileWorker Create(Backend backend, Batch batch) => backend switch
     {
@@ -29,6 +32,8 @@ internal abstract class TileWorker : IDisposable
 internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
     where T : struct, IStamp<T>
 {
+    private const int PrefetchDistance = 4;
+
     private readonly Batch batch;
     private readonly KernelRunner runner = new();
     private readonly NativeBlock tile = new(), queue = new(2 * RasterState.QueueWords), stateMemory = new(sizeof(RasterState) / sizeof(int));
@@ -93,7 +98,9 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
 
         runner.Bind(Slots.Ids, ids);
         runner.Bind(Slots.Coverage, coverage);
-        runner.Run(batch.Kernels[draw].Fragment!, count);
+        var kernel = batch.Kernels[draw].Fragment!;
+        runner.Run(kernel, count);
+        FragmentOperations += (long)kernel.Operations * (count / T.Lanes);
         (FragmentsShaded, LanesShaded) = (FragmentsShaded + FragmentQueue.CountCovered<T>(coverage, count), LanesShaded + count);
     }
 
@@ -153,6 +160,15 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
                 SwitchTo(entries[number].DrawAndSide >> 1);
             }
 
+            // Vertex records were written long ago, perhaps by another core.
+            if (Sse.IsSupported && number + PrefetchDistance < bin.End)
+            {
+                var later = entries + number + PrefetchDistance;
+                Sse.Prefetch0(state->Vertices + later->A);
+                Sse.Prefetch0(state->Vertices + later->B);
+                Sse.Prefetch0(state->Vertices + later->C);
+            }
+
             Rasterizer<T>.Draw(state, entries + number, number);
             if (state->Queued >= RasterState.QueueLength)
             {
@@ -182,6 +198,7 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
         state->DrawId = shading == Shading.Deferred ? visibility.Add(number, kernels.Sharing) : 0;
         (state->WritesDepth, state->Bias) = (kernels.EarlyWrite, draw.State.DepthBias);
         state->SetDepthTest(kernels.EarlyTest);
+        state->Scan = Scanner<T>.For(state, kernels.EarlyTest);
     }
 
     private void Bind(int number)
