@@ -1,0 +1,68 @@
+using System.Diagnostics;
+using Raster.Scenes;
+
+namespace Raster.Benchmarks;
+
+/// <summary>How time follows the number of threads and the amount of work.</summary>
+internal static class Scaling
+{
+    public static int Threads(string[] names, int rounds)
+    {
+        foreach (string name in names)
+        {
+            using Workload one = Workload.Create(name, Backend.Auto, threads: 1), all = Workload.Create(name, Backend.Auto);
+            double speedUp = Workload.Median(Enumerable.Range(0, rounds).Select(_ => one.Milliseconds() / all.Milliseconds()));
+            double serial = Workload.Median(Enumerable.Range(0, 5 * rounds).Select(_ => SerialShare(one)));
+            Console.WriteLine(
+                $"{name,-8} {speedUp:F2}x on {Environment.ProcessorCount} threads; serial share {serial:P1}, which allows {1 / (serial + (1 - serial) / 16):F1}x on 16");
+        }
+
+        return 0;
+    }
+
+    public static int Growth(int rounds)
+    {
+        Compare("triangles", scale => Frames.Dense(500_000 * scale));
+        Compare("draws", scale => Frames.Draws(4000 * scale));
+        Compare("pixels", scale =>
+        {
+            var scene = Frames.Create("fill");
+            (scene.Image.Width, scene.Image.Height) = ((int)(1920 * Math.Sqrt(scale)), (int)(1080 * Math.Sqrt(scale)));
+            return scene;
+        });
+        return 0;
+
+        void Compare(string what, Func<int, Scene> create)
+        {
+            var (small, smallBytes) = Measure(create, 1);
+            var (large, largeBytes) = Measure(create, 10);
+            using (small)
+            using (large)
+            {
+                double ratio = Workload.Median(Enumerable.Range(0, rounds).Select(_ => large.Milliseconds() / small.Milliseconds()));
+                Console.WriteLine($"ten times the {what}: {ratio:F1} times the time; {largeBytes >> 20} MB against {smallBytes >> 20} MB");
+            }
+        }
+    }
+
+    /// <summary>The part of a one-thread frame that is spent outside the two stages that threads share.</summary>
+    private static double SerialShare(Workload workload)
+    {
+        var (before, start) = (workload.Statistics, Stopwatch.GetTimestamp());
+        workload.Frame();
+        var (elapsed, after) = (Stopwatch.GetElapsedTime(start), workload.Statistics);
+        return 1 - (after.GeometryTime + after.TileTime - before.GeometryTime - before.TileTime) / elapsed;
+    }
+
+    private static (Workload, long Bytes) Measure(Func<int, Scene> create, int scale)
+    {
+        long before = Resident();
+        return (Workload.Of(create(scale), Backend.Auto), Resident() - before);
+
+        static long Resident()
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            return Environment.WorkingSet;
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using System.Runtime.InteropServices;
+using Silk.NET.OpenGL;
+
+namespace Raster.Benchmarks;
+
+/// <summary>Opens Mesa's llvmpipe through surfaceless EGL, which needs no display.</summary>
+internal static partial class Llvmpipe
+{
+    private const string Egl = "libEGL.so.1";
+    private const int ContextClientVersion = 0x3098, None = 0x3038;
+
+    public static GL Open()
+    {
+        // Mesa reads the C environment, which .NET's own setter does not change.
+        SetEnvironment("EGL_PLATFORM", "surfaceless", 1);
+        SetEnvironment("LIBGL_ALWAYS_SOFTWARE", "1", 1);
+        SetEnvironment("GALLIUM_DRIVER", "llvmpipe", 1);
+        nint display = NativeLibrary.TryLoad(Egl, out _) ? GetDisplay(0) : 0;
+        if (display == 0 || Initialize(display, 0, 0) == 0 || MakeCurrent(display, 0, 0, CreateContext(display, 0, 0, [ContextClientVersion, 3, None])) == 0)
+        {
+            throw new InvalidOperationException("Mesa did not start. On Debian or Ubuntu: apt-get install libegl1 libgles2 libgl1-mesa-dri");
+        }
+
+        var gl = GL.GetApi(GetProcAddress);
+        string name = gl.GetStringS(StringName.Renderer);
+        return name.Contains("llvmpipe", StringComparison.Ordinal) ? gl : throw new InvalidOperationException($"EGL chose {name}, not llvmpipe.");
+    }
+
+    [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial void SetEnvironment(string name, string value, int overwrite);
+
+    [LibraryImport(Egl, EntryPoint = "eglGetDisplay")]
+    private static partial nint GetDisplay(nint native);
+
+    [LibraryImport(Egl, EntryPoint = "eglInitialize")]
+    private static partial int Initialize(nint display, nint major, nint minor);
+
+    [LibraryImport(Egl, EntryPoint = "eglCreateContext")]
+    private static partial nint CreateContext(nint display, nint config, nint shared, ReadOnlySpan<int> attributes);
+
+    [LibraryImport(Egl, EntryPoint = "eglMakeCurrent")]
+    private static partial int MakeCurrent(nint display, nint draw, nint read, nint context);
+
+    [LibraryImport(Egl, EntryPoint = "eglGetProcAddress", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial nint GetProcAddress(string name);
+}
