@@ -72,7 +72,7 @@ internal sealed class FrameRecorder(Backend backend, int threads)
     /// <summary>A texture is copied once, and again only when its texels have changed.</summary>
     private Texture CopyOf(Texture texture)
     {
-        if (compared.Add(texture) && !(copies.TryGetValue(texture, out var copy) && copy.Storage.AsSpan().SequenceEqual(texture.Storage)))
+        if (compared.Add(texture) && !(copies.TryGetValue(texture, out var copy) && copy.AllTexels.SequenceEqual(texture.AllTexels)))
         {
             copies[texture] = copy = texture.Clone();
             if (lastPassOn.FirstOrDefault(pair => pair.Key.Owns(texture)).Value is { } source)

@@ -69,6 +69,9 @@ public sealed class Texture
     /// <summary>A <see cref="MipLevel"/> for each level, then the texels. Pinned, so kernels may hold its address.</summary>
     internal int[] Storage { get; }
 
+    /// <summary>The texels of every level and face. Where they start in <see cref="Storage"/> differs between equal textures.</summary>
+    internal Span<int> AllTexels => Storage.AsSpan(firstTexel, Storage.Length - HeaderWords - CacheLineWords - SlackWords);
+
     internal Span<int> TopLevel => IsCube
         ? throw new InvalidOperationException("A cube texture has six images; take one with Extract.")
         : Storage.AsSpan(firstTexel, Width * Height * Texels.Words(Format));

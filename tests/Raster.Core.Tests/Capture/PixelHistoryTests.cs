@@ -72,7 +72,7 @@ public class PixelHistoryTests
         Assert.Equal(Enumerable.Range(0, Size * Size).Select(i => target.Color.GetPixel(i % Size, i / Size)), histories.Select(history => history.Color));
         Assert.Contains(histories, history => history.Fragments.Count > 2);
         Assert.All(histories.Where((_, i) => i % 16 == i / 16).SelectMany(history => history.Fragments), fragment => Assert.True(fragment.Debug().IsFaithful));
-        Assert.Equal(target.Color.Storage, frame.View(FrameView.Color).Storage);
+        Assert.Equal(target.Color.AllTexels, frame.View(FrameView.Color).AllTexels);
     }
 
     [Fact]
