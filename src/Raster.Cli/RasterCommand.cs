@@ -53,6 +53,8 @@ internal static class RasterCommand
     internal static RootCommand Build() => new("Renders scenes, models and Unity shaders to images, with no GPU.")
     {
         new RenderCommand(),
+        new TraceCommand(),
+        new InspectCommand(),
         new CheckCommand(),
         new InfoCommand(),
         new ListCommand(),

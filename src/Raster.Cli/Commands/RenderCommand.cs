@@ -1,7 +1,9 @@
 using System.CommandLine;
+using Raster.Capture;
 using Raster.Cli.Batches;
 using Raster.Cli.Options;
 using Raster.Cli.Output;
+using Raster.Cli.StepThrough;
 using Raster.Scenes;
 using static System.FormattableString;
 
@@ -14,7 +16,7 @@ internal sealed class RenderCommand : Subcommand
     private static readonly string[] Buffers = ["color", "depth", "normal", "id"];
 
     private readonly Argument<string[]> inputs;
-    private readonly Option<string> output, format, quality, supersampling, buffer, frames, fps, region, shard;
+    private readonly Option<string> output, format, quality, supersampling, buffer, view, frames, fps, region, shard;
     private readonly Option<bool> transparent, hdr, turntable, resume, watch, stats, quiet;
     private readonly SceneOptions sceneOptions;
     private readonly RendererOptions rendererOptions;
@@ -31,6 +33,7 @@ internal sealed class RenderCommand : Subcommand
         transparent = this.Flag("--transparent", "Leaves out the background.");
         hdr = this.Flag("--hdr", "Draws in floats, for .exr and .pfm.");
         buffer = this.Choice("--buffer", Buffers, "What the picture shows.");
+        view = this.Choice("--view", Views.Names, "Shows a stage of the pipeline, as the step-through does.");
         frames = this.Option("--frames", "FIRST-LAST", "Renders numbered files or an animated GIF. N alone means 1-N.");
         fps = this.Option("--fps", "N", "Frames per second; 30 by default.");
         turntable = this.Flag("--turntable", $"Turns the objects once over the frames ({TurntableFrames} by default).");
@@ -60,7 +63,12 @@ internal sealed class RenderCommand : Subcommand
         while (true)
         {
             var (started, read) = (DateTime.UtcNow, new List<InputFiles>());
-            var writer = new PictureWriter(renderer, terminal);
+            var writer = new PictureWriter(renderer, terminal)
+            {
+                View = parsed.Word(view) is > 0 and var shown
+                    ? (scene, area) => Views.Render(renderer, scene, (FrameView)shown, area, terminal.Cancellation)
+                    : null,
+            };
             bool succeeded = new Batch(plan, writer, terminal, input =>
             {
                 read.Add(sceneOptions.Files(parsed, terminal));

@@ -34,7 +34,7 @@ public sealed class CapturedPass
 
     internal Recording Recording { get; }
 
-    internal List<Batch> Batches { get; } = [];
+    internal List<DrawBatch> Batches { get; } = [];
 
     /// <summary>Every fragment that reached a pixel, counted from the top left, and the colour that they left.</summary>
     public PixelHistory Pixel(int x, int y) => PixelTracer.Trace(
@@ -47,7 +47,7 @@ public sealed class CapturedPass
     public Texture View(FrameView view, CapturedDraw? after = null, int color = 0) => FrameViews.Draw(
         this, Checked.Defined(view, nameof(view)), after?.Index ?? int.MaxValue, Checked.InRange(color, 0, Math.Max(Formats.Count - 1, 0), nameof(color)));
 
-    internal void Add(Batch batch)
+    internal void Add(DrawBatch batch)
     {
         Batches.Add(batch);
         draws.AddRange(batch.Draws);

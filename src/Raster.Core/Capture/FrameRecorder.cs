@@ -28,7 +28,7 @@ internal sealed class FrameRecorder(Backend backend, int threads)
             passes.Add(lastPassOn[target] = pass = new CapturedPass(recording, passes.Count, target));
         }
 
-        var batch = new Batch(list.Clear, target.Region)
+        var batch = new DrawBatch(list.Clear, target.Region)
         {
             StartSamples = continues && keptSamples && pass.Batches.Count == 0 ? SampleCopies.Of(target) : null,
             StartColors = keepsColor && !keptSamples ? [.. target.Colors.Select(CopyOf)] : null,
@@ -86,7 +86,7 @@ internal sealed class FrameRecorder(Backend backend, int threads)
 }
 
 /// <summary>Draws that were run together. It goes on from the samples of the batch before, unless it has a start of its own.</summary>
-internal sealed record Batch(ClearValues Clear, PixelRect Region)
+internal sealed record DrawBatch(ClearValues Clear, PixelRect Region)
 {
     public List<CapturedDraw> Draws { get; } = [];
 

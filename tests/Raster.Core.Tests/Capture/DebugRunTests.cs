@@ -33,6 +33,13 @@ public class DebugRunTests
     }
 
     [Fact]
+    public void ATuplesElementsKeepTheirNames()
+    {
+        using var frame = Draw(Shader.Create(v => (v.Position, (Where: v.Uv, Tone: v.Color)), i => i.Tone * i.Where.X));
+        Assert.Equal(["Where", "Tone"], frame.Pixel(0, 0).Fragments[0].Debug().Varyings.Select(varying => varying.Name));
+    }
+
+    [Fact]
     public void ABreakpointSeesTheChosenPixelInEachRealIteration()
     {
         List<string> seen = [];

@@ -13,9 +13,10 @@ internal static class VaryingNames
     /// <summary>The vertex-stage values that the fragment stage's closure holds, named after their fields.</summary>
     public static List<(string Name, Node[] Nodes)> InClosure(Delegate fragmentStage)
     {
-        List<(string, Node[])> found = [];
+        List<(string Name, Node[] Nodes)> found = [];
         Collect(fragmentStage.Target, "varying", 0, found);
-        return found;
+        var names = TupleNames(fragmentStage, 0);
+        return names?.Count == found.Count ? [.. found.Select((value, i) => (names[i] ?? value.Name, value.Nodes))] : found;
     }
 
     /// <summary>Sorts scalar varyings into named values. A later name from <see cref="ShaderSource"/> wins over an earlier one.</summary>
@@ -41,11 +42,7 @@ internal static class VaryingNames
     {
         if (holder is IShaderValue value)
         {
-            if (Array.Exists(value.Nodes, node => node.Scope is not null))
-            {
-                found.Add((name, value.Nodes));
-            }
-
+            found.Add((name, value.Nodes));
             return;
         }
 
@@ -60,6 +57,20 @@ internal static class VaryingNames
             Collect(field.GetValue(holder), field.Name.TrimStart('<').Split('>')[0], depth + 1, found);
         }
     }
+
+    /// <summary>A tuple's fields are only Item1, Item2...; their names are on the parameter of the user's fragment delegate.</summary>
+    private static IList<string?>? TupleNames(Delegate stage, int depth) =>
+        stage.Method.GetParameters() is [var only] && only.GetCustomAttribute<TupleElementNamesAttribute>() is { } names
+            ? names.TransformNames
+            : depth < MaxDepth && stage.Target is { } closure ? Delegates(closure).Select(inner => TupleNames(inner, depth + 1)).FirstOrDefault(found => found is not null) : null;
+
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A trimmed field only loses a name.")]
+    private static IEnumerable<Delegate> Delegates(object closure) => closure.GetType().GetFields().SelectMany(field => field.GetValue(closure) switch
+    {
+        Delegate stage when !field.IsStatic => [stage],
+        { } outer when field.Name.StartsWith("CS$<>", StringComparison.Ordinal) => Delegates(outer),
+        _ => [],
+    });
 
     private static bool IsLibraryType(Type type) => !type.IsDefined(typeof(CompilerGeneratedAttribute))
         && (type.Assembly == typeof(Shader).Assembly || type.Namespace?.StartsWith("System", StringComparison.Ordinal) == true);

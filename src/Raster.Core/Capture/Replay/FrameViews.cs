@@ -32,8 +32,9 @@ public enum FrameView
 /// <summary>Draws the views. Each runs the pass again, with at most the shaders' last step changed.</summary>
 internal static class FrameViews
 {
+    public static readonly int[] Palette = [0x000000, 0x2B5FD9, 0x1FB5B0, 0x4CB944, 0xF2D230, 0xF28C28, 0xD93A2B, 0xA040C8, 0xFFFFFF];
+
     private static readonly Vector4 Black = new(0, 0, 0, 1), Grey = new(0.25f, 0.25f, 0.25f, 1);
-    private static readonly int[] Palette = [0x000000, 0x2B5FD9, 0x1FB5B0, 0x4CB944, 0xF2D230, 0xF28C28, 0xD93A2B, 0xA040C8, 0xFFFFFF];
     private static readonly Sampler2D Levels2D = Uniform.Sampler2D("levels");
     private static readonly SamplerCube LevelsCube = Uniform.SamplerCube("levels");
 

@@ -49,7 +49,7 @@ internal static class SampleCopies
         return copy;
     }
 
-    public static void Restore(Batch batch, RenderTarget target, bool withColors)
+    public static void Restore(DrawBatch batch, RenderTarget target, bool withColors)
     {
         if (batch.StartSamples is { } samples)
         {

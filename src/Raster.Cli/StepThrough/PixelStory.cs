@@ -1,0 +1,146 @@
+using System.Globalization;
+using System.Numerics;
+using Raster.Capture;
+using static System.FormattableString;
+
+namespace Raster.Cli.StepThrough;
+
+/// <summary>Tells a pixel's history as text.</summary>
+internal sealed class PixelStory(Inspection inspection, TextWriter output)
+{
+    private const int MaxSteps = 200;
+
+    private static readonly string[] Outcomes = ["discarded", "failed the stencil test", "failed the depth test", "blended", "written"];
+    private static readonly string[] Comparisons = ["(never)", "<", "=", "<=", ">", "!=", ">=", "(always)"];
+    private static readonly string[] Lanes = ["top left", "top right", "bottom left", "bottom right"];
+
+    /// <param name="x">The pixel's column.</param>
+    /// <param name="y">Its row.</param>
+    /// <param name="followed">The fragment whose shader is shown line by line.</param>
+    public void Tell(int x, int y, int followed)
+    {
+        var (history, final) = (inspection.Pixel(null, x, y), inspection.Frame.FinalPass);
+        Say($"Pixel {x},{y} of {inspection.Input} ({final.Width}x{final.Height})");
+        if (history.Fragments.Count == 0)
+        {
+            output.WriteLine();
+            Say($"No fragment reached it, so it keeps the colour that it was cleared to.");
+        }
+
+        foreach (var (index, fragment) in history.Fragments.Index())
+        {
+            output.WriteLine();
+            TellFragment(index, fragment);
+            if (index == followed)
+            {
+                TellShader(fragment);
+            }
+
+            TellOutput(fragment);
+        }
+
+        int[] bytes = inspection.BytesOf(final, history.Color);
+        output.WriteLine();
+        Say($"Final colour: {string.Join(' ', bytes)} (#{bytes[0]:x2}{bytes[1]:x2}{bytes[2]:x2}){(final.Samples > 1 ? $", the mean of {final.Samples} samples" : "")}");
+    }
+
+    private static string Text(IEnumerable<double> values) =>
+        values.Select(value => (double.IsInteger(value) && Math.Abs(value) < 1e10 ? $"{(long)value}" : value.ToString("G4", CultureInfo.InvariantCulture))).ToList() is var parts
+        && parts.Count == 1 ? parts[0] : $"({string.Join(", ", parts)})";
+
+    private static string Text(Vector4 value) => Text([value.X, value.Y, value.Z, value.W]);
+
+    /// <summary>Each call is one line, whatever the names in it hold.</summary>
+    private void Say(FormattableString line) => output.WriteLine(Terminal.Safe(Invariant(line).ReplaceLineEndings("\uFFFD")));
+
+    private void TellFragment(int index, PixelFragment fragment)
+    {
+        var (draw, reason, weights) = (fragment.Draw, Inspection.ReasonOf(fragment.Draw), fragment.Barycentrics);
+        string?[] why =
+        [
+            $"shader {draw.Shader.Name}",
+            Inspection.PassNameOf(draw) is { } pass ? $"pass {pass}" : null,
+            reason.Object is null ? null : $"queue {reason.Queue}",
+            Inspection.NameOf(reason.Light),
+        ];
+        Say($"Fragment {index}: {draw.Label!.Name}, {Outcomes[(int)fragment.Outcome]}");
+        Say($"  draw {draw.Index}: {string.Join(", ", why.OfType<string>())}");
+        Say($"  state: {string.Join(", ", FrameAnswers.Words(draw.State))}");
+        Say($"  {Json.Word(draw.Mesh.Topology)[..^1]} {fragment.Primitive}: {(fragment.IsFrontFace ? "front" : "back")} face, weights {Text([weights.X, weights.Y, weights.Z])}");
+    }
+
+    private void TellShader(PixelFragment fragment)
+    {
+        var (run, lane) = (fragment.Debug(), (fragment.X & 1) + 2 * (fragment.Y & 1));
+        foreach (var varying in run.Varyings.Where(varying => varying.Lanes.Count > 0))
+        {
+            Say($"  varying {varying.Name} = {Text(varying.Lanes[lane])}");
+        }
+
+        // A shader file's own includes are followed; the built-in shaders' library of functions is not.
+        string? first = ShaderSources.FilesOf(run).FirstOrDefault();
+        var steps = run.Steps.Where(step => step.Line > 0 && (step.File == first || step.Name is not null) && step.Lanes.Count > 0 && (step.ActiveLanes >> lane & 1) != 0).ToList();
+        ShaderStep? previous = null;
+        foreach (var step in steps.Take(MaxSteps))
+        {
+            if (step.File != previous?.File)
+            {
+                Say($"  {ShaderSources.NameOf(step.File)}, for the {Lanes[lane]} pixel of its quad:");
+            }
+
+            if ((step.File, step.Line) != (previous?.File, previous?.Line))
+            {
+                Say($"  {step.Line,5}  {inspection.Sources.Line(step)?.Trim()}");
+            }
+
+            string value = step.IsBoolean ? string.Join(", ", step.Lanes[lane].Select(part => part != 0 ? "true" : "false")) : Text(step.Lanes[lane]);
+            Say($"             {(inspection.Sources.NameOf(step) is { } name ? $"{name} = " : "-> ")}{value}");
+            previous = step;
+        }
+
+        if (steps.Count > MaxSteps || !run.IsComplete)
+        {
+            Say($"         ...and more steps");
+        }
+
+        foreach (var read in ShaderAnswers.Reads(run).Take(MaxSteps))
+        {
+            var at = read.Coordinates;
+            Say($"  texture {read.Name} at {Text(read.Texture.IsCube ? [at.X, at.Y, at.Z] : [at.X, at.Y])}: {read.Taps.Count} texels, mip level {read.Level:0.##} -> {Text(read.Result)}");
+        }
+    }
+
+    private void TellOutput(PixelFragment fragment)
+    {
+        var state = fragment.Draw.State;
+        Say($"  the shader gave {Text(fragment.Color)}");
+        foreach (var (index, outcome, depth, before, after, blend) in fragment.Samples)
+        {
+            List<string> parts = [];
+            if (outcome > FragmentOutcome.Discarded && state.Stencil is { } stencil)
+            {
+                var compare = (fragment.IsFrontFace ? stencil.Front : stencil.Back).Compare;
+                parts.Add($"stencil {stencil.Reference & stencil.ReadMask} {Comparisons[(int)compare]} {before.Stencil & stencil.ReadMask} "
+                    + (outcome == FragmentOutcome.FailedStencil ? "fails" : "passes") + (after.Stencil == before.Stencil ? "" : $", now {after.Stencil}"));
+            }
+
+            if (outcome > FragmentOutcome.FailedStencil)
+            {
+                parts.Add(Invariant($"depth {depth} {Comparisons[(int)state.DepthTest]} {before.Depth} {(outcome == FragmentOutcome.FailedDepth ? "fails" : "passes")}"));
+            }
+
+            if (outcome is not (FragmentOutcome.FailedStencil or FragmentOutcome.FailedDepth))
+            {
+                parts.Add(outcome == FragmentOutcome.Discarded ? "discarded" : $"{Text(before.Color)} -> {Text(after.Color)}");
+            }
+
+            Say($"  sample {index}: {string.Join("; ", parts)}");
+            if (blend is var (source, sourceFactor, destinationFactor))
+            {
+                string from = $"{Text(source)} * {Text(sourceFactor)}", to = $"{Text(before.Color)} * {Text(destinationFactor)}";
+                var op = state.Blend!.Value.Color.Op;
+                Say($"    {op switch { BlendOp.Add => $"{from} + {to}", BlendOp.Sub => $"{from} - {to}", BlendOp.RevSub => $"{to} - {from}", _ => $"{op}({Text(source)}, {Text(before.Color)})" }}");
+            }
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+using Raster.Capture;
+using Raster.Scenes;
+
+namespace Raster.Cli.StepThrough;
+
+/// <summary>The text of shaders: the built-in ones from this assembly's resources, and others only if the scene read them.</summary>
+internal sealed partial class ShaderSources(InputFiles files)
+{
+    private const string BuiltInFolder = "Raster.Shaders/";
+
+    private static readonly string[] SharedFolders = ["Engine/", "Materials/", "Surfaces/", "Lighting.cs"];
+
+    private readonly Dictionary<string, string[]> texts = [];
+
+    public static string NameOf(string file) => file[(file.AsSpan().LastIndexOfAny('/', '\\') + 1)..];
+
+    /// <summary>The files that a run went through: the shader's own first, then what it calls.</summary>
+    public static IEnumerable<string> FilesOf(ShaderRun run) => run.Steps.Where(step => step.Line > 0).GroupBy(step => step.File)
+        .OrderBy(file => (
+            Array.Exists(SharedFolders, folder => BuiltInPath(file.Key)?.StartsWith(folder, StringComparison.Ordinal) == true),
+            file.Min(step => step.Depth),
+            !file.Key.EndsWith(".shader", StringComparison.OrdinalIgnoreCase),
+            -file.Count()))
+        .Select(file => file.Key);
+
+    public string[] Lines(string file) => texts.TryGetValue(file, out string[]? lines)
+        ? lines
+        : texts[file] = Read(file)?.Replace("\r\n", "\n", StringComparison.Ordinal).Replace("\t", "    ", StringComparison.Ordinal).Split('\n', '\r') ?? [];
+
+    public string? Line(ShaderStep step) => Lines(step.File).ElementAtOrDefault(step.Line - 1);
+
+    /// <summary>A step's own name, or else the variables that its line assigns.</summary>
+    public string? NameOf(ShaderStep step) => step.Name
+        ?? (Assignment().Matches(Line(step) ?? "") is { Count: > 0 } found ? string.Join(", ", found.Select(match => match.Groups[1].Value)) : null);
+
+    private static string? BuiltInPath(string file) => file.Replace('\\', '/') is var path && path.EndsWith(".cs", StringComparison.Ordinal)
+        && path.LastIndexOf(BuiltInFolder, StringComparison.Ordinal) is >= 0 and var at ? path[(at + BuiltInFolder.Length)..] : null;
+
+    [GeneratedRegex(@"(?<!\{ )\b(\w+)(?:\.Value)? [-+*/]?= ")]
+    private static partial Regex Assignment();
+
+    private string? Read(string file)
+    {
+        if (BuiltInPath(file) is { } path)
+        {
+            var assembly = typeof(ShaderSources).Assembly;
+            string? name = Array.Find(assembly.GetManifestResourceNames(), resource => resource.Replace('\\', '/') == BuiltInFolder + path);
+            return name is null ? null : Page.Resource(name);
+        }
+
+        try
+        {
+            return file.Length > 0 && files.Paths.Contains(Path.GetFullPath(file)) ? files.ReadText(file) : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+}
