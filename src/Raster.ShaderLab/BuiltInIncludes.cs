@@ -9,7 +9,7 @@ internal static class BuiltInIncludes
     public static readonly string[] Files =
     [
         "UnityShaderVariables.cginc", "UnityCG.cginc", "Lighting.cginc", "AutoLight.cginc", "UnityPBSLighting.cginc",
-        "UnityLightingCommon.cginc", "HLSLSupport.cginc", "UnityInstancing.cginc", "UnityUI.cginc", "UnityStandardShadow.cginc",
+        "UnityLightingCommon.cginc", "HLSLSupport.cginc", "UnityInstancing.cginc", "UnityUI.cginc",
     ];
 
     private static readonly Dictionary<string, SourceFile> Loaded = [];
@@ -23,6 +23,7 @@ internal static class BuiltInIncludes
         "UNITYSHADOWLIBRARY.CGINC" => Get("AutoLight.cginc"),
         "UNITYSTANDARDBRDF.CGINC" or "UNITYSTANDARDUTILS.CGINC" or "UNITYSTANDARDCONFIG.CGINC" or "UNITYGLOBALILLUMINATION.CGINC"
             or "UNITYIMAGEBASEDLIGHTING.CGINC" => Get("UnityPBSLighting.cginc"),
+        "UNITYSTANDARDSHADOW.CGINC" => Get("UnityStandardShadow.cginc"),
         _ => Array.Find(Files, file => file.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } file ? Get(file) : null,
     };
 

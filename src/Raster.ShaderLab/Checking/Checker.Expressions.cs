@@ -191,8 +191,31 @@ internal sealed partial class Checker
         $"'{name.Text.TrimStart('_')}' cannot be called with ({string.Join(", ", arguments.Select(argument => argument.Type))}).",
         $"It is declared as {string.Join(" and ", overloads.Take(3).Select(overload => overload.ToString().TrimStart('_')))}.");
 
+    // Listings copied from web pages lose line breaks, which pushes code into the comment before it.
+    private static Location? DeclarationInComment(Token name)
+    {
+        string text = name.At.File.Text[..name.At.Offset];
+        for (int at = text.Length; (at = text.AsSpan(0, at).LastIndexOf(" " + name.Text)) > 0;)
+        {
+            var before = text.AsSpan(0, at);
+            before = before[(before.LastIndexOf('\n') + 1)..].TrimEnd();
+            if (before.IndexOf("//") >= 0 && text.AsSpan(at + 1 + name.Text.Length).TrimStart() is ['=' or ';', ..]
+                && HlslType.Named(before[(before.LastIndexOfAny(" \t/") + 1)..].ToString()) is not null)
+            {
+                return new Location(name.At.File, at + 1);
+            }
+        }
+
+        return null;
+    }
+
     private ShaderLabException Undeclared(Token name)
     {
+        if (DeclarationInComment(name) is { } comment)
+        {
+            return comment.Error($"{name}, used on line {name.At.Line}, is declared only inside this comment.", "Put the declaration on a line of its own.");
+        }
+
         List<string> known = [];
         for (var level = scope; level is not null; level = level.Outer)
         {

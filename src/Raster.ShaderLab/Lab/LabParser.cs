@@ -179,13 +179,9 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
         Expect(")");
         Expect("=");
         var (value, texture) = (Vector4.Zero, (Token?)null);
-        if (type is "COLOR" or "VECTOR")
+        if (type is "COLOR" or "VECTOR" or "FLOAT" or "RANGE" or "INT" or "INTEGER")
         {
-            value = Numbers(3);
-        }
-        else if (type is "FLOAT" or "RANGE" or "INT" or "INTEGER")
-        {
-            value.X = Number();
+            value = DefaultValue(isVector: type is "COLOR" or "VECTOR");
         }
         else
         {
@@ -203,6 +199,18 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
                 ? new PropertySyntax(name, label, type, value, range, texture, attributes)
                 : throw name.At.Error($"A shader may have {Limits.Properties} properties."));
         }
+    }
+
+    private Vector4 DefaultValue(bool isVector)
+    {
+        bool isList = Current.Text == "(";
+        if (isList != isVector)
+        {
+            warnings.Add(Current.At, isVector ? "This property needs four numbers, so the rest are 0." : "This property is one number, so only the first is used.");
+        }
+
+        var value = isList ? Numbers(isVector ? 3 : 1) : new Vector4(Number(), 0, 0, 0);
+        return isVector ? value : new Vector4(value.X, 0, 0, 0);
     }
 
     private AttributeSyntax Attribute()

@@ -36,6 +36,9 @@ internal sealed class Linker
             Queue = subShader is null ? RenderQueue.Geometry : Tags.Queue(subShader, warnings),
             RenderType = subShader is null ? "Opaque" : Tags.RenderType(subShader),
             Fallback = casters.Count == 0 ? null : new MaterialShader(syntax.Fallback!.Unquoted, context.Properties, casters.ConvertAll(linked => linked.Pass)),
+
+            // ShaderLab cannot say how far a vertex stage moves the mesh, but the book's outlines all go by this name.
+            BoundsPadding = values => Math.Abs(values.GetFloat("_Outline")),
         };
         if (!castsNone && casters.Count == 0 && !Passes.Exists(IsCaster) && Shader.Queue <= RenderQueue.LastOpaque)
         {

@@ -25,8 +25,7 @@ internal static class PassBuilder
         var pragmas = new Pragmas(blocks, context.Warnings);
         if (section.Kind == SectionKind.Surface)
         {
-            var surface = new SurfaceOptions(
-                pragmas.Surface ?? throw syntax.Start.At.Error("This program is outside any Pass, and is not a surface shader.", "Put it inside Pass { }."), context.Warnings);
+            var surface = new SurfaceOptions(pragmas.Surface ?? throw pragmas.Missing("surface", syntax.Start), context.Warnings);
             var forward = new PassProgram(context, syntax, blocks, pragmas, LightMode.ForwardBase, surface);
             var others = OtherModes(surface, forward.Default).Select(each => new PassProgram(context, syntax, blocks, pragmas, each, surface));
             return [.. others.Prepend(forward).Select(each => Make(context, section, each, surface))];

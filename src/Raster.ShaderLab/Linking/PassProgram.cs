@@ -89,7 +89,8 @@ internal sealed class PassProgram
         var program = Checker.Check(Parser.Parse(tokens), context.Warnings, IsEntry);
         if (surface is null)
         {
-            return new Stages(program, pragmas.Vertex ?? throw Missing("vertex", "vert"), pragmas.Fragment ?? throw Missing("fragment", "frag"), 1, context.Warnings);
+            var vertex = pragmas.Vertex ?? throw pragmas.Missing("vertex", syntax.Start);
+            return new Stages(program, vertex, pragmas.Fragment ?? throw pragmas.Missing("fragment", syntax.Start), 1, context.Warnings);
         }
 
         // What is written around a surface function depends on its types, so it joins the program after a first check.
@@ -101,7 +102,4 @@ internal sealed class PassProgram
 
     private bool IsEntry(string function) =>
         function == pragmas.Vertex?.Text || function == pragmas.Fragment?.Text || function == surface?.Function.Text || function is "__vertex" or "__fragment";
-
-    private ShaderLabException Missing(string stage, string usual) =>
-        syntax.Start.At.Error($"This program does not name its {stage} function.", $"Add: #pragma {stage} {usual}");
 }

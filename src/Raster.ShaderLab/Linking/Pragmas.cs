@@ -17,6 +17,8 @@ internal sealed class Pragmas
         "hardware_tier_variants", "enable_cbuffer", "use_dxc", "never_use_dxc", "disable_fastmath", "hlslcc_bytecode_disassembly",
     ];
 
+    private readonly List<Token> unknown = [];
+
     public Pragmas(IEnumerable<Token[]> blocks, Warnings warnings)
     {
         HashSet<string> skipped = [];
@@ -46,6 +48,12 @@ internal sealed class Pragmas
 
     /// <summary>Each variant takes one keyword from each set; an empty string stands for none.</summary>
     public List<string[]> KeywordSets { get; } = [];
+
+    /// <summary>The error for a stage whose pragma is absent, or misspelt.</summary>
+    public ShaderLabException Missing(string stage, Token program) => unknown.Find(name => Spelling.Nearest(name.Text, [stage]) is not null) is { } typo
+        ? typo.At.Error($"#pragma {typo.Text} is unknown, so the program has no {stage} function.", $"Did you mean '{stage}'?")
+        : stage == "surface" ? program.At.Error("This program is outside any Pass, and is not a surface shader.", "Put it inside Pass { }.")
+        : program.At.Error($"This program does not name its {stage} function.", $"Add: #pragma {stage} {stage[..4]}");
 
     private static Token First(Token pragma, Token[] arguments) => arguments is [{ IsName: true } name, ..]
         ? name
@@ -86,6 +94,7 @@ internal sealed class Pragmas
                 skipped.UnionWith(words);
                 break;
             case var other when !Known.Contains(other):
+                unknown.Add(name);
                 warnings.Add(name.At, $"#pragma {name.Text} is unknown, and is ignored.", Spelling.Suggest(name.Text, Known));
                 break;
             case var shortcut:
