@@ -170,7 +170,7 @@ public sealed class Texture
     internal Texture Clone()
     {
         var copy = new Texture(Width, Height, Format, Levels, IsCube);
-        Storage.CopyTo(copy.Storage, 0);
+        AllTexels.CopyTo(copy.AllTexels);
         return copy;
     }
 
