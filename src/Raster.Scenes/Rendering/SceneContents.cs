@@ -19,7 +19,10 @@ internal struct Placed
     public float Distance;
 
     /// <summary>How far shaders may move it beyond its box.</summary>
-    public readonly float Padding => Material?.Padding ?? 0;
+    public readonly float Padding => Material is { Padding: > 0 } ? Material.Padding * Math.Max(LargestScale, 1) : 0;
+
+    private readonly float LargestScale =>
+        Math.Max(Vectors.Length(World.X.AsVector3()), Math.Max(Vectors.Length(World.Y.AsVector3()), Vectors.Length(World.Z.AsVector3())));
 
     public readonly bool IsIn(int layers) => (layers >> Object.Layer & 1) != 0;
 }
