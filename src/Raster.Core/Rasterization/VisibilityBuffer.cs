@@ -172,8 +172,12 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         int* ids = QueueOf(number);
         if (slot.Count > 0)
         {
-            shader.Shade(slot.Draw, ids, ids + QueueWords, FragmentQueue.Pad(ids, ids + QueueWords, slot.Count, T.Lanes));
-            slot.Count = 0;
+            // What spills over a full queue waits for the next run, so that only a draw's last vector needs padding.
+            int count = Math.Min(slot.Count, QueueLength);
+            shader.Shade(slot.Draw, ids, ids + QueueWords, FragmentQueue.Pad(ids, ids + QueueWords, count, T.Lanes));
+            slot.Count -= count;
+            Unsafe.CopyBlockUnaligned(ids, ids + QueueLength, BlockPixels * sizeof(int));
+            Unsafe.CopyBlockUnaligned(ids + QueueWords, ids + QueueWords + QueueLength, BlockPixels * sizeof(int));
         }
     }
 
