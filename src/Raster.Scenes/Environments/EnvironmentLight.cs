@@ -12,7 +12,7 @@ public sealed class EnvironmentLight
 {
     internal const int Levels = 6;
 
-    private const int LargestFace = 256, Samples = 96, HarmonicsFace = 16;
+    private const int LargestFace = 256, Samples = 512, HarmonicsFace = 16;
 
     private readonly (Texture Reflections, Harmonics Diffuse)?[] prepared = new (Texture, Harmonics)?[2];
 
@@ -101,14 +101,14 @@ public sealed class EnvironmentLight
     private static Vector4[] Lobe(double roughness, int sourceSize, int size)
     {
         double finest = ExactMath.Log2((double)sourceSize / size), a2 = roughness * roughness * roughness * roughness;
-        int count = roughness == 0 ? 0 : roughness < 0.3 ? Samples / 4 : Samples;
+        int count = roughness == 0 ? 0 : roughness < 0.3 ? Samples / 16 : roughness < 0.5 ? Samples / 4 : Samples;
         List<Vector4> taps = count == 0 ? [new(0, 0, 1, (float)finest)] : [];
         for (int i = 0; i < count; i++)
         {
             double u = (i + 0.5) / count, cos2 = (1 - u) / (1 + (a2 - 1) * u), d = cos2 * (a2 - 1) + 1, z = 2 * cos2 - 1;
             double solidAngle = 4 * Math.PI * d * d / (a2 * count), texel = 4 * Math.PI / (6.0 * sourceSize * sourceSize);
             var (sin, cos) = ExactMath.SinCosDegrees(i * 137.50776405);
-            double radius = Math.Sqrt(1 - z * z), level = 0.5 * ExactMath.Log2(solidAngle / texel) + 0.5;
+            double radius = Math.Sqrt(1 - z * z), level = 0.5 * ExactMath.Log2(solidAngle / texel) + 0.25;
             if (z > 0)
             {
                 taps.Add(new((float)(radius * cos), (float)(radius * sin), (float)z, (float)level));

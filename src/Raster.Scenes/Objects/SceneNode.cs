@@ -54,7 +54,19 @@ public abstract class SceneNode
     }
 
     /// <summary>The transform into the world.</summary>
-    public Matrix4x4 WorldMatrix => Parent is null ? local : local.Then(Parent.WorldMatrix);
+    public Matrix4x4 WorldMatrix
+    {
+        get
+        {
+            var world = local;
+            for (var above = Parent; above is not null; above = above.Parent)
+            {
+                world = world.Then(above.local);
+            }
+
+            return world;
+        }
+    }
 
     /// <summary>The node whose <see cref="Children"/> hold this one.</summary>
     public SceneNode? Parent { get; private set; }

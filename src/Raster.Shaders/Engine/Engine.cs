@@ -122,7 +122,7 @@ public static partial class Engine
 
     internal static Float4x4 WorldToShadow { get; } = Matrix("raster_WorldToShadow");
 
-    /// <summary>A shadow-map texel's size in UV, and the shadow's strength.</summary>
+    /// <summary>A shadow-map texel's size in UV, the shadow's strength, and how far a receiver steps toward the light.</summary>
     internal static Float4 ShadowParams { get; } = Vector("raster_ShadowParams");
 
     /// <summary>A point light's stored depth is x + y / distance along the face's axis; z is the faces' zoom.</summary>

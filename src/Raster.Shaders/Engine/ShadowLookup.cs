@@ -3,11 +3,12 @@ using static Raster.Shaders.Engine;
 
 namespace Raster.Shaders;
 
-/// <summary>Reads a light's shadow map. All bias was applied when the casters were drawn.</summary>
+/// <summary>Reads a light's shadow map.</summary>
 internal static class ShadowLookup
 {
     public static Float Sample(LightType light, ShadowMode mode, Float3 position)
     {
+        position += (light == LightType.Directional ? LightPosition.XYZ : LightPosition.XYZ - position) * ShadowParams.W;
         var place = light == LightType.Point ? OnCubeFace(position - LightPosition.XYZ) : Projected(light, position);
         var (uv, depth) = (place.XY, Saturate(place.Z));
         var lit = mode == ShadowMode.Soft ? NineTaps(uv, depth) : ShadowMap.SampleCompare(uv, depth);

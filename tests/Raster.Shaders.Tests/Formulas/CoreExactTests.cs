@@ -57,7 +57,7 @@ public class CoreExactTests
     public void AlphaBlend() => AssertExact(
         "alpha-blend", p => new(Textured(p), p.Texel("_MainTex").W * p.Number("_AlphaScale")), p => p.Material.State = s => s with { Blend = null });
 
-    // A point has no derivatives, so its highlight is a pure step. ToonTests has the soft edge and the outline.
+    // A point has no derivatives, so its highlight is a pure step. MaterialTests has the soft edge and the outline.
     [Fact]
     public void Toon() => AssertExact(
         "toon",

@@ -64,7 +64,7 @@ internal static class EngineUniforms
         if (light.Shadow is { } shadow)
         {
             core.Set(Engine.WorldToShadow, shadow.WorldToMap);
-            core.Set(Engine.ShadowParams, new Vector4(1f / shadow.Map.Width, 1f / shadow.Map.Height, light.Source.ShadowStrength, 0));
+            core.Set(Engine.ShadowParams, new Vector4(1f / shadow.Map.Width, 1f / shadow.Map.Height, light.Source.ShadowStrength, light.IsDirectional ? shadow.Step : Math.Min(shadow.Step, 0.05f)));
             core.Set(Engine.PointShadowParams, shadow.PointParams);
         }
     }

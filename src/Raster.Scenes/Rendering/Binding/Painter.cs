@@ -146,7 +146,7 @@ internal sealed class Painter(Renderer core)
 
         if ((program.Needs & Needs.WorldToObject) != 0)
         {
-            Core.Set(Engine.WorldToObject, world.Inverse());
+            Core.Set(Engine.WorldToObject, AffineInverse.Of(world));
         }
     }
 

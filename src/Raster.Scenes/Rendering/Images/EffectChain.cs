@@ -158,7 +158,7 @@ internal sealed class EffectChain(Frame frame, DepthTextures depth) : EffectCont
     {
         var (painter, program) = (frame.Painter, frame.Cache.Of(effect, pass).For(frame.Key));
         depth.Supply(program.Needs);
-        if (program.Needs.HasFlag(Needs.PreviousFrame))
+        if ((program.Needs & Needs.PreviousFrame) != 0)
         {
             painter.Core.Set(Engine.PreviousWorldToClip, PreviousViewProjection);
         }

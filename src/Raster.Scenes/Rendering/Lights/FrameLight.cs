@@ -4,7 +4,7 @@ using Raster.Shaders;
 namespace Raster.Scenes;
 
 /// <summary>A shadow map, and how a shader finds a point in it.</summary>
-internal readonly record struct ShadowMap(FrameImage Map, Matrix4x4 WorldToMap, Vector4 PointParams = default);
+internal readonly record struct ShadowMap(FrameImage Map, Matrix4x4 WorldToMap, float Step, Vector4 PointParams = default);
 
 /// <summary>A light as shaders see it in one frame.</summary>
 internal sealed class FrameLight

@@ -3,12 +3,15 @@ using Raster.Shaders;
 
 namespace Raster.Scenes;
 
-/// <summary>Draws shadow maps. Casters are pushed back by their own slope, far enough that no filter tap finds a surface above itself.</summary>
+/// <summary>
+/// Draws shadow maps. Casters are pushed back by their own slope, so that no filter tap finds a plane above itself, and receivers
+/// step a few texels toward the light, for creases. Neither moves the edge of a shadow sideways.
+/// </summary>
 internal sealed class ShadowRenderer(Frame frame)
 {
     // Room at the edge of a point light's face for the soft filter, in texels.
     private const int FaceBorder = 3;
-    private const float HardSlope = 2, SoftSlope = 3.5f, PerspectiveUnits = 128;
+    private const float HardSlope = 2, SoftSlope = 4, HardStep = 1.5f, SoftStep = 3, RoundingUnits = 128;
 
     private static readonly Matrix4x4 ClipToMap = Matrix4x4.CreateScale(0.5f) with { Translation = new Vector3(0.5f) };
 
@@ -44,10 +47,14 @@ internal sealed class ShadowRenderer(Frame frame)
         light.Shadow = light.Source.Type switch
         {
             LightType.Directional => Directional(light, size, view, visible),
-            LightType.Spot => Single(light, size, Matrices.View(light.Pose), Zoomed(1 / light.Spread, near, far), PerspectiveUnits),
+            LightType.Spot => Single(light, size, Matrices.View(light.Pose), Zoomed(1 / light.Spread, near, far), 2 * light.Spread),
             _ => Point(light, size, near, far),
         };
     }
+
+    // A texel is measured in the world for a directional light, and at distance 1 for the others.
+    private static float Step(FrameLight light, float texel) =>
+        texel * light.Source.ShadowBias * (light.Source.Shadows == ShadowMode.Soft ? SoftStep : HardStep);
 
     private static Matrix4x4 Zoomed(float zoom, float near, float far) => Matrices.Perspective(90, 1, near, far) with { M11 = zoom, M22 = zoom };
 
@@ -56,18 +63,15 @@ internal sealed class ShadowRenderer(Frame frame)
         var (min, max) = fit.Find(light, view, frame.Scene.ShadowDistance, frame.Contents.Objects, visible, casters);
         float half = Math.Max(max.X - min.X, max.Y - min.Y) / 2, depth = max.Z - min.Z;
         var eye = light.Pose.ApplyToDirection(new Vector3((min.X + max.X) / 2, (min.Y + max.Y) / 2, min.Z));
-
-        // Half a texel of constant bias covers surfaces that face the light squarely.
-        float units = Math.Max(half / size / depth * (1 << 24), PerspectiveUnits);
-        return Single(light, size, Matrices.View(light.Pose with { Translation = eye }), Matrices.Orthographic(half, 1, 0, depth), units);
+        return Single(light, size, Matrices.View(light.Pose with { Translation = eye }), Matrices.Orthographic(half, 1, 0, depth), 2 * half);
     }
 
-    private ShadowMap Single(FrameLight light, int size, in Matrix4x4 view, in Matrix4x4 projection, float units)
+    private ShadowMap Single(FrameLight light, int size, in Matrix4x4 view, in Matrix4x4 projection, float width)
     {
         var map = Begin(light, size, size);
-        DrawCasters(light, view, projection, units);
+        DrawCasters(light, view, projection);
         frame.Painter.End();
-        return new ShadowMap(map, view.Then(projection).Then(ClipToMap));
+        return new ShadowMap(map, view.Then(projection).Then(ClipToMap), Step(light, width / size));
     }
 
     private ShadowMap Point(FrameLight light, int size, float near, float far)
@@ -77,11 +81,11 @@ internal sealed class ShadowRenderer(Frame frame)
         for (int face = 0; face < 6; face++)
         {
             frame.Painter.Core.Viewport = new PixelRect(face / 2 * size, face % 2 == 0 ? size : 0, size, size);
-            DrawCasters(light, Matrices.View(CubeMaps.FacePose(face) with { Translation = light.Position }), Zoomed(zoom, near, far), PerspectiveUnits);
+            DrawCasters(light, Matrices.View(CubeMaps.FacePose(face) with { Translation = light.Position }), Zoomed(zoom, near, far));
         }
 
         frame.Painter.End();
-        return new ShadowMap(map, Matrix4x4.Identity, new Vector4(far / (far - near), -far * near / (far - near), zoom, 0));
+        return new ShadowMap(map, Matrix4x4.Identity, Step(light, 2f / size), new Vector4(far / (far - near), -far * near / (far - near), zoom, 0));
     }
 
     private FrameImage Begin(FrameLight light, int width, int height)
@@ -92,11 +96,11 @@ internal sealed class ShadowRenderer(Frame frame)
         return map;
     }
 
-    private void DrawCasters(FrameLight light, in Matrix4x4 view, in Matrix4x4 projection, float units)
+    private void DrawCasters(FrameLight light, in Matrix4x4 view, in Matrix4x4 projection)
     {
         var frustum = new Frustum(view.Then(projection));
         float slope = light.Source.Shadows == ShadowMode.Soft ? SoftSlope : HardSlope;
-        var bias = new DepthBias(slope * light.Source.ShadowBias, units * light.Source.ShadowBias);
+        var bias = new DepthBias(slope * light.Source.ShadowBias, RoundingUnits * light.Source.ShadowBias);
         frame.Painter.Look(view, projection);
         foreach (int index in casters)
         {

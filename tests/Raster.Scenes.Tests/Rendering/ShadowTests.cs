@@ -1,0 +1,134 @@
+using System.Numerics;
+using Raster.Shaders;
+using static Raster.Scenes.Tests.Rendering.Stage;
+
+namespace Raster.Scenes.Tests.Rendering;
+
+public class ShadowTests
+{
+    // A 1 by 1 card, 2 in front of a wall and moved to one side so that it does not hide its own shadow.
+    [Theory]
+    [InlineData(LightType.Directional, ShadowMode.Hard, -0.5f, 0.5f, 0.5f)]
+    [InlineData(LightType.Directional, ShadowMode.Soft, -0.5f, 0.5f, 0.5f)]
+    [InlineData(LightType.Point, ShadowMode.Hard, -1, 1, 1)]
+    [InlineData(LightType.Point, ShadowMode.Soft, -1, 1, 1)]
+    [InlineData(LightType.Spot, ShadowMode.Hard, -1, 1, 1)]
+    [InlineData(LightType.Spot, ShadowMode.Soft, -1, 1, 1)]
+    public void EdgeFallsWhereSimilarTrianglesPutIt(LightType type, ShadowMode mode, float left, float right, float top)
+    {
+        var picture = Shadowed(Matte(), type, mode).Render();
+        Assert.All(new[] { picture.At(left + 0.1f, 0), picture.At(right - 0.1f, 0), picture.At(0, top - 0.1f) }, pixel => Assert.Equal(0, pixel.X));
+        Assert.All(new[] { picture.At(left - 0.1f, 0), picture.At(right + 0.1f, 0), picture.At(0, top + 0.1f) }, pixel => Assert.True(pixel.X > 0.02f));
+    }
+
+    [Theory]
+    [InlineData(1, 0.3f, 0.2f)]
+    [InlineData(-1, 0.3f, 0.2f)]
+    [InlineData(0.3f, 1, 0.2f)]
+    [InlineData(0.3f, -1, 0.2f)]
+    [InlineData(0.3f, 0.2f, 1)]
+    [InlineData(0.3f, 0.2f, -1)]
+    [InlineData(1, 1, 1)]
+    public void PointLightShadowsOnEveryFaceAndAcrossSeams(float x, float y, float z)
+    {
+        var scene = Shadowed(Matte(), LightType.Point, ShadowMode.Soft);
+        var expected = scene.Render();
+        var turned = new SceneObject();
+        turned.LookAt(new(x, y, z));
+        foreach (var node in scene.Objects.Concat<SceneNode>(scene.Lights).Append(scene.Camera))
+        {
+            turned.Children.Add(node);
+        }
+
+        var actual = scene.Render();
+        Assert.All(new[] { -1.1f, -0.9f, 0, 0.9f, 1.1f }, at => AssertColor(expected.At(at, 0.5f).AsVector3(), actual.At(at, 0.5f), 1e-4f));
+    }
+
+    [Theory]
+    [InlineData(LightType.Directional, ShadowMode.Hard)]
+    [InlineData(LightType.Directional, ShadowMode.Soft)]
+    [InlineData(LightType.Point, ShadowMode.Soft)]
+    [InlineData(LightType.Spot, ShadowMode.Hard)]
+    public void SurfaceDoesNotShadowItselfAtAnySlope(LightType type, ShadowMode mode)
+    {
+        // One face of a slab fills the view, and the light stands from straight above it to a few degrees off it.
+        var scene = Flat(new SceneObject(BuiltInMeshes.Cube, Matte()) { Scale = new(20, 20, 1), Position = new(0, 0, 0.5f) });
+        var light = new Light { Type = type, Range = 40, SpotAngle = 80, ShadowResolution = 512 };
+        scene.Lights.Add(light);
+        foreach (var position in new Vector3[] { new(0, 0, -6), new(4, 5, -4), new(-5, 3, -1), new(1, -7, -0.4f) })
+        {
+            (light.Position, light.Shadows) = (position, ShadowMode.None);
+            light.LookAt(Vector3.Zero, up: new(1, 2, 0));
+            var plain = scene.Render();
+            (light.Shadows, light.ShadowBias) = (mode, 1);
+            Assert.InRange(plain.Pixels().Zip(scene.Render().Pixels(), Difference).Max(), 0, 1e-6);
+            light.ShadowBias = 0;
+            Assert.True(position.X == 0 || plain.Pixels().Zip(scene.Render().Pixels(), Difference).Max() > 0.005f);
+        }
+    }
+
+    [Fact]
+    public void ShadowTouchesItsCasterEvenOnAHugeFloor()
+    {
+        var scene = Flat(Card(Matte(), 10_000), new SceneObject(BuiltInMeshes.Cube, Matte()) { Position = new(-0.52f, 0, -0.5f) });
+        scene.Lights.Add(new Light { Rotation = new(0, 45, 0), Shadows = ShadowMode.Soft });
+        var picture = scene.Render();
+        Assert.Equal([0, 0], new[] { picture.At(0, 0).X, picture.At(0.9f, 0).X });
+        Assert.Equal(Math.Sqrt(0.5), picture.At(1, 0).X, 1e-5);
+    }
+
+    [Fact]
+    public void StrengthAndTheObjectsSwitchesAreObeyed()
+    {
+        var scene = Shadowed(Matte(), LightType.Directional, ShadowMode.Hard);
+        scene.Lights[0].ShadowStrength = 0.25f;
+        Assert.Equal(0.75 * Math.Sqrt(0.5), scene.Render().At(0, 0).X, 1e-5);
+        scene.Objects[0].ReceiveShadows = false;
+        Assert.Equal(Math.Sqrt(0.5), scene.Render().At(0, 0).X, 1e-5);
+        (scene.Objects[0].ReceiveShadows, scene.Objects[1].CastShadows) = (true, false);
+        Assert.Equal(Math.Sqrt(0.5), scene.Render().At(0, 0).X, 1e-5);
+    }
+
+    [Theory]
+    [InlineData("alpha-test")]
+    [InlineData("pbr")]
+    public void CasterFollowsAlphaTest(string shader)
+    {
+        var material = new Material(shader);
+        material.Set("_MainTex", Texture.FromColors(2, 1, [Vector4.Zero, Vector4.One], false), new SamplerState(TextureFilter.Point));
+        if (shader == "pbr")
+        {
+            material.Set("_AlphaMode", "mask");
+        }
+
+        var picture = Shadowed(material, LightType.Directional, ShadowMode.Hard).Render();
+        Assert.True(picture.At(-0.2f, 0).X > 0.7f && picture.At(0.2f, 0).X == 0);
+    }
+
+    [Fact]
+    public void CasterFollowsMovedVertices()
+    {
+        var raised = new SurfaceShader(_ => new Surface(), SurfaceLighting.Lambert)
+        {
+            Vertex = (v, _) => v with { Position = v.Position + new Float4(0, 2, 0, 0) },
+        };
+        var material = new Material(new MaterialShader("raised", [], raised.CreatePasses()) { BoundsPadding = _ => 2 });
+        var picture = Shadowed(material, LightType.Directional, ShadowMode.Hard).Render();
+        Assert.True(picture.At(0, 0).X > 0.7f && picture.At(0, 2).X == 0);
+    }
+
+    [Fact]
+    public void CasterOutsideTheViewStillCasts()
+    {
+        var scene = Shadowed(Matte(), LightType.Directional, ShadowMode.Hard);
+        scene.Objects[1].Position = new(-50, 0, -50);
+        Assert.Equal(0, scene.Render().At(0, 0).X);
+    }
+
+    private static Scene Shadowed(Material caster, LightType type, ShadowMode mode)
+    {
+        var scene = Flat(Card(Matte()), Card(caster, 1, x: -2, z: -2));
+        scene.Lights.Add(new Light { Type = type, Position = new(-4, 0, -4), Rotation = new(0, 45, 0), Range = 20, SpotAngle = 60, Shadows = mode });
+        return scene;
+    }
+}
