@@ -48,10 +48,10 @@ internal static class Scaling
     /// <summary>The part of a one-thread frame that is spent outside the two stages that threads share.</summary>
     private static double SerialShare(Workload workload)
     {
-        var (before, start) = (workload.Statistics, Stopwatch.GetTimestamp());
+        long start = Stopwatch.GetTimestamp();
         workload.Frame();
-        var (elapsed, after) = (Stopwatch.GetElapsedTime(start), workload.Statistics);
-        return 1 - (after.GeometryTime + after.TileTime - before.GeometryTime - before.TileTime) / elapsed;
+        var (elapsed, frame) = (Stopwatch.GetElapsedTime(start), workload.Statistics);
+        return 1 - (frame.GeometryTime + frame.TileTime) / elapsed;
     }
 
     private static (Workload, long Bytes) Measure(Func<int, Scene> create, int scale)

@@ -26,6 +26,7 @@ internal static class InnerLoops
 
         Texture Frame()
         {
+            renderer.ResetStatistics();
             renderer.Begin(target);
             renderer.Clear(Vector4.UnitW);
             renderer.Draw(mesh, shader, state, layers);

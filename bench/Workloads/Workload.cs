@@ -21,6 +21,7 @@ internal sealed class Workload : IDisposable
 
     public Func<Texture> Frame { get; }
 
+    /// <summary>The work of the last frame.</summary>
     public RenderStatistics Statistics => statistics();
 
     public static Workload Create(string name, Backend backend, int threads = 0) =>

@@ -18,11 +18,14 @@ internal sealed unsafe class Kernel(string name, VectorShape shape, Action body)
 
     public bool IsCompiled => compiled is not null;
 
-    /// <summary>The vector operations for one vector, counting both sides of every branch.</summary>
-    public int Operations => Compile().Operations;
+    /// <summary>The operations in the code for one vector.</summary>
+    public int Operations => OperationsWhen(true) + Compile().AlternativeOperations[0];
 
     /// <summary>The 64-byte-aligned memory that a call needs.</summary>
     public int ScratchBytes => Compile().ScratchBytes;
+
+    /// <summary>Those of them that run, counting every branch but the side of a <see cref="KernelOps.Either"/> that is not taken.</summary>
+    public int OperationsWhen(bool condition) => Compile().Operations + Compile().AlternativeOperations[condition ? 1 : 0];
 
     /// <summary>Runs whole vectors until at least <paramref name="count"/> items, of which there must be some, are done.</summary>
     public void Run(nint* buffers, byte* scratch, int count) => compiled!.Code((nint)buffers, (nint)scratch, count);
@@ -62,6 +65,8 @@ internal sealed unsafe class CompiledKernel
     public List<object> Callees { get; } = [];
 
     public int Operations { get; set; }
+
+    public int[] AlternativeOperations { get; } = new int[2];
 
     public int ScratchBytes { get; set; }
 

@@ -19,7 +19,7 @@ internal sealed partial class KernelEmitter
     private readonly ILGenerator il;
     private readonly CompiledKernel kernel = new();
     private readonly Dictionary<int, int> constants = [];
-    private readonly Stack<(Label Start, Label End)> blocks = [];
+    private readonly Stack<Block> blocks = [];
     private readonly List<Node> inLocals = [];
     private readonly Stack<LocalBuilder>[] freeLocals = [[], []];
 
@@ -156,7 +156,7 @@ internal sealed partial class KernelEmitter
     {
         if (step.Op is Op.If or Op.Loop)
         {
-            blocks.Push((il.DefineLabel(), il.DefineLabel()));
+            blocks.Push(new Block(il.DefineLabel(), il.DefineLabel(), step.Payload as Alternative, kernel.Operations));
             il.MarkLabel(blocks.Peek().Start);
         }
 
@@ -172,7 +172,13 @@ internal sealed partial class KernelEmitter
                 il.MarkLabel(blocks.Pop().End);
                 break;
             case Op.EndIf:
-                il.MarkLabel(blocks.Pop().End);
+                var block = blocks.Pop();
+                il.MarkLabel(block.End);
+                if (block.Alternative is { Condition: var condition })
+                {
+                    (kernel.AlternativeOperations[condition ? 1 : 0], kernel.Operations) = (kernel.Operations - block.OperationsBefore, block.OperationsBefore);
+                }
+
                 break;
             case not Op.Loop:
                 EmitCall(step);
@@ -183,9 +189,9 @@ internal sealed partial class KernelEmitter
     private void Define(Node step)
     {
         var value = plan[step];
-        if (step.Op == Op.Result)
+        if (step.Op == Op.Result || value.IsFinalLoad)
         {
-            value.Scratch = plan[step.Operands[0]].Scratch + step.Immediate * SlotBytes;
+            value.Scratch = step.Op == Op.Load ? SlotOfVariable(step) : plan[step.Operands[0]].Scratch + step.Immediate * SlotBytes;
             return;
         }
 
@@ -248,4 +254,6 @@ internal sealed partial class KernelEmitter
         kernel.Code = method.CreateDelegate<Action<nint, nint, int>>(kernel);
         return kernel;
     }
+
+    private sealed record Block(Label Start, Label End, Alternative? Alternative, int OperationsBefore);
 }

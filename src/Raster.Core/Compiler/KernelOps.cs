@@ -3,7 +3,7 @@ using Raster.Graph;
 namespace Raster.Compiler;
 
 /// <summary>
-/// What the pipeline's own kernels add to the shading language: memory. A kernel runs over a stream of items, a batch of lanes
+/// What the pipeline's own kernels add to the shading language: memory. A kernel runs over a stream of items, a vector of lanes
 /// at a time. Nothing here is bounds-checked, so every index must be clamped or come from the pipeline.
 /// </summary>
 internal static class KernelOps
@@ -64,7 +64,7 @@ internal static class KernelOps
         return Hlsl.Fma(a, d, product) - Hlsl.Fma(b, c, product);
     }
 
-    /// <summary>Gives <paramref name="special"/> where it is needed, computing it only for a batch in which some lane needs it.</summary>
+    /// <summary>Gives <paramref name="special"/> where it is needed, computing it only for a chunk in which some lane needs it.</summary>
     public static T Unless<T>(Bool needed, T usual, Func<T> special)
         where T : struct, IShaderValue<T>
     {
@@ -81,5 +81,26 @@ internal static class KernelOps
         return T.FromNodes(Array.ConvertAll(variables, trace.Load));
     }
 
+    /// <summary>Runs only one of two ways of computing the same values, by a condition that holds for the whole call.</summary>
+    public static Node[] Either(Bool condition, Kind[] kinds, Func<Node[]> whenTrue, Func<Node[]> whenFalse)
+    {
+        var trace = Trace.Current;
+        var variables = Array.ConvertAll(kinds, kind => new Variable(kind, trace.Scope));
+        trace.Flow.IfAny(condition, () => Store(whenTrue()), new Alternative(true));
+        trace.Flow.IfAny(!condition, () => Store(whenFalse()), new Alternative(false));
+        return Array.ConvertAll(variables, trace.Load);
+
+        void Store(Node[] values)
+        {
+            for (int i = 0; i < values.Length; i++)
+            {
+                trace.Store(variables[i], values[i]);
+            }
+        }
+    }
+
     private static Float Move(Op op, Float a, Float b) => new(Trace.Current.Add(op, Kind.Float, [a.Node, b.Node]));
 }
+
+/// <summary>Marks one side of <see cref="KernelOps.Either"/>. It stores without a mask, so it must stay a real branch.</summary>
+internal sealed record Alternative(bool Condition);

@@ -75,7 +75,7 @@ internal sealed class Optimizer
             return end;
         }
 
-        bool kept = !mask.IsConstant && !IsShort(trace, index, end);
+        bool kept = !mask.IsConstant && (trace[index].Payload is Alternative || !IsShort(trace, index, end));
         blocks.Push((steps.Count, new(known), kept));
         if (kept)
         {

@@ -21,6 +21,9 @@ internal sealed class Value
     /// <summary>Whether it is computed at its one use, which saves the JIT a local.</summary>
     public bool IsInline { get; set; }
 
+    /// <summary>Whether it reads a variable that will not change again, and so needs no copy.</summary>
+    public bool IsFinalLoad { get; set; }
+
     public int Depth { get; set; }
 
     public int Scratch { get; set; }
@@ -108,6 +111,8 @@ internal sealed class ValuePlan
 
     private void CountUses()
     {
+        HashSet<object> storedLater = [];
+
         // Backward, so that a use inside a loop can be made to last until the outermost loop ends.
         for (int stage = Stages.Count - 1, depth = 0, loopEnd = 0; stage >= -1; stage--)
         {
@@ -115,8 +120,15 @@ internal sealed class ValuePlan
             var last = stage < 0 ? Op.Constant : steps[^1].Op;
             loopEnd = last == Op.EndLoop && depth++ == 0 ? stage : loopEnd;
             depth -= last == Op.Loop ? 1 : 0;
-            foreach (var step in steps)
+            for (int i = steps.Length - 1; i >= 0; i--)
             {
+                var step = steps[i];
+                values[step].IsFinalLoad = step.Op == Op.Load && depth == 0 && !storedLater.Contains(step.Payload!);
+                if (step.Op == Op.Store)
+                {
+                    storedLater.Add(step.Payload!);
+                }
+
                 for (int n = 0; n < step.Operands.Length; n++)
                 {
                     var value = values[step.Operands[n]];

@@ -40,9 +40,9 @@ internal sealed class ControlFlow(Trace trace)
     }
 
     /// <summary>Runs the body on all lanes, unless the mask is false in every one.</summary>
-    public void IfAny(Bool mask, Action body)
+    public void IfAny(Bool mask, Action body, object? label = null)
     {
-        var marker = trace.Add(Op.If, Kind.Bool, [mask.Node]);
+        var marker = trace.Add(Op.If, Kind.Bool, [mask.Node], payload: label);
         if (trace.Probe?.AnyLane(marker.Operands[0]) != false)
         {
             InScope(body);

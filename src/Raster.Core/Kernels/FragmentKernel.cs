@@ -17,17 +17,18 @@ internal sealed class FragmentKernel
     private readonly Int quad;
     private readonly InterpolationCode inputs;
 
-    private FragmentKernel(FragmentPlan plan, Sharing sharing)
+    private FragmentKernel(FragmentPlan plan)
     {
         this.plan = plan;
         quad = coverage >>> QueueWord.QuadShift << 2;
-        inputs = new InterpolationCode(sharing, coverage);
+        inputs = new InterpolationCode(Sharing.Vector, coverage);
     }
 
     public static void Trace(ShaderProgram program, FragmentPlan plan, Sharing sharing, SamplerKind[] samplers, VectorShape shape)
     {
-        var kernel = new FragmentKernel(plan, sharing);
-        var results = new ShaderReplay(program.Fragment, program.FragmentUniforms, samplers, shape).Run(input => kernel.inputs.Read(input, program));
+        var kernel = new FragmentKernel(plan);
+        var read = kernel.ReadInputs(program, sharing);
+        var results = new ShaderReplay(program.Fragment, program.FragmentUniforms, samplers, shape).Run(input => read[input]);
         for (int sample = 0; sample < plan.Layout.Samples; sample++)
         {
             var passes = (kernel.coverage & 1 << sample) > 0 & !new Bool(results[^1]);
@@ -70,6 +71,22 @@ internal sealed class FragmentKernel
         StencilOp.DecrWrap => stored - 1,
         _ => stored,
     };
+
+    /// <summary>A deferred draw has two kinds of queue. One kernel serves both, which compiles sooner than two.</summary>
+    private Dictionary<Node, Node> ReadInputs(ShaderProgram program, Sharing sharing)
+    {
+        Node[] wanted = [.. program.Fragment.Steps.Where(static step => step.Op is Op.Input or Op.Varying)];
+        var values = sharing == Sharing.Vector
+            ? Read(inputs)
+            : KernelOps.Either(
+                new Bool(Slots.Read(Slots.Parameters).Word(Kind.Bool, Parameter.OneTrianglePerVector)),
+                Array.ConvertAll(wanted, static input => input.Kind),
+                () => Read(new InterpolationCode(Sharing.Vector, coverage)),
+                () => Read(new InterpolationCode(sharing, coverage)));
+        return wanted.ToDictionary(input => input, input => values[Array.IndexOf(wanted, input)]);
+
+        Node[] Read(InterpolationCode code) => Array.ConvertAll(wanted, input => code.Read(input, program).As(input.Kind));
+    }
 
     private Bool Test(LateTests tests, int sample, Bool covered, Float depth)
     {
@@ -133,7 +150,7 @@ internal sealed class FragmentKernel
 
     private Float Load(int plane, int sample) => tile.LoadQuads(quad, 0, plan.Layout.Offset(plane, sample));
 
-    /// <summary>A deferred batch can hold one quad twice, for different triangles; an ordered batch never does.</summary>
+    /// <summary>A deferred vector can hold one quad twice, for different triangles; an ordered one never does.</summary>
     private void Store(int plane, int sample, Bool mask, Float value, Float stored)
     {
         bool mayRepeat = plan.Shading == Shading.Deferred;

@@ -8,7 +8,7 @@ using static Raster.Hlsl;
 namespace Raster.Kernels;
 
 /// <summary>The lanes that are known to show the same triangle. The more there are, the cheaper its vertices are to read.</summary>
-internal enum Sharing { None, Quad, Batch }
+internal enum Sharing { None, Quad, Vector }
 
 /// <summary>
 /// Works out a fragment's inputs straight from its triangle's vertex records, so that no setup is stored per triangle.

@@ -87,7 +87,7 @@ internal sealed class KernelCache(ShaderProgram program)
 
     private DrawKernels Create(RenderState state, FragmentPlan plan, VectorShape shape, SamplerKind[] vertex, SamplerKind[] fragment)
     {
-        var sharing = plan.Shading == Shading.Ordered ? Sharing.Batch
+        var sharing = plan.Shading == Shading.Ordered ? Sharing.Vector
             : ShaderReplay.NeedsQuads(program.Fragment, program.FragmentUniforms, fragment) ? Sharing.Quad
             : Sharing.None;
         return new DrawKernels(state, shape, vertex, fragment, plan)

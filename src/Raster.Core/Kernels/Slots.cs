@@ -29,7 +29,10 @@ internal static class Parameter
     /// <summary>The centre of the tile's first pixel, in 1/256 pixel.</summary>
     public const int TileX = 13, TileY = 14, ImageHeight = 15;
 
-    public const int BiasSlope = 16, BiasUnits = 17, StencilReference = 18, StencilReadMask = 19, StencilWriteMask = 20, Count = 21;
+    public const int BiasSlope = 16, BiasUnits = 17, StencilReference = 18, StencilReadMask = 19, StencilWriteMask = 20;
+
+    /// <summary>True when each vector of the queue shows a single triangle.</summary>
+    public const int OneTrianglePerVector = 21, Count = 22;
 
     public static Int Int(int word) => Slots.Read(Slots.Parameters).IntWord(word);
 

@@ -61,15 +61,15 @@ internal readonly ref struct TileTransfer(RenderTarget target, int column, int r
             var texture = target.ColorTextures[color];
             for (int word = 0; word < Texels.Words(texture.Format); word++)
             {
-                var planes = Planes(layout.ColorPlane(color) + word);
-                SampleAverage.IntoFirstPlane(texture.Format, planes, layout.Samples);
-                Write(planes, texture, word);
+                SampleAverage.IntoFirstPlane(texture.Format, Planes(layout.ColorPlane(color) + word), layout.Samples);
             }
+
+            Write(layout.ColorPlane(color), texture);
         }
 
         if (target.StencilValues is { } stencil)
         {
-            Write(Planes(TileLayout.DepthPlane), target.Depth, 0);
+            Write(TileLayout.DepthPlane, target.Depth);
             WriteStencil(stencil);
         }
 
@@ -121,23 +121,27 @@ internal readonly ref struct TileTransfer(RenderTarget target, int column, int r
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Write(Span<int> plane, Texture texture, int word)
+    private void Write(int firstPlane, Texture texture)
     {
-        var pixels = texture.TopLevel;
-        int words = Texels.Words(texture.Format);
+        Span<int> pixels = texture.TopLevel, planes = tile[layout.Offset(firstPlane, 0)..];
+        int words = Texels.Words(texture.Format), planeStep = layout.Offset(1, 0);
         for (int y = area.Y, start = RowStart(y); y < area.Bottom; y++, start += texture.Width)
         {
-            var output = pixels.Slice(start * words, area.Width * words);
-            var input = plane[TileLayout.IndexOf(0, y)..];
-            if (words == 1 && area.Width == TileLayout.Size)
+            Span<int> input = planes[TileLayout.IndexOf(0, y)..], output = pixels.Slice(start * words, area.Width * words);
+            if (area.Width < TileLayout.Size)
+            {
+                for (int at = 0; at < output.Length; at++)
+                {
+                    output[at] = words == 1 ? input[TileLayout.IndexOf(area.X + at, 0)] : input[at % 4 * planeStep + TileLayout.IndexOf(area.X + at / 4, 0)];
+                }
+            }
+            else if (words == 1)
             {
                 TileRows.Copy(input, output, pixels.Length);
-                continue;
             }
-
-            for (int x = area.X, at = word; at < output.Length; x++, at += words)
+            else
             {
-                output[at] = input[TileLayout.IndexOf(x, 0)];
+                TileRows.Interleave(input, planeStep, output, pixels.Length);
             }
         }
     }
@@ -145,12 +149,16 @@ internal readonly ref struct TileTransfer(RenderTarget target, int column, int r
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteStencil(byte[] stencil)
     {
-        var plane = Planes(TileLayout.StencilPlane);
+        // Most tiles that are asked for their depth never had their stencil changed.
+        var plane = Planes(TileLayout.StencilPlane)[..TileLayout.Pixels];
+        bool varies = plane.ContainsAnyExcept(plane[0]);
         for (int y = area.Y; y < area.Bottom; y++)
         {
-            for (int x = area.X, at = RowStart(y); x < area.Right; x++)
+            var output = stencil.AsSpan(RowStart(y), area.Width);
+            output.Fill((byte)plane[0]);
+            for (int x = 0; varies && x < output.Length; x++)
             {
-                stencil[at++] = (byte)plane[TileLayout.IndexOf(x, y)];
+                output[x] = (byte)plane[TileLayout.IndexOf(area.X + x, y)];
             }
         }
     }

@@ -36,6 +36,8 @@ internal sealed class DrawList
 
     public ReadOnlySpan<DrawCall> Draws => CollectionsMarshal.AsSpan(draws);
 
+    public long Primitives { get; private set; }
+
     /// <summary>Every draw's uniform words. Pinned, so kernels may hold its address.</summary>
     public int[] Words { get; private set; } = GC.AllocateArray<int>(4096, pinned: true);
 
@@ -49,27 +51,31 @@ internal sealed class DrawList
 
     public UniformBlock StartBlock() => new(wordCount, textures.Count);
 
-    public void Add(ReadOnlySpan<int> words)
+    /// <summary>Gives room for a block's words.</summary>
+    public Span<int> AddWords(int count)
     {
-        if (wordCount + words.Length + Texture.SlackWords > Words.Length)
+        if (wordCount + count + Texture.SlackWords > Words.Length)
         {
-            int[] larger = GC.AllocateArray<int>(2 * (wordCount + words.Length), pinned: true);
+            int[] larger = GC.AllocateArray<int>(2 * (wordCount + count), pinned: true);
             Words.AsSpan(0, wordCount).CopyTo(larger);
             Words = larger;
         }
 
-        words.CopyTo(Words.AsSpan(wordCount));
-        wordCount += words.Length;
+        return Words.AsSpan((wordCount += count) - count, count);
     }
 
     public void Add(TextureBinding binding) => textures.Add(binding);
 
-    public void Add(in DrawCall draw) => draws.Add(draw);
+    public void Add(in DrawCall draw)
+    {
+        draws.Add(draw);
+        Primitives += (long)draw.Mesh.PrimitiveCount * draw.Instances;
+    }
 
     public void Reset()
     {
         draws.Clear();
         textures.Clear();
-        (wordCount, Clear) = (0, default);
+        (wordCount, Primitives, Clear) = (0, 0, default);
     }
 }

@@ -100,6 +100,9 @@ public sealed partial class Renderer
         }
     }
 
+    private static ShaderException NotSet(Uniform uniform, Shader shader) =>
+        new($"Shader '{shader.Name}' uses the {uniform.Type.Name} '{uniform.Name}', which has not been set.");
+
     private static Uniform UniformOf<T>(UniformArray<T> array)
         where T : struct, IShaderValue<T> => (array ?? throw new ArgumentNullException(nameof(array))).Uniform;
 
@@ -117,13 +120,11 @@ public sealed partial class Renderer
         return value.Words;
     }
 
-    private UniformValue ValueOf(Uniform uniform)
-    {
-        if (uniform.Recent is { } recent && recent.Owner == identity)
-        {
-            return recent;
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private UniformValue ValueOf(Uniform uniform) => uniform.Recent is { } recent && recent.Owner == identity ? recent : LookUp(uniform);
 
+    private UniformValue LookUp(Uniform uniform)
+    {
         if (!values.TryGetValue(uniform, out var value))
         {
             values.Add(uniform, value = new UniformValue(identity, uniform));
@@ -132,12 +133,29 @@ public sealed partial class Renderer
         return uniform.Recent = value;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private UniformBlock Record(UniformLayout layout, Shader shader)
     {
         var block = list.StartBlock();
+        var room = list.AddWords(layout.Words);
         foreach (var uniform in layout.Values)
         {
-            list.Add(SetValueOf(uniform, shader).Words);
+            // Copies of a known size need no call, and nearly every uniform is a vector or a matrix.
+            int[] words = SetValueOf(uniform, shader).Words;
+            switch (words.Length)
+            {
+                case 4:
+                    words.AsSpan(0, 4).CopyTo(room);
+                    break;
+                case 16:
+                    words.AsSpan(0, 16).CopyTo(room);
+                    break;
+                default:
+                    words.CopyTo(room);
+                    break;
+            }
+
+            room = room[words.Length..];
         }
 
         foreach (var uniform in layout.Textures)
@@ -156,9 +174,8 @@ public sealed partial class Renderer
         return block;
     }
 
-    private UniformValue SetValueOf(Uniform uniform, Shader shader) => ValueOf(uniform) is { IsSet: true } value
-        ? value
-        : throw new ShaderException($"Shader '{shader.Name}' uses the {uniform.Type.Name} '{uniform.Name}', which has not been set.");
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private UniformValue SetValueOf(Uniform uniform, Shader shader) => ValueOf(uniform) is { IsSet: true } value ? value : throw NotSet(uniform, shader);
 
     private void ForgetUniforms()
     {

@@ -7,12 +7,12 @@ namespace Raster.Rasterization;
 /// <summary>Runs a draw's fragment kernel over a queue of <see cref="QueueWord"/> pairs.</summary>
 internal unsafe interface IQueueShader
 {
-    void Shade(int draw, int* ids, int* coverage, int count);
+    void Shade(int draw, int* ids, int* coverage, int count, bool oneTrianglePerVector);
 }
 
 internal static unsafe class FragmentQueue
 {
-    /// <summary>Fills the last batch with copies of the last quad that cover nothing, and gives the new length.</summary>
+    /// <summary>Fills the last vector with copies of the last quad that cover nothing, and gives the new length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Pad(int* ids, int* coverage, int count, int lanes)
     {

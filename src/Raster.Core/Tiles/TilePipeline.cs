@@ -12,8 +12,8 @@ namespace Raster.Tiles;
 /// </summary>
 internal sealed class TilePipeline : IPipeline
 {
-    // A job has at least this many primitives: enough to pay for its bins, few enough to balance threads.
-    private const int JobSize = 2048, ClusterOverhead = 32;
+    // In primitives. Every tile looks at every job's bins, so jobs are as large as they can be while still balancing the threads.
+    private const int SmallestJob = 2048, LargestJob = 8192, JobsPerThread = 24, ClusterOverhead = 32;
 
     private readonly Backend backend;
     private readonly VectorShape shape;
@@ -146,11 +146,12 @@ internal sealed class TilePipeline : IPipeline
     private Cursor PlanJobs(Cursor at)
     {
         var draws = batch.List.Draws;
+        long jobSize = Math.Clamp(batch.List.Primitives / (JobsPerThread * tileWorkers.Length), SmallestJob, LargestJob);
         for (batch.JobCount = 0; batch.JobCount < Batch.MaxJobs && at.Draw < draws.Length; batch.JobCount++)
         {
             ref var job = ref batch.Jobs[batch.JobCount];
             job = new GeometryJob { Start = at };
-            for (int size = 0; size < JobSize && at.Draw < draws.Length; job.Clusters++, at = batch.After(at))
+            for (int size = 0; size < jobSize && at.Draw < draws.Length; job.Clusters++, at = batch.After(at))
             {
                 size += draws[at.Draw].Mesh.Clustered.Clusters[at.Cluster].PrimitiveCount + ClusterOverhead;
             }

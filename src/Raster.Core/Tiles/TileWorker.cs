@@ -89,18 +89,19 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Shade(int draw, int* ids, int* coverage, int count)
+    public void Shade(int draw, int* ids, int* coverage, int count, bool oneTrianglePerVector)
     {
         if (draw != boundDraw)
         {
             Bind(boundDraw = draw);
         }
 
+        runner.Set(Parameter.OneTrianglePerVector, oneTrianglePerVector ? -1 : 0);
         runner.Bind(Slots.Ids, ids);
         runner.Bind(Slots.Coverage, coverage);
         var kernel = batch.Kernels[draw].Fragment!;
         runner.Run(kernel, count);
-        FragmentOperations += (long)kernel.Operations * (count / T.Lanes);
+        FragmentOperations += (long)kernel.OperationsWhen(oneTrianglePerVector) * (count / T.Lanes);
         (FragmentsShaded, LanesShaded) = (FragmentsShaded + FragmentQueue.CountCovered<T>(coverage, count), LanesShaded + count);
     }
 
@@ -219,7 +220,7 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
     {
         if (state->Queued > 0)
         {
-            Shade(currentDraw, state->QueueIds, state->QueueCoverage, state->Queued);
+            Shade(currentDraw, state->QueueIds, state->QueueCoverage, state->Queued, oneTrianglePerVector: true);
             state->Queued = 0;
         }
     }
