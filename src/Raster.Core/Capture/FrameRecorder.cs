@@ -60,7 +60,7 @@ internal sealed class FrameRecorder(Backend backend, int threads)
     private UniformBlock Copy(DrawList list, UniformBlock block, UniformLayout layout)
     {
         var copy = recording.Uniforms.StartBlock();
-        recording.Uniforms.Add(list.WordsOf(block, layout));
+        list.WordsOf(block, layout).CopyTo(recording.Uniforms.AddWords(layout.Words));
         foreach (var binding in list.TexturesOf(block, layout))
         {
             recording.Uniforms.Add(binding with { Texture = CopyOf(binding.Texture) });

@@ -27,7 +27,7 @@ internal sealed unsafe class Kernel(string name, VectorShape shape, Action body)
     /// <summary>Those of them that run, counting every branch but the side of a <see cref="KernelOps.Either"/> that is not taken.</summary>
     public int OperationsWhen(bool condition) => Compile().Operations + Compile().AlternativeOperations[condition ? 1 : 0];
 
-    /// <summary>Runs whole vectors until at least <paramref name="count"/> items, of which there must be some, are done.</summary>
+    /// <summary>Runs whole vectors until at least <paramref name="count"/> items are done.</summary>
     public void Run(nint* buffers, byte* scratch, int count) => compiled!.Code((nint)buffers, (nint)scratch, count);
 
     public CompiledKernel Compile()

@@ -37,6 +37,11 @@ internal sealed partial class KernelEmitter
         il = method.GetILGenerator();
         (cursor, limit, streamShift, constantBase) = (Pointer(), Pointer(), Pointer(), Pointer());
         anyLane = il.DeclareLocal(vectors.Ints);
+        var hasWork = il.DefineLabel();
+        il.Emit(OpCodes.Ldarg_3);
+        il.Emit(OpCodes.Brtrue, hasWork);
+        il.Emit(OpCodes.Ret);
+        il.MarkLabel(hasWork);
         LoadBufferAddresses(routine);
     }
 
@@ -252,6 +257,9 @@ internal sealed partial class KernelEmitter
         (kernel.ConstantStorage, kernel.Constants) = (storage, (address + Alignment - 1) & -Alignment);
         (kernel.ScratchBytes, kernel.ChunkLanes) = (scratchBytes, shape.ChunkLanes);
         kernel.Code = method.CreateDelegate<Action<nint, nint, int>>(kernel);
+
+        // A first call makes the JIT run now, beside other compilations, and not while every thread waits for it.
+        kernel.Code(0, 0, 0);
         return kernel;
     }
 
