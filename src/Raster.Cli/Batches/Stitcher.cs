@@ -18,7 +18,7 @@ internal static class Stitcher
             throw new InputException(stranger, $"it is part of a picture of another size than {firstPath} is");
         }
 
-        var options = new ImageOptions { Alpha = HasAlpha(firstPath) ? ImageAlpha.Straight : ImageAlpha.Opaque, Quality = quality };
+        var options = new ImageOptions { Alpha = AlphaOf(firstPath), Quality = quality };
         using var writer = new ImageWriter(output, whole.Width, whole.Height, options);
         var open = new List<Part>();
         Texture? band = null;
@@ -84,14 +84,16 @@ internal static class Stitcher
 
     private static Span<byte> BytesOf(Texture image) => image.Format == PixelFormat.Rgba8 ? image.Bytes : MemoryMarshal.AsBytes(image.Floats);
 
-    /// <summary>Whether a PNG's colour type has alpha, or an OpenEXR file's first channel (they are sorted by name) is A.</summary>
-    private static bool HasAlpha(string path)
+    /// <summary>A PNG's colour type says if it has alpha. OpenEXR's channels are sorted by name, so A would be the first.</summary>
+    private static ImageAlpha AlphaOf(string path)
     {
         using var stream = new InputFiles().Open(path);
         Span<byte> header = new byte[512];
         stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
-        return header.StartsWith<byte>([0x89, (byte)'P']) ? (header[25] & 4) != 0
-            : header.IndexOf("channels\0chlist\0"u8) is > 0 and < 400 and var at && header[(at + 20)..].StartsWith("A\0"u8);
+        int channels = header.IndexOf("channels\0chlist\0"u8);
+        return header.StartsWith<byte>([0x89, (byte)'P']) && (header[25] & 4) != 0 ? ImageAlpha.Straight
+            : channels is > 0 and < 400 && header[(channels + 20)..].StartsWith("A\0"u8) ? ImageAlpha.Premultiplied
+            : ImageAlpha.Opaque;
     }
 
     private sealed record Part(string Path, PixelRect Area, Texture Image);

@@ -43,10 +43,11 @@ internal static class DefaultSettings
         bool isEffect = shader.Passes.Count > 0 && shader.Properties.Find("_MainTex") is not null
             && shader.Passes.All(pass => pass is { LightMode: LightMode.Always, State: { DepthTest: Compare.Always, DepthWrite: false } });
         bool isSky = !isEffect && shader.RenderType == "Background";
+        bool hasBumps = shader.Properties.Any(property => RecipeFor(property) == "bricks-normal");
         var textures = new JsonMembers();
         foreach (var property in shader.Properties.Where(property => property.IsTexture && !(isEffect && property.Name == "_MainTex")))
         {
-            textures[property.Name] = StandInFor(property);
+            textures[property.Name] = StandInFor(property, hasBumps);
         }
 
         string own = $"{name}, \"properties\": {JsonWriter.Write(textures)} }}", plain = """{ "shader": "forward", "properties": { "_Diffuse": "#e08a4c" } }""";
@@ -70,14 +71,22 @@ internal static class DefaultSettings
             """;
     }
 
-    private static JsonMembers? StandInFor(ShaderProperty property)
+    private static string? RecipeFor(ShaderProperty property) => property.Type switch
     {
-        string? recipe = property.Type == PropertyType.Cube ? "sky"
-            : Array.Find(StandIns, pair => property.Name.Contains(pair.Word, StringComparison.OrdinalIgnoreCase)).Recipe;
-        return recipe is null ? null : new()
-        {
-            ["procedural"] = recipe,
-            ["settings"] = recipe == "hatching" && property.Name[^1] is >= '0' and <= '5' and var tone ? new JsonMembers { ["tone"] = tone - '0' } : null,
-        };
-    }
+        PropertyType.Cube => "sky",
+        PropertyType.Texture => Array.Find(StandIns, pair => property.Name.Contains(pair.Word, StringComparison.OrdinalIgnoreCase)).Recipe,
+        _ => null,
+    };
+
+    private static JsonMembers? StandInFor(ShaderProperty property, bool hasBumps) => RecipeFor(property) switch
+    {
+        null => null,
+        "checks" when hasBumps => new() { ["procedural"] = "bricks" },
+
+        // Faint checks show the UVs without hiding the lighting.
+        "checks" => new() { ["procedural"] = "checks", ["settings"] = new JsonMembers { ["color"] = "#ffffff", ["background"] = "#d8d8d8" } },
+        "hatching" when property.Name[^1] is >= '0' and <= '5' and var tone =>
+            new() { ["procedural"] = "hatching", ["settings"] = new JsonMembers { ["tone"] = tone - '0' } },
+        var recipe => new() { ["procedural"] = recipe },
+    };
 }

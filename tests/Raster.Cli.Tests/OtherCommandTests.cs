@@ -1,0 +1,90 @@
+using System.Text.Json.Nodes;
+using Raster.Cli.Commands;
+
+namespace Raster.Cli.Tests;
+
+public class OtherCommandTests : CommandTest
+{
+    [Fact]
+    public void BenchPrintsTimesAndSavesTheFrameThatRenderDoes()
+    {
+        var times = JsonNode.Parse(Succeed("bench @knot.json --frames 3 --json -o @bench.png --backend v128 --threads 1").Text)!;
+        Succeed("render @knot.json -o @render.png");
+
+        Assert.InRange((double)times["medianMs"]!, (double)times["minMs"]!, (double)times["maxMs"]!);
+        Assert.Equal((3, "v128", 1, true), ((int)times["frames"]!, (string?)times["backend"], (int)times["threads"]!, times["firstMs"] is not null));
+        Assert.Equal(Bytes("render.png"), Bytes("bench.png"));
+    }
+
+    [Fact]
+    public void ListGivesKindsPropertiesRangesAndDefaults()
+    {
+        var entries = JsonNode.Parse(Succeed("list --json").Text)!.AsArray().ToDictionary(entry => (string)entry!["name"]!);
+        var gloss = entries["blinn-phong"]!["properties"]!.AsArray().Single(property => (string?)property!["name"] == "_Gloss")!;
+
+        Assert.Equal(("shader", "effect"), ((string?)entries["toon"]!["kind"], (string?)entries["bloom"]!["kind"]));
+        Assert.Equal(("20", "[8,256]"), (gloss["default"]!.ToJsonString(), gloss["range"]!.ToJsonString()));
+        Assert.Contains("mortar", Succeed("list bricks").Text);
+        Assert.Contains("did you mean \"toon\"?", Run("list tonn").Messages);
+    }
+
+    [Fact]
+    public void InfoIsInTheFilesOwnCoordinates()
+    {
+        Folder.Write("a.obj", "v 1 0 5\nv 4 0 5\nv 4 2 5\nv 1 2 5\nf 1 2 3 4\n");
+        var info = JsonNode.Parse(Succeed("info @a.obj --json").Text)!;
+
+        Assert.Equal((2, 6), ((int)info["triangles"]!, (double)info["area"]!));
+        Assert.Equal("""{"min":[1,0,5],"max":[4,2,5]}""", info["bounds"]!.ToJsonString());
+    }
+
+    [Fact]
+    public void CheckCompilesVariantsThatTheSceneDoesNotUse()
+    {
+        string text = File.ReadAllText(Path.Join(Repository, "tests/Raster.Scenes.Tests/SceneFiles/Version1/Tint.shader"));
+        Folder.Write("good.shader", text);
+        Folder.Write("bad.shader", text.Replace("color *= 0.5", "colour *= 0.5"));
+        var outcome = Run("check @bad.shader @good.shader @square.json");
+
+        Assert.Equal(1, outcome.Status);
+        Assert.Contains("bad.shader:17:", outcome.Messages);
+        Assert.Matches(@"^\S*good\.shader: ok\s+\S*square\.json: ok\s+$", outcome.Text);
+    }
+
+    [Fact]
+    public void EverySampleThatNewWritesStandsAlone()
+    {
+        string[] names = Succeed("new").Text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
+        Assert.Contains("toon", names);
+        Assert.All(names, name => Succeed($"new {name} -o @samples/"));
+        Assert.DoesNotContain("warning", Succeed("check @samples/*.json").Messages);
+    }
+
+    [Fact]
+    public void NewReplacesAFileOnlyWhenForced()
+    {
+        Assert.Equal(1, Run("new toon -o @square.json").Status);
+        Assert.Equal(Square, File.ReadAllText(Folder["square.json"]));
+        Succeed("new toon -o @square.json --force");
+        Assert.Contains("toon", File.ReadAllText(Folder["square.json"]));
+    }
+
+    [Fact]
+    public void EveryCommandHasHelpWithExamplesThatParse()
+    {
+        Assert.All(RasterCommand.Build().Subcommands.Cast<Subcommand>(), command =>
+        {
+            Assert.Contains($"raster {command.Name}", Succeed($"{command.Name} --help").Text.Split("Examples:")[1]);
+            var examples = command.Examples.ReplaceLineEndings("\n").Split('\n').Where(line => line.StartsWith("raster ", StringComparison.Ordinal));
+            Assert.All(examples, line => Assert.Empty(RasterCommand.Build().Parse(line.Split('&', '|')[0]["raster ".Length..]).Errors));
+        });
+    }
+
+    [Fact]
+    public void CompletionAsksTheCommandItself()
+    {
+        Assert.Contains("[suggest:", Succeed("completion bash").Text);
+        Assert.Equal("render", Succeed("[suggest:4] rend").Text.Trim());
+    }
+}
