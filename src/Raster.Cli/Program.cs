@@ -1,3 +1,4 @@
 using Raster.Cli;
 
+WarmUp.StartFor(args);
 return RasterCommand.Run(args, new Terminal());

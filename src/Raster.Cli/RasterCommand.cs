@@ -20,7 +20,9 @@ internal static class RasterCommand
     {
         try
         {
-            var parsed = Build().Parse(args.Length == 0 ? ["--help"] : args);
+            // Rendering is what people wait for, so it is spared the making of the other commands.
+            var root = args is ["render", ..] ? new RootCommand { new RenderCommand() } : Build();
+            var parsed = root.Parse(args.Length == 0 ? ["--help"] : args);
             if (parsed.Action is not (null or ParseErrorAction))
             {
                 int status = parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });

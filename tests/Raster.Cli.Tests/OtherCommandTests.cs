@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Raster.Cli.Commands;
 
 namespace Raster.Cli.Tests;
@@ -57,8 +58,10 @@ public class OtherCommandTests : CommandTest
         string[] names = Succeed("new").Text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
         Assert.Contains("toon", names);
-        Assert.All(names, name => Succeed($"new {name} -o @samples/"));
-        Assert.DoesNotContain("warning", Succeed("check @samples/*.json").Messages);
+        Assert.All(names, name => Succeed($"new {name} -o @{name}/"));
+        string[] withFiles = [.. names.Where(name => Regex.IsMatch(File.ReadAllText(Folder[$"{name}/{name}.json"]), @"\.[a-z]{3,6}"""))];
+        Assert.NotEmpty(withFiles);
+        Assert.All(withFiles, name => Assert.Equal("", Succeed($"check @{name}/{name}.json").Messages));
     }
 
     [Fact]

@@ -57,23 +57,25 @@ internal sealed class NewCommand : Subcommand
         }
 
         PendingFile.Write(path, text.CopyTo);
-        text.Position = 0;
-        WriteMeshes(new StreamReader(text).ReadToEnd(), Path.GetDirectoryName(path));
+        WriteCompanions(text, Path.GetDirectoryName(path));
         terminal.Say($"Wrote {path}. To see it: raster render {path}");
         return 0;
     }
 
-    /// <summary>Puts the mesh files that a sample names beside it, unless files of those names are there already.</summary>
-    private static void WriteMeshes(string scene, string? folder)
+    /// <summary>Puts the meshes, shaders and includes that a file names beside it, unless files of those names are there already.</summary>
+    private static void WriteCompanions(Stream file, string? folder)
     {
         var assembly = typeof(NewCommand).Assembly;
+        file.Position = 0;
+        string text = new StreamReader(file).ReadToEnd();
         foreach (string resource in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
         {
             string name = resource[Prefix.Length..], path = Path.Join(folder, name);
-            if (scene.Contains($"\"{name}\"", StringComparison.Ordinal) && !File.Exists(path))
+            if (text.Contains($"\"{name}\"", StringComparison.Ordinal) && !File.Exists(path))
             {
-                using var mesh = assembly.GetManifestResourceStream(resource)!;
-                PendingFile.Write(path, mesh.CopyTo);
+                using var companion = assembly.GetManifestResourceStream(resource)!;
+                PendingFile.Write(path, companion.CopyTo);
+                WriteCompanions(companion, folder);
             }
         }
     }
