@@ -32,15 +32,16 @@ public sealed partial class Model
     internal static void SetStage(Scene scene)
     {
         scene.Image.ColorSpace = ColorSpace.Linear;
-        scene.Camera.Background = new Vector4(0.2f, 0.21f, 0.235f, 1);
+        scene.Camera.Background = new Vector4(0.29f, 0.31f, 0.35f, 1);
         scene.Environment = EnvironmentLight.Studio();
+        scene.Environment.Intensity = 0.75f;
     }
 
     internal static void LightStage(Scene scene, ModelInstance instance)
     {
         if (instance.HasLights)
         {
-            scene.Environment!.Intensity = 0.5f;
+            scene.Environment!.Intensity *= 0.6f;
         }
         else
         {

@@ -109,6 +109,15 @@ public class GltfTests
     }
 
     [Fact]
+    public void StoredTangentsAgreeWithComputedOnes()
+    {
+        // u runs along +x and the image's up along +y, so glTF's tangent is +x, and normal x tangent is that up.
+        var mesh = new GltfBuilder().Floats("VEC3", 0, 0, 1, 0, 0, 1, 0, 0, 1).Floats("VEC2", 0, 1, 1, 1, 0, 0).Floats("VEC4", 1, 0, 0, 1, 1, 0, 0, 1, 1, 0, 0, 1)
+            .Load(OneNode + ",'meshes':[{'primitives':[{'attributes':{'POSITION':0,'NORMAL':1,'TEXCOORD_0':2,'TANGENT':3}}]}]").ToMesh();
+        Assert.Equal(new Mesh(mesh) { Tangents = null }.WithTangents().Tangents, mesh.Tangents);
+    }
+
+    [Fact]
     public void InstancesShareOneMesh()
     {
         var parts = new GltfBuilder().Floats("VEC3", 0, 0, 0, 5, 0, 0)

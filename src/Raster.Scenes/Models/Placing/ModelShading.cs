@@ -103,7 +103,7 @@ internal static class ModelShading
             {
                 material.Set(property, new MaterialTexture(image)
                 {
-                    Sampler = map.Sampler,
+                    Sampler = map.Sampler with { Anisotropy = map.Sampler.Filter == TextureFilter.Trilinear ? 4 : 1 },
                     Tiling = map.Scale,
                     Offset = map.Offset,
                     Rotation = map.Rotation * (180 / MathF.PI),
