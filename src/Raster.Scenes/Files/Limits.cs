@@ -45,7 +45,8 @@ internal static class Limits
         if (neededBytes > heldBytes)
         {
             throw new InputException(file, string.Create(CultureInfo.InvariantCulture,
-                $"the file is cut short or corrupt: it promises {promise}, which takes at least {neededBytes:N0} bytes, but holds {heldBytes:N0}"));
+                $"the file is cut short or corrupt: it promises {promise}, "
+                + $"which takes at least {neededBytes:N0} bytes, but holds {heldBytes:N0}"));
         }
     }
 

@@ -77,8 +77,4 @@ public sealed partial class Model
             throw new InputException(Name, e.Message, location: $"animations[{animation}]", inner: e);
         }
     }
-
-    /// <summary>Whether a path has the extension of a model, in any letter case.</summary>
-    internal static bool HasModelExtension(string path) =>
-        Path.GetExtension(path).ToUpperInvariant() is ".GLTF" or ".GLB" or ".OBJ" or ".STL" or ".PLY";
 }

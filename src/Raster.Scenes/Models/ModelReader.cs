@@ -26,6 +26,27 @@ internal static class ModelReader
         }
     }
 
+    /// <summary>Tells a model from a scene. A file with the extension of neither is a scene if it starts as JSON does.</summary>
+    public static bool IsModel(string path, InputFiles files)
+    {
+        string extension = Path.GetExtension(path).ToUpperInvariant();
+        if (extension is ".JSON" or ".GLTF" or ".GLB" or ".OBJ" or ".STL" or ".PLY")
+        {
+            return extension != ".JSON";
+        }
+
+        // Looking into a pipe would take its bytes away.
+        if (new FileInfo(path.Length == 0 || path.Contains('\0') ? "." : path) is not { Exists: true, Length: > 0 })
+        {
+            return false;
+        }
+
+        using var stream = files.Open(path);
+        byte[] head = new byte[stream.CanSeek ? SniffedBytes : 0];
+        int length = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        return TextDecoding.ToUtf8(head.AsMemory(0, length)).Span.TrimStart(" \t\r\n"u8) is [not ((byte)'{' or (byte)'/'), ..];
+    }
+
     private static Model Dispatch(Stream stream, ModelSource source)
     {
         long length = stream.Length - stream.Position;

@@ -18,7 +18,7 @@ internal static class DefaultSettings
     {
         string name = JsonWriter.Write(Path.GetFileName(path));
         string text;
-        if (Model.HasModelExtension(path))
+        if (!ShaderFiles.IsPath(path) && ModelReader.IsModel(path, reader.Files))
         {
             reader.Files.Open(path).Dispose();
             reader.IsBareModel = true;

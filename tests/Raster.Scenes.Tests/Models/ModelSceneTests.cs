@@ -129,6 +129,15 @@ public sealed class ModelSceneTests : IDisposable
     }
 
     [Fact]
+    public void AFileWithNoTellingExtensionIsAModelOrASceneByItsContent()
+    {
+        Assert.NotNull(SceneFile.Load(folder.Write("upload", $"solid\n{StlTests.Facet}endsolid")).Environment);
+        Assert.Equal(7, SceneFile.Load(folder.Write("a.scene", "// small\n{ \"image\": { \"width\": 7 } }")).Image.Width);
+        var fault = Assert.Throws<InputException>(() => SceneFile.Load(folder.Write("a.fbx", "Kaydara FBX Binary  \0")));
+        Assert.Contains("not a model that can be read", fault.Cause);
+    }
+
+    [Fact]
     public void TheManualsExamplesRun()
     {
         string path = folder.Write("part.obj", $"{Square}usemtl paint\n{Face}");

@@ -18,8 +18,10 @@ internal static class RadianceReader
             }
         }
 
-        if (reader.Text('\n').Trim().Split(' ', StringSplitOptions.RemoveEmptyEntries) is not [("-Y" or "+Y") and var order, var rows, "+X", var columns]
-            || !long.TryParse(rows, CultureInfo.InvariantCulture, out long height) || !long.TryParse(columns, CultureInfo.InvariantCulture, out long width))
+        string[] size = reader.Text('\n').Trim().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        if (size is not [("-Y" or "+Y") and var order, var rows, "+X", var columns]
+            || !long.TryParse(rows, CultureInfo.InvariantCulture, out long height)
+            || !long.TryParse(columns, CultureInfo.InvariantCulture, out long width))
         {
             throw reader.Error("expected a size such as '-Y 512 +X 1024'");
         }
@@ -32,7 +34,8 @@ internal static class RadianceReader
         for (int y = 0; y < height; y++)
         {
             ReadRow(ref reader, row);
-            var pixels = MemoryMarshal.Cast<float, Vector4>(texture.Floats)[((order == "-Y" ? y : texture.Height - 1 - y) * texture.Width)..];
+            int fromTop = order == "-Y" ? y : texture.Height - 1 - y;
+            var pixels = MemoryMarshal.Cast<float, Vector4>(texture.Floats)[(fromTop * texture.Width)..];
             for (int x = 0; x < width; x++)
             {
                 float scale = row[4 * x + 3] == 0 ? 0 : MathF.ScaleB(1, row[4 * x + 3] - 136);

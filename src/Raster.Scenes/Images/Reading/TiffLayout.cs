@@ -34,8 +34,8 @@ internal static class TiffLayout
 
     private static (long At, int Size)? LastValue(ReadOnlySpan<byte> file, int tag)
     {
-        long directory = Number(file, 4, 4);
-        for (long left = Number(file, 2, 2) == 42 ? Number(file, directory, 2) : 0, entry = directory + 2; left > 0; left--, entry += 12)
+        long directory = Number(file, 4, 4), entries = Number(file, 2, 2) == 42 ? Number(file, directory, 2) : 0;
+        for (long left = entries, entry = directory + 2; left > 0; left--, entry += 12)
         {
             if (Number(file, entry, 2) == tag)
             {

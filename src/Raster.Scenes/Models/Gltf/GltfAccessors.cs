@@ -62,7 +62,8 @@ internal sealed class GltfAccessors
         where T : unmanaged
     {
         int size = Unsafe.SizeOf<T>();
-        if (accessor.Format.ByteSize != size / 4 * accessor.Encoding switch { EncodingType.FLOAT or EncodingType.UNSIGNED_INT => 4, EncodingType.SHORT or EncodingType.UNSIGNED_SHORT => 2, _ => 1 })
+        int componentBytes = accessor.Encoding switch { EncodingType.FLOAT or EncodingType.UNSIGNED_INT => 4, EncodingType.SHORT or EncodingType.UNSIGNED_SHORT => 2, _ => 1 };
+        if (accessor.Format.ByteSize != size / 4 * componentBytes)
         {
             throw Error(accessor, $"it is {accessor.Dimensions}, but {size / 4} components are needed");
         }

@@ -11,12 +11,13 @@ internal static class GltfMaterials
         var channels = source.Channels.DistinctBy(channel => channel.Key).ToDictionary(channel => channel.Key);
         bool glossy = channels.ContainsKey("Diffuse");
         string color = glossy ? "Diffuse" : "BaseColor";
+        var tint = channels.TryGetValue(color, out var channel) ? channel.Color : Vector4.One;
 
         // Glass is not refracted, but an opaque window would hide what the model was made to show.
         float clear = channels.TryGetValue("Transmission", out var glass) && glass.Texture is null ? glass.GetFactor("TransmissionFactor") : 0;
         return new ModelMaterial(string.IsNullOrEmpty(source.Name) ? $"{source.LogicalIndex}" : source.Name)
         {
-            BaseColor = (channels.TryGetValue(color, out var channel) ? channel.Color : Vector4.One) * new Vector4(1, 1, 1, 1 - 0.7f * clear),
+            BaseColor = tint with { W = tint.W * (1 - 0.7f * clear) },
             BaseColorMap = Map(color),
 
             // Of the retired specular-glossiness model, the diffuse colour and the gloss are kept.

@@ -172,9 +172,10 @@ internal sealed class GltfReader(ModelSource source)
             source.Name, "its ancestors form a cycle", location: $"nodes[{Enumerable.Range(0, nodes.Length).Except(order).First()}]");
     }
 
-    private TResult[] Each<T, TResult>(string list, IReadOnlyList<T> items, Func<T, TResult> convert) => [.. items.Select((item, index) =>
-    {
-        place = $"{list}[{index}]";
-        return convert(item);
-    })];
+    private TResult[] Each<T, TResult>(string list, IReadOnlyList<T> items, Func<T, TResult> convert) =>
+        [.. items.Select((item, index) =>
+        {
+            place = $"{list}[{index}]";
+            return convert(item);
+        })];
 }

@@ -110,8 +110,11 @@ internal sealed class ModelInstance
         : int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out index) && index < names.Count ? index
         : throw Lacks(what, name, names);
 
-    private InputException Lacks(string what, string name, IReadOnlyList<string> names) =>
-        new(model.Name, $"it has no {what} '{name}'; it has {(names.Count == 0 ? "none" : string.Join(", ", names.Take(30).Select(n => $"'{n}'")))}");
+    private InputException Lacks(string what, string name, IReadOnlyList<string> names)
+    {
+        string known = names.Count == 0 ? "none" : string.Join(", ", names.Take(30).Select(other => $"'{other}'"));
+        return new(model.Name, $"it has no {what} '{name}'; it has {known}");
+    }
 
     private void Show(ModelPose pose)
     {
