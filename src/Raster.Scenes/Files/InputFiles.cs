@@ -33,7 +33,9 @@ public sealed class InputFiles
         }
     }
 
-    /// <summary>The full path of each file that was read, or looked for in vain: those whose change calls for a new picture.</summary>
+    /// <summary>
+    /// The full path of each file that was read, or looked for in vain: those whose change calls for a new picture.
+    /// </summary>
     public IReadOnlyList<string> Paths
     {
         get

@@ -22,7 +22,8 @@ internal static class Limits
     {
         if (value > limit)
         {
-            throw new InputException(file, string.Create(CultureInfo.InvariantCulture, $"{what} is {value:N0}; the limit is {limit:N0}"), line);
+            throw new InputException(
+                file, string.Create(CultureInfo.InvariantCulture, $"{what} is {value:N0}; the limit is {limit:N0}"), line);
         }
     }
 
@@ -55,7 +56,8 @@ internal static class Limits
     {
         if (bytes > 32 << 20 && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var available && bytes > available)
         {
-            throw new InputException(file, $"{what} needs {bytes >> 20} MB of memory; the limit for this process is {available >> 20} MB");
+            throw new InputException(
+                file, $"{what} needs {bytes >> 20} MB of memory; the limit for this process is {available >> 20} MB");
         }
     }
 }

@@ -5,6 +5,7 @@ internal static class RealPathErrors
 {
     extension(RealPath)
     {
-        public static string Of(string path) => RealPath.Follow(path) ?? throw new InputException(path, "its symbolic links cannot be followed");
+        public static string Of(string path) =>
+            RealPath.Follow(path) ?? throw new InputException(path, "its symbolic links cannot be followed");
     }
 }

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace Raster.Scenes;
 
-/// <summary>Saves an animated GIF that loops. Each frame has its own palette and is written at once, so memory does not grow.</summary>
+/// <summary>
+/// Saves an animated GIF that loops. Each frame has its own palette and is written at once, so memory does not grow.
+/// </summary>
 public sealed class GifWriter : IDisposable
 {
     private readonly PendingFile? file;

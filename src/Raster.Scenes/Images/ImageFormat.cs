@@ -48,6 +48,8 @@ public sealed record ImageOptions
     public int? Quality
     {
         get;
-        init => field = value is null or (>= 1 and <= 100) ? value : throw new ArgumentOutOfRangeException(nameof(value), "Quality runs from 1 to 100.");
+        init => field = value is null or (>= 1 and <= 100)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), "Quality runs from 1 to 100.");
     }
 }

@@ -48,7 +48,8 @@ public sealed class ImageWriter : IDisposable
     {
         if (rows != height || finished)
         {
-            throw new InvalidOperationException(finished ? "The picture is already finished." : $"Only {rows} of {height} rows were written.");
+            throw new InvalidOperationException(
+                finished ? "The picture is already finished." : $"Only {rows} of {height} rows were written.");
         }
 
         finished = true;
@@ -69,7 +70,8 @@ public sealed class ImageWriter : IDisposable
     private static (int, int) CheckSize(ImageFormat format, int width, int height) =>
         Math.Min(width, height) >= 1 && Math.Max(width, height) <= MaxSide(format)
             ? (width, height)
-            : throw new ArgumentException($"The picture is {width}x{height}, but the sides of a {format} file run from 1 to {MaxSide(format)}.");
+            : throw new ArgumentException(
+                $"The picture is {width}x{height}, but the sides of a {format} file run from 1 to {MaxSide(format)}.");
 
     private IBandEncoder CreateEncoder(Stream stream, ImageFormat format, ImageOptions options) => format switch
     {

@@ -17,7 +17,8 @@ internal struct Extent()
     {
         get
         {
-            var centre = new Point3(Math.Round(minX / 2 + maxX / 2), Math.Round(minY / 2 + maxY / 2), Math.Round(minZ / 2 + maxZ / 2));
+            var centre = new Point3(
+                Math.Round(minX / 2 + maxX / 2), Math.Round(minY / 2 + maxY / 2), Math.Round(minZ / 2 + maxZ / 2));
             double distance = Math.Max(Math.Abs(centre.X), Math.Max(Math.Abs(centre.Y), Math.Abs(centre.Z)));
             return distance >= Far && distance > 10 * Math.Max(maxX - minX, Math.Max(maxY - minY, maxZ - minZ)) ? centre : default;
         }

@@ -22,7 +22,13 @@ internal static class FaceNormals
     public static Mesh Flatten(Mesh mesh)
     {
         var corners = Spread(mesh.Positions)!;
-        return new Mesh(corners) { Normals = OfEach(corners), Colors = Spread(mesh.Colors), Uvs = Spread(mesh.Uvs), Uvs2 = Spread(mesh.Uvs2) };
+        return new Mesh(corners)
+        {
+            Normals = OfEach(corners),
+            Colors = Spread(mesh.Colors),
+            Uvs = Spread(mesh.Uvs),
+            Uvs2 = Spread(mesh.Uvs2),
+        };
 
         T[]? Spread<T>(T[]? values) => values is null ? null : Array.ConvertAll(mesh.Indices, index => values[index]);
     }

@@ -58,7 +58,9 @@ internal sealed class MeshAssembler(Vector3[] positions, Vector2[] uvs, Vector3[
             {
                 // Mirroring x has turned the polygon over.
                 (areaNormal, measured) = (measured ? areaNormal : -Triangulator.AreaNormal(Gather(corners)), true);
-                corner.Normal = SmoothingGroup != Flat ? SharedNormal(corner.Position) : flatNormal = flatNormal < 0 ? NewNormal() : flatNormal;
+                corner.Normal = SmoothingGroup != Flat
+                    ? SharedNormal(corner.Position)
+                    : flatNormal = flatNormal < 0 ? NewNormal() : flatNormal;
                 CollectionsMarshal.AsSpan(madeNormals)[corner.Normal - normals.Length] += IsUsable(areaNormal) ? areaNormal : default;
             }
 
@@ -105,21 +107,31 @@ internal sealed class MeshAssembler(Vector3[] positions, Vector2[] uvs, Vector3[
 
         return parts.ConvertAll(part => new ModelPart(
             part.Material.Name,
-            new Mesh(part.Positions, [.. part.Indices], part.Topology) { Normals = part.Normals, Uvs = part.Uvs, Colors = part.Colors },
+            new Mesh(part.Positions, [.. part.Indices], part.Topology)
+            {
+                Normals = part.Normals,
+                Uvs = part.Uvs,
+                Colors = part.Colors,
+            },
             part.Material));
     }
 
     /// <summary>Every position as a point, for a file with no primitives.</summary>
     public List<ModelPart> BuildPointCloud()
     {
-        var mesh = new Mesh(positions, null, Topology.Points) { Normals = normals.Length == positions.Length ? normals : null, Colors = colors };
+        var mesh = new Mesh(positions, null, Topology.Points)
+        {
+            Normals = normals.Length == positions.Length ? normals : null,
+            Colors = colors,
+        };
         return positions.Length == 0 ? [] : [new ModelPart(Material.Name, mesh, Material)];
     }
 
     /// <summary>The direction of a sum of area normals; up, if they have none.</summary>
     public static Vector3 UnitNormal(Vector3 sum) => IsUsable(sum) ? Vectors.Normalize(sum) : Vector3.UnitY;
 
-    private static bool IsUsable(Vector3 normal) => Math.Abs(normal.X) + Math.Abs(normal.Y) + Math.Abs(normal.Z) is > 0 and < float.MaxValue;
+    private static bool IsUsable(Vector3 normal) =>
+        Math.Abs(normal.X) + Math.Abs(normal.Y) + Math.Abs(normal.Z) is > 0 and < float.MaxValue;
 
     private Span<Vector3> Gather(ReadOnlySpan<Corner> corners)
     {
@@ -133,7 +145,8 @@ internal sealed class MeshAssembler(Vector3[] positions, Vector2[] uvs, Vector3[
 
     private Part PartFor(Topology topology)
     {
-        if ((current?.Topology != topology || current.Material != Material) && !partsByMaterial.TryGetValue((Material, topology), out current))
+        if ((current?.Topology != topology || current.Material != Material)
+            && !partsByMaterial.TryGetValue((Material, topology), out current))
         {
             parts.Add(partsByMaterial[(Material, topology)] = current = new Part(parts.Count, Material, topology));
         }
@@ -169,7 +182,8 @@ internal sealed class MeshAssembler(Vector3[] positions, Vector2[] uvs, Vector3[
         for (int link = newest, steps = 0; link != 0 && steps < LongestSearch; link = known[link - 1].Older, steps++)
         {
             ref var vertex = ref known[link - 1];
-            if (vertex.Corner.Uv == corner.Uv && vertex.Corner.Normal == corner.Normal && vertex.Part == part.Number && vertex.Color == FaceColor)
+            if (vertex.Corner.Uv == corner.Uv && vertex.Corner.Normal == corner.Normal && vertex.Part == part.Number
+                && vertex.Color == FaceColor)
             {
                 return vertex.Index;
             }

@@ -28,7 +28,8 @@ internal static class MeshMerger
             first += part.Mesh.Positions.Length;
         }
 
-        return new Mesh(Join(part => part.Mesh.Positions.Select(p => part.Transform.ApplyToPoint(p)), default)!, [.. indices], topology)
+        return new Mesh(
+            Join(part => part.Mesh.Positions.Select(p => part.Transform.ApplyToPoint(p)), default)!, [.. indices], topology)
         {
             Normals = Join(TurnedNormals, Vector3.UnitY),
             Colors = Join(part => part.Mesh.Colors, Vector4.One),
@@ -44,6 +45,8 @@ internal static class MeshMerger
     private static IEnumerable<Vector3>? TurnedNormals(ModelPart part)
     {
         var matrix = Matrix4x4.Transpose(part.Transform.Inverse());
-        return part.Transform.IsIdentity ? part.Mesh.Normals : part.Mesh.Normals?.Select(n => Vectors.Normalize(matrix.ApplyToDirection(n)));
+        return part.Transform.IsIdentity
+            ? part.Mesh.Normals
+            : part.Mesh.Normals?.Select(n => Vectors.Normalize(matrix.ApplyToDirection(n)));
     }
 }

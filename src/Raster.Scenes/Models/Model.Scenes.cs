@@ -18,7 +18,9 @@ public sealed partial class Model
         return scene;
     }
 
-    /// <summary>Adds the model to a scene, whose colour space must already be set, and adds to its <see cref="Scene.Animation"/>.</summary>
+    /// <summary>
+    /// Adds the model to a scene, whose colour space must already be set, and adds to its <see cref="Scene.Animation"/>.
+    /// </summary>
     /// <returns>The object that holds the model, for placing it.</returns>
     /// <exception cref="InputException">A texture is corrupt, or the options name something that the model lacks.</exception>
     public SceneObject AddTo(Scene scene, ModelOptions? options = null)

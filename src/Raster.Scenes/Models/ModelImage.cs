@@ -21,16 +21,17 @@ internal sealed class ModelImage(ModelSource source, Func<(string Name, byte[] B
 {
     private readonly Lazy<Texture?> texture = new(() => Decode(source, read()));
 
-    public static ModelImage FromReference(string reference, ModelSource source, int line = 0, string? otherSpelling = null) => new(source, () =>
-    {
-        string? path = source.Files.Find(reference, source.Folder, out string problem);
-        if ((path ??= otherSpelling is null ? null : source.Files.Find(otherSpelling, source.Folder, out _)) is null)
+    public static ModelImage FromReference(string reference, ModelSource source, int line = 0, string? otherSpelling = null) =>
+        new(source, () =>
         {
-            source.Warn($"{problem}; a stand-in is used for the texture", line);
-        }
+            string? path = source.Files.Find(reference, source.Folder, out string problem);
+            if ((path ??= otherSpelling is null ? null : source.Files.Find(otherSpelling, source.Folder, out _)) is null)
+            {
+                source.Warn($"{problem}; a stand-in is used for the texture", line);
+            }
 
-        return path is null ? null : (path, source.Files.ReadBytes(path));
-    });
+            return path is null ? null : (path, source.Files.ReadBytes(path));
+        });
 
     /// <summary>The image with mipmaps; null, after a warning, if it is missing or in a format that cannot be read.</summary>
     public Texture? Load() => texture.Value;

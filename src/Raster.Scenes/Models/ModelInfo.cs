@@ -36,7 +36,9 @@ public sealed record ModelInfo
         double area = 0;
         foreach (var part in parts)
         {
-            var points = part.Transform.IsIdentity ? part.Mesh.Positions : Array.ConvertAll(part.Mesh.Positions, p => part.Transform.ApplyToPoint(p));
+            var points = part.Transform.IsIdentity
+                ? part.Mesh.Positions
+                : Array.ConvertAll(part.Mesh.Positions, p => part.Transform.ApplyToPoint(p));
             foreach (int index in part.Mesh.Indices)
             {
                 extent.Add(origin.X - points[index].X, origin.Y + points[index].Y, origin.Z + points[index].Z);
@@ -65,7 +67,8 @@ public sealed record ModelInfo
         for (int i = 0; i < indices.Length; i += 3)
         {
             Vector3 a = points[indices[i]], u = points[indices[i + 1]] - a, v = points[indices[i + 2]] - a;
-            double x = (double)u.Y * v.Z - (double)u.Z * v.Y, y = (double)u.Z * v.X - (double)u.X * v.Z, z = (double)u.X * v.Y - (double)u.Y * v.X;
+            double x = (double)u.Y * v.Z - (double)u.Z * v.Y, y = (double)u.Z * v.X - (double)u.X * v.Z,
+                z = (double)u.X * v.Y - (double)u.Y * v.X;
             double twice = Math.Sqrt(x * x + y * y + z * z);
             sum += double.IsFinite(twice) ? twice / 2 : 0;
         }

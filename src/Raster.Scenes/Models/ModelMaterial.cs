@@ -65,5 +65,6 @@ internal sealed class ModelMaterial(string name)
     public bool NormalMapMayBeHeights { get; set; }
 
     public IEnumerable<ModelTexture> Maps =>
-        new[] { BaseColorMap, MetallicRoughnessMap, NormalMap, OcclusionMap, EmissionMap, OpacityMap, RoughnessMap, MetallicMap }.OfType<ModelTexture>();
+        new[] { BaseColorMap, MetallicRoughnessMap, NormalMap, OcclusionMap, EmissionMap, OpacityMap, RoughnessMap,
+            MetallicMap }.OfType<ModelTexture>();
 }

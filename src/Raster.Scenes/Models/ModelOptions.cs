@@ -14,7 +14,10 @@ public sealed record ModelOptions
     /// <summary>Replacements for some of <see cref="Model.MaterialNames"/>.</summary>
     public IReadOnlyDictionary<string, Material>? Materials { get; init; }
 
-    /// <summary>The name or number of the animation that loops with the scene's time: by default the first, and "none" for the rest pose.</summary>
+    /// <summary>
+    /// The name or number of the animation that loops with the scene's time: by default the first, and "none" for the rest
+    /// pose.
+    /// </summary>
     public string? Animation { get; init; }
 
     /// <summary>The name or number of a camera in the file, which becomes the scene's.</summary>

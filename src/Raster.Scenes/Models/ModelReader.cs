@@ -12,13 +12,17 @@ internal static class ModelReader
         try
         {
             var model = Dispatch(stream.CanSeek ? stream : new MemoryStream(InputFiles.ReadBytes(stream, source.Name)), source);
-            Limits.Check(source.Name, "the number of primitives", model.Parts.Sum(part => (long)part.Mesh.PrimitiveCount), Limits.Primitives);
-            return model.Parts.Count > 0 ? model : throw new InputException(source.Name, "the model has no triangles, lines or points");
+            Limits.Check(source.Name, "the number of primitives", model.Parts.Sum(part => (long)part.Mesh.PrimitiveCount),
+                Limits.Primitives);
+            return model.Parts.Count > 0
+                ? model
+                : throw new InputException(source.Name, "the model has no triangles, lines or points");
         }
         catch (OutOfMemoryException e)
         {
             long megabytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20;
-            throw new InputException(source.Name, $"the model does not fit in memory; the limit for this process is {megabytes} MB", inner: e);
+            throw new InputException(
+                source.Name, $"the model does not fit in memory; the limit for this process is {megabytes} MB", inner: e);
         }
         catch (IOException e)
         {
@@ -50,7 +54,9 @@ internal static class ModelReader
     private static Model Dispatch(Stream stream, ModelSource source)
     {
         long length = stream.Length - stream.Position;
-        byte[] head = length > 0 ? new byte[Math.Min(length, SniffedBytes)] : throw new InputException(source.Name, "the file is empty");
+        byte[] head = length > 0
+            ? new byte[Math.Min(length, SniffedBytes)]
+            : throw new InputException(source.Name, "the file is empty");
         stream.ReadExactly(head);
         stream.Position -= head.Length;
 
@@ -84,8 +90,10 @@ internal static class ModelReader
         {
             _ when start.StartsWith("version https://git-lfs"u8) =>
                 throw new InputException(source.Name, "this is a Git LFS pointer, not the model; run 'git lfs pull'"),
-            ".GLB" or ".GLTF" or ".PLY" => throw new InputException(source.Name, $"it does not begin as a {extension[1..]} file does"),
-            _ when (isText && (extension is ".OBJ" or "" || start.StartsWith("#"u8))) || start.StartsWith("v "u8) || start.IndexOf("\nv "u8) >= 0 =>
+            ".GLB" or ".GLTF" or ".PLY" =>
+                throw new InputException(source.Name, $"it does not begin as a {extension[1..]} file does"),
+            _ when (isText && (extension is ".OBJ" or "" || start.StartsWith("#"u8))) || start.StartsWith("v "u8)
+                || start.IndexOf("\nv "u8) >= 0 =>
                 ObjReader.Read(InputFiles.ReadBytes(stream, source.Name), source),
             _ => throw new InputException(source.Name, "this is not a model that can be read (glTF, GLB, OBJ, STL or PLY)"),
         };

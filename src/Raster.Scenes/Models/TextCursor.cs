@@ -20,7 +20,8 @@ internal ref struct TextCursor(ReadOnlySpan<byte> text, string file, int start =
     public readonly bool AtEnd => Position >= text.Length;
 
     private static ReadOnlySpan<double> PowersOfTen =>
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21,
+            1e22];
 
     public static int LineAt(ReadOnlySpan<byte> text, int position)
     {
@@ -90,7 +91,9 @@ internal ref struct TextCursor(ReadOnlySpan<byte> text, string file, int start =
         return from < 0 ? [] : text[from..to];
     }
 
-    /// <summary>The rest of the line, trimmed. Names may hold '#', as in "Material #25", so only one between blanks is a comment.</summary>
+    /// <summary>
+    /// The rest of the line, trimmed. Names may hold '#', as in "Material #25", so only one between blanks is a comment.
+    /// </summary>
     public string Rest()
     {
         int length = text[Position..].IndexOfAny((byte)'\n', (byte)'\r');

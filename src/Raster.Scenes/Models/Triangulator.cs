@@ -72,7 +72,8 @@ internal sealed class Triangulator
         var (u, v) = normal[axis] < 0 ? ((axis + 2) % 3, (axis + 1) % 3) : ((axis + 1) % 3, (axis + 2) % 3);
         for (int i = 0; i < count; i++)
         {
-            (points[i], next[i], previous[i]) = ((corners[i][u], corners[i][v]), i + 1 == count ? 0 : i + 1, (i == 0 ? count : i) - 1);
+            (points[i], next[i], previous[i]) = ((corners[i][u], corners[i][v]), i + 1 == count ? 0 : i + 1,
+                (i == 0 ? count : i) - 1);
         }
     }
 

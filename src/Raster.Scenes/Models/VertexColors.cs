@@ -10,7 +10,9 @@ internal static class VertexColors
     {
         if (colors is not null)
         {
-            var range = Array.Exists(colors, color => color.X > 2 || color.Y > 2 || color.Z > 2) ? new Vector4(255, 255, 255, 1) : Vector4.One;
+            var range = Array.Exists(colors, color => color.X > 2 || color.Y > 2 || color.Z > 2)
+                ? new Vector4(255, 255, 255, 1)
+                : Vector4.One;
             foreach (ref var color in colors.AsSpan())
             {
                 color = color.W == 0 ? Vector4.One : color / range;

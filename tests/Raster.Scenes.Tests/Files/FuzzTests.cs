@@ -6,9 +6,11 @@ namespace Raster.Scenes.Tests;
 /// <summary>Damaged files must load or be refused. Set RASTER_FUZZ to a number of rounds for a long run.</summary>
 public class FuzzTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("RASTER_FUZZ") ?? "400", CultureInfo.InvariantCulture);
+    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("RASTER_FUZZ")
+        ?? "400", CultureInfo.InvariantCulture);
 
-    private static readonly string[] Words = ["-1", "0", "1", "2", "7", "65536", "2147483647", "99999999999", "1e39", "nan", "\n", "\\\n", "/", "#", ",", " ", "null", "[]"];
+    private static readonly string[] Words = ["-1", "0", "1", "2", "7", "65536", "2147483647", "99999999999", "1e39", "nan", "\n",
+        "\\\n", "/", "#", ",", " ", "null", "[]"];
 
     [Theory]
     [InlineData("obj")]
@@ -33,7 +35,8 @@ public class FuzzTests
         bytes =>
         {
             var source = new ModelSource("a.mtl", null, new());
-            Assert.All(MtlReader.Read(bytes, source, (file, line) => ModelImage.FromReference(file, source, line)), m => Assert.InRange(m.Roughness, 0, 1));
+            Assert.All(MtlReader.Read(bytes, source, (file, line) => ModelImage.FromReference(file, source, line)), m =>
+                Assert.InRange(m.Roughness, 0, 1));
         });
 
     [Theory]
@@ -50,11 +53,15 @@ public class FuzzTests
 
     private static byte[] ModelSample(string kind)
     {
-        const string Body = "'meshes':[{'primitives':[{'attributes':{'POSITION':0,'JOINTS_0':3,'WEIGHTS_0':4},'indices':5,'material':0,'targets':[{'POSITION':0}]}]}],"
-            + "'materials':[{'emissiveFactor':[1,1,1],'normalTexture':{'index':0}}],'textures':[{'source':0}],'images':[{'bufferView':1}],'skins':[{'joints':[1]}],"
-            + "'cameras':[{'type':'perspective','perspective':{'yfov':1,'znear':1}}],'nodes':[{'mesh':0,'skin':0,'children':[1]},{'camera':0,'scale':[1,2,3],"
+        const string Body = "'meshes':[{'primitives':[{'attributes':{'POSITION':0,'JOINTS_0':3,'WEIGHTS_0':4},"
+            + "'indices':5,'material':0,'targets':[{'POSITION':0}]}]}],"
+            + "'materials':[{'emissiveFactor':[1,1,1],'normalTexture':{'index':0}}],'textures':[{'source':0}],"
+            + "'images':[{'bufferView':1}],'skins':[{'joints':[1]}],"
+            + "'cameras':[{'type':'perspective','perspective':{'yfov':1,'znear':1}}],"
+            + "'nodes':[{'mesh':0,'skin':0,'children':[1]},{'camera':0,'scale':[1,2,3],"
             + "'extensions':{'KHR_lights_punctual':{'light':0},'EXT_mesh_gpu_instancing':{'attributes':{'SCALE':0}}}}],"
-            + "'extensions':{'KHR_lights_punctual':{'lights':[{'type':'spot','range':3,'intensity':2,'color':[1,1,0],'spot':{'innerConeAngle':0.1}}]}},"
+            + "'extensions':{'KHR_lights_punctual':{'lights':[{'type':'spot','range':3,'intensity':2,'color':[1,1,0],"
+            + "'spot':{'innerConeAngle':0.1}}]}},"
             + "'scenes':[{'nodes':[0]}],'animations':[{'samplers':[{'input':1,'output':2},{'input':1,'output':1}],"
             + "'channels':[{'sampler':0,'target':{'node':1,'path':'rotation'}},{'sampler':1,'target':{'node':0,'path':'weights'}}]}]";
         var gltf = new GltfBuilder().Floats("SCALAR", 0, 1).Floats("VEC4", 0, 0, 0, 1, 0, 1, 0, 0).Add("VEC4", 5121, new byte[12])
@@ -68,8 +75,10 @@ public class FuzzTests
             {
                 "obj" => "mtllib a.mtl\nv 0 0 0 1 0 0\nv 2 0 0\nv 1 0.5 0\nv 1 2 0\nvt 0 1\nvn 0 0 1\nusemtl a\ns 1\nf 1/1/1 2//1 3/1 -1\ns off\nf 1 2 4\nl 1 2 3\np 1\n",
                 "text.stl" => $"solid a\n{StlTests.Facet}{StlTests.Facet}endsolid a\n",
-                "text.ply" => PlyTests.Vertices + PlyTests.Faces + "property list uchar float texcoord\nelement tristrips 1\nproperty list int int vertex_indices\n"
-                    + "property uchar r\nproperty uchar g\nproperty uchar b\n" + PlyTests.Square + "3 0 1 2 6 0 0 1 0 1 1\n5 0 1 3 2 -1 9 9 9\n",
+                "text.ply" => PlyTests.Vertices + PlyTests.Faces
+                    + "property list uchar float texcoord\nelement tristrips 1\nproperty list int int vertex_indices\n"
+                    + "property uchar r\nproperty uchar g\nproperty uchar b\n" + PlyTests.Square
+                    + "3 0 1 2 6 0 0 1 0 1 1\n5 0 1 3 2 -1 9 9 9\n",
                 _ => gltf.Json(Body),
             }),
         };

@@ -47,7 +47,8 @@ public sealed class InputFilesTests : IDisposable
         string outside = folder.Write("upload-other/private.txt", "private");
         folder.Write("upload/own.txt", "own");
         var files = new InputFiles { Root = folder["upload"] };
-        List<string> references = ["../upload-other/private.txt", @"..\upload-other\private.txt", outside, "../UPLOAD-OTHER/private.txt"];
+        List<string> references = ["../upload-other/private.txt", @"..\upload-other\private.txt", outside,
+            "../UPLOAD-OTHER/private.txt"];
         if (!OperatingSystem.IsWindows())
         {
             File.CreateSymbolicLink(folder["upload/link.txt"], outside);
@@ -89,7 +90,8 @@ public sealed class InputFilesTests : IDisposable
         var files = new InputFiles();
         Assert.Equal("there is no such file", Assert.Throws<InputException>(() => files.ReadText(folder["none/a"])).Cause);
         Assert.Contains("folder", Assert.Throws<InputException>(() => files.ReadText(folder.Root)).Cause);
-        Assert.Contains("is 3; the limit is 2", Assert.Throws<InputException>(() => files.ReadBytes(folder.Write("a", "abc"), 2)).Cause);
+        Assert.Contains(
+            "is 3; the limit is 2", Assert.Throws<InputException>(() => files.ReadBytes(folder.Write("a", "abc"), 2)).Cause);
         Assert.Throws<InputException>(() => InputFiles.ReadBytes(new PipeLikeStream([1, 2, 3]), "pipe", 2));
     }
 

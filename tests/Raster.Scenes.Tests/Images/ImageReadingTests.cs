@@ -25,7 +25,8 @@ public class ImageReadingTests
         {
             var expected = new Vector4(quarters[i], i == 2 && name.Contains("alpha") ? 128 : 255);
             var actual = image.GetPixel(3 + i % 2 * 8, 3 + i / 2 * 8) * 255;
-            Assert.True(Vector4.LessThanAll(Vector4.Abs(actual - expected), new Vector4(RoundingOf(name))), $"Quarter {i} is {actual}.");
+            Assert.True(
+                Vector4.LessThanAll(Vector4.Abs(actual - expected), new Vector4(RoundingOf(name))), $"Quarter {i} is {actual}.");
         }
     }
 
@@ -53,7 +54,8 @@ public class ImageReadingTests
         BinaryPrimitives.WriteInt32LittleEndian(bmp.AsSpan(22), height);
         BinaryPrimitives.WriteInt32BigEndian(psd.AsSpan(14), height);
         BinaryPrimitives.WriteInt32BigEndian(psd.AsSpan(18), width);
-        byte[][] files = [bmp, psd, Encoding.ASCII.GetBytes($"PF\n{width} {height}\n-1\n"), Encoding.ASCII.GetBytes($"#?RADIANCE\n\n-Y {height} +X {width}\n")];
+        byte[][] files = [bmp, psd, Encoding.ASCII.GetBytes($"PF\n{width} {height}\n-1\n"),
+            Encoding.ASCII.GetBytes($"#?RADIANCE\n\n-Y {height} +X {width}\n")];
         long before = GC.GetAllocatedBytesForCurrentThread();
         Assert.All(files, file => Assert.Contains(message, Assert.Throws<InputException>(() => Load(file)).Cause));
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 2 << 20);

@@ -18,7 +18,8 @@ public class ImageWritingTests
     {
         var image = Noise(width, height);
         byte[] png = Encode(image, ImageFormat.Png, new() { Alpha = alpha });
-        Assert.True(Decode(png).AsSpan().SequenceEqual([.. image.Bytes.ToArray().Select((b, i) => i % 4 == 3 && alpha == ImageAlpha.Opaque ? (byte)255 : b)]));
+        Assert.True(Decode(png).AsSpan()
+            .SequenceEqual([.. image.Bytes.ToArray().Select((b, i) => i % 4 == 3 && alpha == ImageAlpha.Opaque ? (byte)255 : b)]));
 
         // zlib itself checks the joined checksum, which ImageSharp does not.
         using var data = new MemoryStream();
@@ -66,7 +67,8 @@ public class ImageWritingTests
     {
         Vector4[] colors = [.. Enumerable.Range(0, width * 3).Select(i => new Vector4(i / 7f, -i, 1e20f, 0.5f))];
         byte[] exr = Encode(Texture.FromColors(width, 3, colors), ImageFormat.Exr, new() { Alpha = ImageAlpha.Straight });
-        Assert.Equal(colors.Select(c => c * new Vector4(0.5f, 0.5f, 0.5f, 1)), MemoryMarshal.Cast<float, Vector4>(ImageFile.Load(new MemoryStream(exr)).Floats).ToArray());
+        Assert.Equal(colors.Select(c => c * new Vector4(0.5f, 0.5f, 0.5f, 1)),
+            MemoryMarshal.Cast<float, Vector4>(ImageFile.Load(new MemoryStream(exr)).Floats).ToArray());
     }
 
     [Fact]
@@ -87,7 +89,8 @@ public class ImageWritingTests
     {
         var image = Texture.FromBytes(16, 16, [.. Enumerable.Repeat<byte[]>([200, 100, 50, 7], 256).SelectMany(pixel => pixel)]);
         byte[] decoded = Decode(Encode(image, format, new() { Quality = quality }));
-        Assert.All(decoded[..4].Zip<byte, int>([200, 100, 50, 255]), pair => Assert.InRange(pair.First - pair.Second, -tolerance, tolerance));
+        Assert.All(decoded[..4].Zip<byte, int>([200, 100, 50, 255]), pair =>
+            Assert.InRange(pair.First - pair.Second, -tolerance, tolerance));
     }
 
     [Theory]

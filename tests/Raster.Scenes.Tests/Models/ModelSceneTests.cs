@@ -7,7 +7,8 @@ namespace Raster.Scenes.Tests;
 
 public sealed class ModelSceneTests : IDisposable
 {
-    private const string Square = "v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\n", Face = "f 1/1 2/2 3/3 4/4\n";
+    private const string Square = "v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\n",
+        Face = "f 1/1 2/2 3/3 4/4\n";
 
     private readonly ScratchFolder folder = new();
 
@@ -29,10 +30,12 @@ public sealed class ModelSceneTests : IDisposable
     {
         var model = Load("a.obj", $"{Square}usemtl a\n{Face}usemtl b\n{Face}");
         Material named = new("toon"), rest = new("color");
-        var root = model.AddTo(new Scene(), new() { Material = rest, Materials = new Dictionary<string, Material> { ["b"] = named } });
+        var root = model.AddTo(
+            new Scene(), new() { Material = rest, Materials = new Dictionary<string, Material> { ["b"] = named } });
         Assert.Equal([rest, named], root.Children.Cast<SceneObject>().Select(part => part.Material));
 
-        var fault = Assert.Throws<InputException>(() => model.ToScene(new() { Materials = new Dictionary<string, Material> { ["c"] = named } }));
+        var fault = Assert.Throws<InputException>(() =>
+            model.ToScene(new() { Materials = new Dictionary<string, Material> { ["c"] = named } }));
         Assert.Equal("it has no material 'c'; it has 'a', 'b'", fault.Cause);
     }
 
@@ -45,7 +48,8 @@ public sealed class ModelSceneTests : IDisposable
     {
         var scene = new Scene();
         new GltfBuilder().Floats("SCALAR", 0, 2).Floats("VEC3", 0, 0, 0, 0, 0, 8)
-            .Load($"{OneMesh},{OneNode},'animations':[{{'name':'slide','samplers':[{{'input':1,'output':2}}],'channels':[{{'sampler':0,'target':{{'node':0,'path':'translation'}}}}]}}]")
+            .Load($"{OneMesh},{OneNode},'animations':[{{'name':'slide','samplers':[{{'input':1,'output':2}}],"
+                + $"'channels':[{{'sampler':0,'target':{{'node':0,'path':'translation'}}}}]}}]")
             .AddTo(scene, new() { Animation = animation });
         scene.Animation?.Invoke(1);
         Assert.Equal(z, scene.Bounds().Min.Z);
@@ -56,7 +60,8 @@ public sealed class ModelSceneTests : IDisposable
     [InlineData(50_000, 1.5f)]
     public void AFilesLightIsDimmedOnlyIfItWouldBurnOut(int lux, float intensity)
     {
-        var root = new GltfBuilder().Load($"{OneMesh},'extensions':{{'KHR_lights_punctual':{{'lights':[{{'type':'directional','intensity':{lux}}}]}}}},"
+        var root = new GltfBuilder()
+            .Load($"{OneMesh},'extensions':{{'KHR_lights_punctual':{{'lights':[{{'type':'directional','intensity':{lux}}}]}}}},"
             + "'nodes':[{'mesh':0,'extensions':{'KHR_lights_punctual':{'light':0}}}]").AddTo(new Scene());
         Assert.Equal(intensity, root.Children.OfType<Light>().Single().Intensity, 1e-6f);
     }
@@ -112,20 +117,24 @@ public sealed class ModelSceneTests : IDisposable
         Assert.InRange(Centre("'pbrMetallicRoughness':{'roughnessFactor':0.1}").X, 0.4f, 1);
 
         // 0.2 of linear light is 124 in sRGB.
-        Assert.Equal(124, Centre("'pbrMetallicRoughness':{'baseColorFactor':[0.2,0,0,1]},'extensions':{'KHR_materials_unlit':{}}").X * 255, 0.01f);
+        Assert.Equal(124, Centre("'pbrMetallicRoughness':{'baseColorFactor':[0.2,0,0,1]},'extensions':{'KHR_materials_unlit':{}}")
+            .X * 255, 0.01f);
 
         static Vector4 Centre(string material) => Render(new GltfBuilder()
-            .Load($"{OneNode},'meshes':[{{'primitives':[{{'attributes':{{'POSITION':0}},'material':0}}]}}],'materials':[{{{material}}}]").ToScene()).GetPixel(24, 40);
+            .Load($"{OneNode},'meshes':[{{'primitives':[{{'attributes':{{'POSITION':0}},"
+                + $"'material':0}}]}}],'materials':[{{{material}}}]").ToScene()).GetPixel(24, 40);
     }
 
     [Fact]
     public void TheFilesCameraIsUsedOnRequest()
     {
         // The camera's view is the unit square whose lower left half is the triangle.
-        var picture = Render(new GltfBuilder().Load(OneMesh + ",'cameras':[{'type':'orthographic','orthographic':{'xmag':0.5,'ymag':0.5,'znear':0,'zfar':9}}],"
+        var picture = Render(new GltfBuilder()
+            .Load(OneMesh + ",'cameras':[{'type':'orthographic','orthographic':{'xmag':0.5,'ymag':0.5,'znear':0,'zfar':9}}],"
             + "'nodes':[{'mesh':0},{'name':'front','camera':0,'translation':[1.5,0.5,2]}]").ToScene(new() { Camera = "front" }));
         var background = picture.GetPixel(63, 0);
-        Assert.All(Enumerable.Range(1, 62), y => Assert.Equal((false, true), (picture.GetPixel(y - 1, y) == background, picture.GetPixel(y + 1, y) == background)));
+        Assert.All(Enumerable.Range(1, 62), y =>
+            Assert.Equal((false, true), (picture.GetPixel(y - 1, y) == background, picture.GetPixel(y + 1, y) == background)));
     }
 
     [Fact]

@@ -17,7 +17,8 @@ public sealed class MtlTests : IDisposable
     {
         var material = Read("KD 1 0.5 0 # orange\r\nKe 1\r\nNS 30\r\nD 0,25");
         TestModels.AssertNear(new(1, 0.21404f, 0), material.BaseColor.AsVector3());
-        Assert.Equal((0.25f, ModelAlpha.Blend, 0.5f, Vector3.One), (material.BaseColor.W, material.Alpha, material.Roughness, material.Emission));
+        Assert.Equal((0.25f, ModelAlpha.Blend, 0.5f, Vector3.One),
+            (material.BaseColor.W, material.Alpha, material.Roughness, material.Emission));
     }
 
     [Theory]

@@ -49,7 +49,10 @@ public class ObjTests
     public void ReadsUtf16AndDecimalCommasInAnyLocale()
     {
         var before = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "\u2212" } };
+        CultureInfo.CurrentCulture = new CultureInfo("")
+        {
+            NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "\u2212" },
+        };
         try
         {
             var files = new InputFiles();
@@ -69,8 +72,10 @@ public class ObjTests
         var random = new Random(1);
         for (int i = 0; i < 20_000; i++)
         {
-            string text = ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-6, 12))).ToString($"{"FFE"[i % 3]}{random.Next(18)}", CultureInfo.InvariantCulture);
-            Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), new TextCursor(Encoding.ASCII.GetBytes(text), "").Number());
+            string text = ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-6, 12)))
+                .ToString($"{"FFE"[i % 3]}{random.Next(18)}", CultureInfo.InvariantCulture);
+            Assert.Equal(
+                double.Parse(text, CultureInfo.InvariantCulture), new TextCursor(Encoding.ASCII.GetBytes(text), "").Number());
         }
     }
 
@@ -138,7 +143,8 @@ public class ObjTests
     [Fact]
     public void SurveyCoordinatesKeepTheirMillimetres()
     {
-        var model = Load("a.obj", "v 4500000.001 5600000.002 300\nv 4500000.004 5600000.002 300\nv 4500000.001 5600000.006 300\nf 1 2 3");
+        var model = Load(
+            "a.obj", "v 4500000.001 5600000.002 300\nv 4500000.004 5600000.002 300\nv 4500000.001 5600000.006 300\nf 1 2 3");
         Assert.Equal(new Point3(4_500_000, 5_600_000, 300), model.Origin);
         Assert.Equal(6e-6, model.Info.Area, 1e-10);
         Assert.Equal(4_500_000.004, model.Info.Max.X, 1e-7);
@@ -179,5 +185,6 @@ public class ObjTests
 
     [Fact]
     public void RefusesAPolygonPastTheLimit() =>
-        Assert.Contains("70,000; the limit is 65,536", Refusal("a.obj", Fold + "f" + string.Concat(Enumerable.Repeat(" 1", 70_000))).Cause);
+        Assert.Contains(
+            "70,000; the limit is 65,536", Refusal("a.obj", Fold + "f" + string.Concat(Enumerable.Repeat(" 1", 70_000))).Cause);
 }

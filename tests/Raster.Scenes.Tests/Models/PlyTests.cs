@@ -18,10 +18,12 @@ public class PlyTests
         byte[][] values =
         [
             [10], BitConverter.GetBytes((ushort)1), [7, 7],
-            .. new[] { (0.0, 0f), (2, 0), (2, 2), (0, 2) }.SelectMany(p => (byte[][])[BitConverter.GetBytes(p.Item1), BitConverter.GetBytes(p.Item2), BitConverter.GetBytes((short)-3)]),
+            .. new[] { (0.0, 0f), (2, 0), (2, 2), (0, 2) }.SelectMany(p =>
+                (byte[][])[BitConverter.GetBytes(p.Item1), BitConverter.GetBytes(p.Item2), BitConverter.GetBytes((short)-3)]),
             [4], .. Enumerable.Range(0, 4).Select(BitConverter.GetBytes),
         ];
-        return [.. Encoding.ASCII.GetBytes(header.Replace("\n", lineBreak)), .. values.SelectMany(value => bigEndian ? value.Reverse() : value)];
+        return [.. Encoding.ASCII.GetBytes(header.Replace("\n", lineBreak)),
+            .. values.SelectMany(value => bigEndian ? value.Reverse() : value)];
     }
 
     [Theory]
@@ -50,9 +52,11 @@ public class PlyTests
     public void ReadsUvsAndColoursOfFaces()
     {
         const string Extra = "property list uchar float texcoord\nproperty uchar red\nproperty uchar green\nproperty uchar blue\n";
-        var mesh = Load("a.ply", Vertices + Faces.Replace('1', '2') + Extra + Square + "3 0 1 2 6 0 0 1 0 1 1 255 0 0\n3 0 2 3 6 .5 .5 1 1 0 1 0 0 255").ToMesh();
+        var mesh = Load("a.ply", Vertices + Faces.Replace('1', '2') + Extra + Square
+            + "3 0 1 2 6 0 0 1 0 1 1 255 0 0\n3 0 2 3 6 .5 .5 1 1 0 1 0 0 255").ToMesh();
         Assert.Equal([new(0, 0), new(1, 1), new(1, 0), new(0.5f), new(0, 1), new(1, 1)], mesh.AtCorners(mesh.Uvs));
-        Assert.Equal([.. Enumerable.Repeat(new Vector4(1, 0, 0, 1), 3), .. Enumerable.Repeat(new Vector4(0, 0, 1, 1), 3)], mesh.AtCorners(mesh.Colors));
+        Assert.Equal([.. Enumerable.Repeat(new Vector4(1, 0, 0, 1), 3), .. Enumerable.Repeat(new Vector4(0, 0, 1, 1), 3)],
+            mesh.AtCorners(mesh.Colors));
     }
 
     [Theory]
@@ -63,7 +67,8 @@ public class PlyTests
     {
         string properties = $"property {type} red\nproperty {type} green\nproperty {type} blue\n";
         var mesh = Load("a.ply", $"{Vertices.Replace('4', '1')}{properties}end_header\n1 2 3 {color}").ToMesh();
-        Assert.Equal((Topology.Points, new Vector3(-1, 2, 3), new Vector4(1, 0.2f, 0, 1)), (mesh.Topology, mesh.Positions[0], mesh.Colors![0]));
+        Assert.Equal((Topology.Points, new Vector3(-1, 2, 3), new Vector4(1, 0.2f, 0, 1)),
+            (mesh.Topology, mesh.Positions[0], mesh.Colors![0]));
     }
 
     [Theory]
@@ -71,7 +76,8 @@ public class PlyTests
     [InlineData("0 0 2", false)]
     public void MadeNormalsAreSmoothExceptAtSharpEdges(string corner, bool smooth)
     {
-        var mesh = Load("a.ply", $"{Vertices}{Faces.Replace('1', '2')}end_header\n0 0 0\n2 0 0\n0 2 0\n{corner}\n3 0 1 2\n3 0 3 1").ToMesh();
+        var mesh = Load("a.ply", $"{Vertices}{Faces.Replace('1', '2')}end_header\n0 0 0\n2 0 0\n0 2 0\n{corner}\n3 0 1 2\n3 0 3 1")
+            .ToMesh();
         Assert.Equal(smooth, mesh.AtCorners(mesh.Normals)[0] == mesh.AtCorners(mesh.Normals)[3]);
     }
 
@@ -81,7 +87,8 @@ public class PlyTests
     [InlineData(Vertices + Faces + Square + "2000000000 0 1", 14, "more than the file holds")]
     [InlineData(Vertices + "property quad w\n" + Square, 7, "'quad' is not a PLY type")]
     [InlineData(Vertices, 7, "end_header")]
-    [InlineData(Vertices + "element face 200000000\nproperty list uchar int vertex_indices\n" + Square, 0, "promises 200000000 'face' elements")]
+    [InlineData(Vertices + "element face 200000000\nproperty list uchar int vertex_indices\n" + Square, 0,
+        "promises 200000000 'face' elements")]
     [InlineData(Vertices + "element face 9000000000\n" + Square, 0, "9,000,000,000; the limit is 300,000,000")]
     public void AFaultIsLocated(string text, int line, string cause)
     {

@@ -35,7 +35,8 @@ public class StlTests
     public void ReadsTextInAnyForm()
     {
         string text = $"solid my vertex part\n{Facet}endsolid my vertex part\nsolid\nendsolid\nsolid b\n{Facet}endsolid";
-        Assert.All([text, text.ToUpperInvariant(), text.Replace("\n", "\r\n\t"), text.Replace('\n', '\r'), "\uFEFF " + text, text.Replace("3", "3,0E+00")],
+        Assert.All([text, text.ToUpperInvariant(), text.Replace("\n", "\r\n\t"), text.Replace('\n', '\r'), "\uFEFF " + text,
+            text.Replace("3", "3,0E+00")],
             variant => AssertTwoFacets(Load("upload", variant)));
         AssertTwoFacets(Load("a.stl", Encoding.BigEndianUnicode.GetBytes(text)));
     }
@@ -65,7 +66,8 @@ public class StlTests
 
     private static void AssertTwoFacets(Model model)
     {
-        Assert.Equal((2, 2, new Point3(1, 0, 0), new Point3(3, 1, 0)), (model.Info.Triangles, model.Info.Area, model.Info.Min, model.Info.Max));
+        Assert.Equal((2, 2, new Point3(1, 0, 0), new Point3(3, 1, 0)),
+            (model.Info.Triangles, model.Info.Area, model.Info.Min, model.Info.Max));
         Assert.All([.. model.ToMesh().Normals!, .. model.ToMesh().Facings()], normal => Assert.Equal(Vector3.UnitZ, normal));
     }
 }

@@ -52,7 +52,8 @@ internal static class CommonImageReader
         {
             // On corrupt data the decoders throw exceptions of every kind.
             string detail = e is ImageFormatException or NotSupportedException ? $": {e.Message}" : "";
-            throw new InputException(name, $"the {kind} image is cut short, corrupt or of a kind that cannot be read{detail}", inner: e);
+            throw new InputException(
+                name, $"the {kind} image is cut short, corrupt or of a kind that cannot be read{detail}", inner: e);
         }
     }
 

@@ -22,7 +22,8 @@ internal static class ExrReader
         Limits.CheckImage(name, window[2] + 1L - window[0], window[3] + 1L - window[1], bytesPerPixel: 16);
         int width = window[2] + 1 - window[0], height = window[3] + 1 - window[1], rowsPerBlock = compression == 3 ? 16 : 1;
         int rowBytes = width * channels.Sum(channel => channel.Size), blocks = (height + rowsPerBlock - 1) / rowsPerBlock;
-        Limits.CheckPromise(name, $"{width}x{height} pixels", 16L * blocks + (long)rowBytes * height / BestDeflateRatio, bytes.Length);
+        Limits.CheckPromise(
+            name, $"{width}x{height} pixels", 16L * blocks + (long)rowBytes * height / BestDeflateRatio, bytes.Length);
         reader.Take(8L * blocks);
 
         var texture = new Texture(width, height, PixelFormat.RgbaFloat);
@@ -30,9 +31,13 @@ internal static class ExrReader
         for (int block = 0; block < blocks; block++)
         {
             long top = (long)reader.Int32() - window[1];
-            int rows = top >= 0 && top < height ? Math.Min(rowsPerBlock, height - (int)top) : throw reader.Error("a row lies outside the image");
+            int rows = top >= 0 && top < height
+                ? Math.Min(rowsPerBlock, height - (int)top)
+                : throw reader.Error("a row lies outside the image");
             var data = reader.Take(reader.Int32());
-            data = data.Length == rows * rowBytes ? data : Inflate(data, rows * rowBytes) ?? throw reader.Error("the compressed rows are corrupt");
+            data = data.Length == rows * rowBytes
+                ? data
+                : Inflate(data, rows * rowBytes) ?? throw reader.Error("the compressed rows are corrupt");
             for (int y = (int)top; y < top + rows; y++)
             {
                 foreach (var (channel, size) in channels)
@@ -46,7 +51,8 @@ internal static class ExrReader
         return texture;
     }
 
-    private static (List<(string Name, int Size)> Channels, int Compression, int[] Window) ReadHeader(ref ByteReader reader, string name)
+    private static (List<(string Name, int Size)> Channels, int Compression, int[] Window) ReadHeader(
+        ref ByteReader reader, string name)
     {
         (List<(string, int)> Channels, int Compression, int[] Window) header = ([], -1, []);
         for (string attribute; (attribute = reader.Text('\0')).Length > 0;)
@@ -69,12 +75,22 @@ internal static class ExrReader
 
     private static void Store(ReadOnlySpan<byte> plane, int size, string channel, Span<float> row)
     {
-        var (first, last) = channel switch { "R" => (0, 0), "G" => (1, 1), "B" => (2, 2), "A" => (3, 3), "Y" => (0, 2), _ => (0, -1) };
+        var (first, last) = channel switch
+        {
+            "R" => (0, 0),
+            "G" => (1, 1),
+            "B" => (2, 2),
+            "A" => (3, 3),
+            "Y" => (0, 2),
+            _ => (0, -1),
+        };
         for (int component = first; component <= last; component++)
         {
             for (int x = 0; x < row.Length / 4; x++)
             {
-                row[4 * x + component] = size == 2 ? (float)BitConverter.ToHalf(plane[(2 * x)..]) : BitConverter.ToSingle(plane[(4 * x)..]);
+                row[4 * x + component] = size == 2
+                    ? (float)BitConverter.ToHalf(plane[(2 * x)..])
+                    : BitConverter.ToSingle(plane[(4 * x)..]);
             }
         }
     }

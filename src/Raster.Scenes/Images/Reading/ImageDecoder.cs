@@ -3,7 +3,8 @@ namespace Raster.Scenes;
 /// <summary>Tells an image's format from its first bytes, and decodes it.</summary>
 internal static class ImageDecoder
 {
-    public const string UnknownFormat = "this is not an image that can be read (PNG, JPEG, TGA, TIFF, BMP, WebP, GIF, PSD, Radiance, PFM or OpenEXR)";
+    public const string UnknownFormat =
+        "this is not an image that can be read (PNG, JPEG, TGA, TIFF, BMP, WebP, GIF, PSD, Radiance, PFM or OpenEXR)";
 
     private delegate Texture Reader(byte[] bytes, string name, PixelFormat eightBitFormat);
 

@@ -32,7 +32,9 @@ internal static class PfmReader
             {
                 for (int channel = 0; channel < channels; channel++, data = data[4..])
                 {
-                    row[x * stride + channel] = header[2] < 0 ? BinaryPrimitives.ReadSingleLittleEndian(data) : BinaryPrimitives.ReadSingleBigEndian(data);
+                    row[x * stride + channel] = header[2] < 0
+                        ? BinaryPrimitives.ReadSingleLittleEndian(data)
+                        : BinaryPrimitives.ReadSingleBigEndian(data);
                 }
             }
         }

@@ -10,7 +10,9 @@ internal static class PngLayout
     public static (long Width, long Height) Size(byte[] bytes, string name)
     {
         var reader = new ByteReader(bytes, name);
-        return reader.Take(SizeOffset).EndsWith("IHDR"u8) ? (reader.BigEndian32(), reader.BigEndian32()) : throw reader.Error("the PNG header is corrupt");
+        return reader.Take(SizeOffset).EndsWith("IHDR"u8)
+            ? (reader.BigEndian32(), reader.BigEndian32())
+            : throw reader.Error("the PNG header is corrupt");
     }
 
     /// <summary>Walks the chunks to the last, each of which must lie within the file, and copies out the compressed rows.</summary>

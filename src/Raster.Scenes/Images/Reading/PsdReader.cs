@@ -14,7 +14,8 @@ internal static class PsdReader
         long height = reader.BigEndian32(), width = reader.BigEndian32();
         int depth = reader.BigEndian16(), mode = reader.BigEndian16(), colors = mode switch { Rgb => 3, Cmyk => 4, _ => 1 };
         var palette = reader.Take(reader.BigEndian32());
-        if (version != 1 || depth is not (8 or 16) || mode is < Grey or > Cmyk || channels < colors || (mode == Indexed && palette.Length < 768))
+        if (version != 1 || depth is not (8 or 16) || mode is < Grey or > Cmyk || channels < colors
+            || (mode == Indexed && palette.Length < 768))
         {
             throw new InputException(name, "only PSD files in grey, indexed, RGB or CMYK colour, of 8 or 16 bits, can be read");
         }
@@ -26,7 +27,8 @@ internal static class PsdReader
         bool matted = channels > colors && layers.Length >= 6 && BinaryPrimitives.ReadInt32BigEndian(layers) > 0 && layers[4] >= 0x80;
         int compression = reader.BigEndian16();
         Limits.CheckImage(name, width, height);
-        Limits.CheckPromise(name, $"{width}x{height} pixels", reader.Position + width * height * colors / (compression == 0 ? 1 : 64), bytes.Length);
+        Limits.CheckPromise(name, $"{width}x{height} pixels",
+            reader.Position + width * height * colors / (compression == 0 ? 1 : 64), bytes.Length);
         var rowLengths = compression switch
         {
             0 => [],
@@ -46,7 +48,8 @@ internal static class PsdReader
                 {
                     reader.Take(row.Length).CopyTo(row);
                 }
-                else if (!Unpack(reader.Take(BinaryPrimitives.ReadUInt16BigEndian(rowLengths[(2 * (channel * texture.Height + y))..])), row))
+                else if (!Unpack(
+                    reader.Take(BinaryPrimitives.ReadUInt16BigEndian(rowLengths[(2 * (channel * texture.Height + y))..])), row))
                 {
                     throw reader.Error("a compressed row is corrupt");
                 }
@@ -72,8 +75,15 @@ internal static class PsdReader
         for (int i = 0; i < 3; i++)
         {
             // Inks are stored inverted, and transparent colours are stored as they look over white.
-            int value = mode switch { Grey => first, Indexed => palette[256 * i + first], Cmyk => (pixel[i] * last + 127) / 255, _ => pixel[i] };
-            pixel[i] = (byte)(matted && mode != Cmyk && last > 0 ? Math.Max(255 - ((255 - value) * 255 + last / 2) / last, 0) : value);
+            int value = mode switch
+            {
+                Grey => first,
+                Indexed => palette[256 * i + first],
+                Cmyk => (pixel[i] * last + 127) / 255,
+                _ => pixel[i],
+            };
+            pixel[i] = (byte)(matted && mode != Cmyk
+                && last > 0 ? Math.Max(255 - ((255 - value) * 255 + last / 2) / last, 0) : value);
         }
 
         pixel[3] = (byte)(mode == Cmyk ? 255 : last);

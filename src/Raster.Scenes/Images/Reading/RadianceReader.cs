@@ -65,7 +65,9 @@ internal static class RadianceReader
             for (int x = 0; x < width;)
             {
                 int code = reader.Byte(), count = code > 128 ? code - 128 : code;
-                var values = count > 0 && count <= width - x ? reader.Take(code > 128 ? 1 : count) : throw reader.Error("a run does not fit its row");
+                var values = count > 0 && count <= width - x
+                    ? reader.Take(code > 128 ? 1 : count)
+                    : throw reader.Error("a run does not fit its row");
                 for (int i = 0; i < count; i++)
                 {
                     row[4 * x++ + channel] = values[code > 128 ? 0 : i];

@@ -33,7 +33,9 @@ internal static class Truncation
         }
     }
 
-    /// <summary>Steps over the segments, which may hold a whole thumbnail, and looks for the end mark after the first scan begins.</summary>
+    /// <summary>
+    /// Steps over the segments, which may hold a whole thumbnail, and looks for the end mark after the first scan begins.
+    /// </summary>
     private static void CheckJpeg(ByteReader reader)
     {
         reader.Take(2);
@@ -71,7 +73,8 @@ internal static class Truncation
         reader.Take(BinaryPrimitives.ReadInt32LittleEndian(file[10..]));
         bool oldHeader = file[14] == 12, runLength = !oldHeader && file[30] is 1 or 2 or 4;
         long rowBits = (long)width * file[oldHeader ? 24 : 28];
-        reader.Take(runLength ? BinaryPrimitives.ReadInt32LittleEndian(file[34..]) : (rowBits + 31) / 32 * 4 * (height - 1) + rowBits / 8);
+        reader.Take(
+            runLength ? BinaryPrimitives.ReadInt32LittleEndian(file[34..]) : (rowBits + 31) / 32 * 4 * (height - 1) + rowBits / 8);
     }
 
     private static void CheckTga(ByteReader reader, int width, int height)

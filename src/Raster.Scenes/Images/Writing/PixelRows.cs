@@ -21,7 +21,8 @@ internal static class PixelRows
         for (int x = 0; x < image.Width; x++)
         {
             var color = Pixel(image, x, y);
-            scratch.SetPixel(x, 0, premultiplied && color.W is > 0 and < 1 ? new Vector4(color.AsVector3() / color.W, color.W) : color);
+            scratch.SetPixel(x, 0, premultiplied
+                && color.W is > 0 and < 1 ? new Vector4(color.AsVector3() / color.W, color.W) : color);
         }
 
         return scratch.Bytes;

@@ -104,7 +104,8 @@ internal sealed class PngEncoder(Stream stream, int width, int height, ImageOpti
         for (; to + 16 <= output.Length; from += 16, to += 4 * channels)
         {
             var difference = Vector128.Create(row[from..]) - Vector128.Create(above[from..]);
-            var withoutAlpha = Vector128.Shuffle(difference, Vector128.Create((byte)0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0));
+            var withoutAlpha = Vector128.Shuffle(
+                difference, Vector128.Create((byte)0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0));
             (channels == 3 ? withoutAlpha : difference).CopyTo(output[to..]);
         }
 
@@ -138,7 +139,8 @@ internal sealed class PngEncoder(Stream stream, int width, int height, ImageOpti
     private static uint JoinAdler(uint first, uint second, long secondLength)
     {
         long firstSum = (first & 0xFFFF) + AdlerModulus - 1;
-        long low = (firstSum + (second & 0xFFFF)) % AdlerModulus, high = ((first >> 16) + (second >> 16) + secondLength * firstSum) % AdlerModulus;
+        long low = (firstSum + (second & 0xFFFF)) % AdlerModulus,
+            high = ((first >> 16) + (second >> 16) + secondLength * firstSum) % AdlerModulus;
         return (uint)(high << 16 | low);
     }
 

@@ -55,8 +55,10 @@ internal sealed class WholeImageEncoder(Stream stream, ImageFormat format, int w
             Quality = options.Quality ?? DefaultJpegQuality,
             ColorType = options.Quality < 90 ? JpegColorType.YCbCrRatio420 : JpegColorType.YCbCrRatio444,
         },
-        ImageFormat.WebP when options.Quality is { } quality => new WebpEncoder { FileFormat = WebpFileFormatType.Lossy, Quality = quality },
-        ImageFormat.WebP => new WebpEncoder { FileFormat = WebpFileFormatType.Lossless, Method = WebpEncodingMethod.Level1, Quality = 25 },
+        ImageFormat.WebP when options.Quality is { } quality =>
+            new WebpEncoder { FileFormat = WebpFileFormatType.Lossy, Quality = quality },
+        ImageFormat.WebP =>
+            new WebpEncoder { FileFormat = WebpFileFormatType.Lossless, Method = WebpEncodingMethod.Level1, Quality = 25 },
         _ => new GifEncoder { ColorTableMode = GifColorTableMode.Global },
     };
 }

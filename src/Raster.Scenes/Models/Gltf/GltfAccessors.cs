@@ -5,7 +5,9 @@ using SharpGLTF.Schema2;
 
 namespace Raster.Scenes;
 
-/// <summary>Reads a glTF file's arrays, after checking that each lies within its buffer. Meshes that share one share its values.</summary>
+/// <summary>
+/// Reads a glTF file's arrays, after checking that each lies within its buffer. Meshes that share one share its values.
+/// </summary>
 internal sealed class GltfAccessors
 {
     /// <summary>An accessor with no buffer is all zeros, so nothing in the file bounds its length.</summary>
@@ -32,7 +34,8 @@ internal sealed class GltfAccessors
                 continue;
             }
 
-            long size = accessor.Format.ByteSize, needed = accessor.ByteOffset + (accessor.Count - 1L) * Math.Max(view.ByteStride, size) + size;
+            long size = accessor.Format.ByteSize,
+                needed = accessor.ByteOffset + (accessor.Count - 1L) * Math.Max(view.ByteStride, size) + size;
             Limits.CheckPromise(file, $"{accessor.Count} values in {place}", accessor.Count == 0 ? 0 : needed, ContentOf(view).Count);
         }
     }
@@ -43,10 +46,12 @@ internal sealed class GltfAccessors
     /// <summary>Positions, normals or their morphs, made left-handed.</summary>
     public Vector3[] Vectors(Accessor accessor) => Once(accessor, () => Array.ConvertAll(Read<Vector3>(accessor), Handedness.Flip));
 
-    public Vector4[] Tangents(Accessor accessor) => Once(accessor, () => Array.ConvertAll(Read<Vector4>(accessor), t => t with { X = -t.X, W = -t.W }));
+    public Vector4[] Tangents(Accessor accessor) =>
+        Once(accessor, () => Array.ConvertAll(Read<Vector4>(accessor), t => t with { X = -t.X, W = -t.W }));
 
     /// <summary>glTF counts v from the top.</summary>
-    public Vector2[] Uvs(Accessor accessor) => Once(accessor, () => Array.ConvertAll(Read<Vector2>(accessor), uv => uv with { Y = 1 - uv.Y }));
+    public Vector2[] Uvs(Accessor accessor) =>
+        Once(accessor, () => Array.ConvertAll(Read<Vector2>(accessor), uv => uv with { Y = 1 - uv.Y }));
 
     public Vector4[] Colors(Accessor accessor) => Once(accessor, () => accessor.Dimensions == DimensionType.VEC3
         ? Array.ConvertAll(Read<Vector3>(accessor), color => new Vector4(color, 1))
@@ -62,7 +67,12 @@ internal sealed class GltfAccessors
         where T : unmanaged
     {
         int size = Unsafe.SizeOf<T>();
-        int componentBytes = accessor.Encoding switch { EncodingType.FLOAT or EncodingType.UNSIGNED_INT => 4, EncodingType.SHORT or EncodingType.UNSIGNED_SHORT => 2, _ => 1 };
+        int componentBytes = accessor.Encoding switch
+        {
+            EncodingType.FLOAT or EncodingType.UNSIGNED_INT => 4,
+            EncodingType.SHORT or EncodingType.UNSIGNED_SHORT => 2,
+            _ => 1,
+        };
         if (accessor.Format.ByteSize != size / 4 * componentBytes)
         {
             throw Error(accessor, $"it is {accessor.Dimensions}, but {size / 4} components are needed");
@@ -98,11 +108,13 @@ internal sealed class GltfAccessors
         }
         catch (ArgumentException e)
         {
-            throw new InputException(file, "it reaches past the end of its buffer, which may be cut short", location: $"bufferViews[{view.LogicalIndex}]", inner: e);
+            throw new InputException(file, "it reaches past the end of its buffer, which may be cut short",
+                location: $"bufferViews[{view.LogicalIndex}]", inner: e);
         }
     }
 
-    private InputException Error(Accessor accessor, string cause) => new(file, cause, location: $"accessors[{accessor.LogicalIndex}]");
+    private InputException Error(Accessor accessor, string cause) =>
+        new(file, cause, location: $"accessors[{accessor.LogicalIndex}]");
 
     private T[] Once<T>(Accessor accessor, Func<T[]> read, [CallerMemberName] string use = "") =>
         (T[])(known.TryGetValue((accessor, use), out var values) ? values : known[(accessor, use)] = read());

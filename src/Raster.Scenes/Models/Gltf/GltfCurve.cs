@@ -33,8 +33,10 @@ internal sealed class GltfCurve
         GltfCurve? Make<T>(IAnimationSampler<T> sampler, Func<T, float[]> floats)
         {
             List<(float Time, float[], float[], float[])> keys = sampler.InterpolationMode == AnimationInterpolationMode.CUBICSPLINE
-                ? [.. sampler.GetCubicKeys().Select(key => (key.Key, floats(key.Value.TangentIn), floats(key.Value.Value), floats(key.Value.TangentOut)))]
-                : [.. sampler.GetLinearKeys().Select(key => (key.Key, Array.Empty<float>(), floats(key.Value), Array.Empty<float>()))];
+                ? [.. sampler.GetCubicKeys()
+                    .Select(key => (key.Key, floats(key.Value.TangentIn), floats(key.Value.Value), floats(key.Value.TangentOut)))]
+                : [.. sampler.GetLinearKeys()
+                    .Select(key => (key.Key, Array.Empty<float>(), floats(key.Value), Array.Empty<float>()))];
             accessors.Reserve(72L * keys.Count);
             return keys.Count == 0 ? null : keys.TrueForAll(key => float.IsFinite(key.Time))
                 ? new GltfCurve(channel.TargetNode.LogicalIndex, channel.TargetNodePath, sampler.InterpolationMode, keys)

@@ -43,7 +43,8 @@ internal sealed class GltfDocument
         {
             string key = $"{buffers.Count}";
             buffers[key] = TakeUri(buffer, json) is { } uri ? ReadBuffer(uri, $"buffers[{key}]")
-                : chunk ?? throw new InputException(source.Name, "it has no uri, and the file has no binary chunk", location: $"buffers[{key}]");
+                : chunk ?? throw new InputException(
+                    source.Name, "it has no uri, and the file has no binary chunk", location: $"buffers[{key}]");
             json.Span.Overlaps(JsonMarshal.GetRawUtf8Value(buffer), out int brace);
             edited.Write(json.Span[copied..(copied = brace + 1)]);
             edited.Write(Encoding.ASCII.GetBytes($"\"uri\":\"{key}\","));
@@ -61,13 +62,16 @@ internal sealed class GltfDocument
 
     public ModelImage[] Images { get; }
 
-    private static JsonElement[] Items(JsonElement root, string name) => root.TryGetProperty(name, out var list) ? [.. list.EnumerateArray()] : [];
+    private static JsonElement[] Items(JsonElement root, string name) =>
+        root.TryGetProperty(name, out var list) ? [.. list.EnumerateArray()] : [];
 
     private static byte[]? DataUri(string uri, string name)
     {
         try
         {
-            return uri.StartsWith("data:", StringComparison.OrdinalIgnoreCase) ? Convert.FromBase64String(uri[(uri.IndexOf(',') + 1)..]) : null;
+            return uri.StartsWith("data:", StringComparison.OrdinalIgnoreCase)
+                ? Convert.FromBase64String(uri[(uri.IndexOf(',') + 1)..])
+                : null;
         }
         catch (FormatException e)
         {
@@ -100,7 +104,8 @@ internal sealed class GltfDocument
 
         // Some writers pad the JSON with zeros instead of spaces.
         json = json[..json.Span.TrimEnd((byte)0).Length];
-        return (json, reader.Rest is [_, _, _, _, (byte)'B', (byte)'I', (byte)'N', 0, ..] ? reader.Take(4L + (uint)reader.Int32())[4..].ToArray() : null);
+        return (json, reader.Rest is [_, _, _, _, (byte)'B', (byte)'I', (byte)'N', 0, ..] ? reader.Take(
+            4L + (uint)reader.Int32())[4..].ToArray() : null);
     }
 
     private void CheckVersion(string? version)
@@ -115,11 +120,13 @@ internal sealed class GltfDocument
 
     private void CheckSupport(JsonElement root)
     {
-        CheckVersion(root.TryGetProperty("asset", out var asset) && asset.TryGetProperty("version", out var version) ? version.ToString() : null);
+        CheckVersion(root.TryGetProperty("asset", out var asset)
+            && asset.TryGetProperty("version", out var version) ? version.ToString() : null);
         string[] required = Unsupported("extensionsRequired"), ignored = Unsupported("extensionsUsed");
         if (required.Length > 0)
         {
-            throw new InputException(source.Name, $"it requires {string.Join(" and ", required)}, which is not supported; export it without");
+            throw new InputException(
+                source.Name, $"it requires {string.Join(" and ", required)}, which is not supported; export it without");
         }
 
         if (ignored.Length > 0)
@@ -139,7 +146,8 @@ internal sealed class GltfDocument
         catch (JsonException e)
         {
             string cause = $"the JSON is cut short or corrupt: {e.Message.Split(" LineNumber")[0]}";
-            throw new InputException(source.Name, cause, (int)(e.LineNumber ?? -1) + 1, (int)(e.BytePositionInLine ?? -1) + 1, inner: e);
+            throw new InputException(
+                source.Name, cause, (int)(e.LineNumber ?? -1) + 1, (int)(e.BytePositionInLine ?? -1) + 1, inner: e);
         }
     }
 

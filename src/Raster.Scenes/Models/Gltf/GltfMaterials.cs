@@ -14,7 +14,9 @@ internal static class GltfMaterials
         var tint = channels.TryGetValue(color, out var channel) ? channel.Color : Vector4.One;
 
         // Glass is not refracted, but an opaque window would hide what the model was made to show.
-        float clear = channels.TryGetValue("Transmission", out var glass) && glass.Texture is null ? glass.GetFactor("TransmissionFactor") : 0;
+        float clear = channels.TryGetValue("Transmission", out var glass) && glass.Texture is null
+            ? glass.GetFactor("TransmissionFactor")
+            : 0;
         return new ModelMaterial(string.IsNullOrEmpty(source.Name) ? $"{source.LogicalIndex}" : source.Name)
         {
             BaseColor = tint with { W = tint.W * (1 - 0.7f * clear) },
@@ -31,7 +33,9 @@ internal static class GltfMaterials
             OcclusionStrength = Factor("Occlusion", "OcclusionStrength"),
             Emission = channels["Emissive"].Color.AsVector3() * Factor("Emissive", "EmissiveStrength"),
             EmissionMap = Map("Emissive"),
-            Alpha = source.Alpha == AlphaMode.BLEND || clear > 0 ? ModelAlpha.Blend : source.Alpha == AlphaMode.MASK ? ModelAlpha.Mask : ModelAlpha.Opaque,
+            Alpha = source.Alpha == AlphaMode.BLEND || clear > 0
+                ? ModelAlpha.Blend
+                : source.Alpha == AlphaMode.MASK ? ModelAlpha.Mask : ModelAlpha.Opaque,
             Cutoff = source.AlphaCutoff,
             DoubleSided = source.DoubleSided,
             Unlit = source.Unlit,
@@ -50,7 +54,11 @@ internal static class GltfMaterials
             return null;
         }
 
-        var map = new ModelTexture(images[image.LogicalIndex]) { Sampler = SamplerOf(channel.TextureSampler), UvSet = channel.TextureCoordinate };
+        var map = new ModelTexture(images[image.LogicalIndex])
+        {
+            Sampler = SamplerOf(channel.TextureSampler),
+            UvSet = channel.TextureCoordinate,
+        };
         if (channel.TextureTransform is not { } transform)
         {
             return map;
@@ -63,14 +71,16 @@ internal static class GltfMaterials
             UvSet = transform.TextureCoordinateOverride ?? map.UvSet,
             Scale = transform.Scale,
             Rotation = transform.Rotation,
-            Offset = new Vector2((float)(transform.Offset.X + sin * transform.Scale.Y), (float)(1 - transform.Offset.Y - cos * transform.Scale.Y)),
+            Offset = new Vector2(
+                (float)(transform.Offset.X + sin * transform.Scale.Y), (float)(1 - transform.Offset.Y - cos * transform.Scale.Y)),
         };
     }
 
     private static SamplerState SamplerOf(TextureSampler? sampler) => sampler is null ? default : new SamplerState
     {
         Filter = sampler.MagFilter == TextureInterpolationFilter.NEAREST ? TextureFilter.Point
-            : sampler.MinFilter is TextureMipMapFilter.LINEAR_MIPMAP_NEAREST or TextureMipMapFilter.NEAREST_MIPMAP_NEAREST ? TextureFilter.Bilinear
+            : sampler.MinFilter is TextureMipMapFilter.LINEAR_MIPMAP_NEAREST or TextureMipMapFilter.NEAREST_MIPMAP_NEAREST
+                ? TextureFilter.Bilinear
             : TextureFilter.Trilinear,
         IgnoreMipmaps = sampler.MinFilter is TextureMipMapFilter.NEAREST or TextureMipMapFilter.LINEAR,
         WrapU = WrapOf(sampler.WrapS),
@@ -78,5 +88,10 @@ internal static class GltfMaterials
     };
 
     private static TextureWrap WrapOf(TextureWrapMode mode) =>
-        mode switch { TextureWrapMode.CLAMP_TO_EDGE => TextureWrap.Clamp, TextureWrapMode.MIRRORED_REPEAT => TextureWrap.Mirror, _ => TextureWrap.Repeat };
+        mode switch
+        {
+            TextureWrapMode.CLAMP_TO_EDGE => TextureWrap.Clamp,
+            TextureWrapMode.MIRRORED_REPEAT => TextureWrap.Mirror,
+            _ => TextureWrap.Repeat,
+        };
 }

@@ -20,7 +20,8 @@ internal sealed class GltfPrimitive
         var (topology, corners) = Unroll(source.DrawPrimitiveType, order ?? [.. Enumerable.Range(0, positions.Length)]);
         if (Array.FindIndex(corners, index => (uint)index >= positions.Length) is >= 0 and var bad)
         {
-            throw new InvalidDataException($"there is no vertex {(uint)corners[bad]}: the primitive has {positions.Length}, numbered from 0");
+            throw new InvalidDataException(
+                $"there is no vertex {(uint)corners[bad]}: the primitive has {positions.Length}, numbered from 0");
         }
 
         var attributes = source.VertexAccessors;
@@ -36,7 +37,8 @@ internal sealed class GltfPrimitive
         for (int i = 0; i < source.MorphTargetsCount; i++)
         {
             var target = source.GetMorphTargetAccessors(i);
-            targets.Add((Attribute(target, "POSITION", accessors.Vectors), Attribute(target, "NORMAL", accessors.Vectors), Attribute(target, "TANGENT", accessors.Vectors)));
+            targets.Add((Attribute(target, "POSITION", accessors.Vectors), Attribute(target, "NORMAL", accessors.Vectors),
+                Attribute(target, "TANGENT", accessors.Vectors)));
         }
 
         while (Attribute(attributes, $"JOINTS_{influences.Count}", accessors.Read<Vector4>) is { } joints
@@ -98,7 +100,8 @@ internal sealed class GltfPrimitive
         });
     }
 
-    private static Mesh WithNormals(Mesh mesh) => mesh is { Normals: null, Topology: Topology.Triangles } ? FaceNormals.Flatten(mesh) : mesh;
+    private static Mesh WithNormals(Mesh mesh) =>
+        mesh is { Normals: null, Topology: Topology.Triangles } ? FaceNormals.Flatten(mesh) : mesh;
 
     /// <summary>Strips, fans and loops as separate primitives, with each triangle reversed.</summary>
     private static (Topology, int[]) Unroll(PrimitiveType mode, int[] v)
@@ -109,7 +112,8 @@ internal sealed class GltfPrimitive
             PrimitiveType.POINTS => (Topology.Points, v),
             PrimitiveType.LINES => (Topology.Lines, v[..(n & ~1)]),
             PrimitiveType.LINE_STRIP or PrimitiveType.LINE_LOOP => (Topology.Lines,
-                [.. Enumerable.Range(0, n < 2 ? 0 : mode == PrimitiveType.LINE_LOOP ? 2 * n : 2 * n - 2).Select(i => v[(i + 1) / 2 % n])]),
+                [.. Enumerable.Range(0, n < 2 ? 0 : mode == PrimitiveType.LINE_LOOP ? 2 * n : 2 * n - 2)
+                    .Select(i => v[(i + 1) / 2 % n])]),
             PrimitiveType.TRIANGLES => Triangles(n / 3, t => (v[3 * t], v[3 * t + 1], v[3 * t + 2])),
             PrimitiveType.TRIANGLE_STRIP => Triangles(n - 2, t => (v[t], v[t + 1 + t % 2], v[t + 2 - t % 2])),
             PrimitiveType.TRIANGLE_FAN => Triangles(n - 2, t => (v[t + 1], v[t + 2], v[0])),

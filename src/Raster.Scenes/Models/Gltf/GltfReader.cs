@@ -37,8 +37,10 @@ internal sealed class GltfReader(ModelSource source)
 
     private static ModelCamera CameraOf(SharpGLTF.Schema2.Camera camera, string name) => camera.Settings switch
     {
-        CameraPerspective c when c.VerticalFOV is > 0 and < MathF.PI => new(name, TurnAround, c.VerticalFOV * Degrees, null, c.ZNear, c.ZFar),
-        CameraOrthographic c when c.YMag != 0 && float.IsFinite(c.YMag) => new(name, TurnAround, 60, Math.Abs(c.YMag), c.ZNear, c.ZFar),
+        CameraPerspective c when c.VerticalFOV is > 0 and < MathF.PI =>
+            new(name, TurnAround, c.VerticalFOV * Degrees, null, c.ZNear, c.ZFar),
+        CameraOrthographic c when c.YMag != 0 && float.IsFinite(c.YMag) =>
+            new(name, TurnAround, 60, Math.Abs(c.YMag), c.ZNear, c.ZFar),
         _ => throw new InvalidDataException("its camera has no usable yfov or ymag"),
     };
 
@@ -62,7 +64,8 @@ internal sealed class GltfReader(ModelSource source)
         Vector3[]? moves = Column<Vector3>("TRANSLATION"), scales = Column<Vector3>("SCALE");
         var turns = Column<Vector4>("ROTATION");
         return [.. Enumerable.Range(0, count).Select(i =>
-            new GltfNodeState(moves?[i] ?? default, turns?[i].AsQuaternion() ?? Quaternion.Identity, scales?[i] ?? Vector3.One, null, []).Local)];
+            new GltfNodeState(moves?[i] ?? default, turns?[i].AsQuaternion() ?? Quaternion.Identity, scales?[i]
+                ?? Vector3.One, null, []).Local)];
 
         T[]? Column<T>(string name)
             where T : unmanaged => instancing.Accessors.TryGetValue(name, out var accessor) ? accessors.Read<T>(accessor) : null;
@@ -83,16 +86,19 @@ internal sealed class GltfReader(ModelSource source)
         var skins = Each("skins", root.LogicalSkins, skin => JointsOf(skin, accessors));
         var meshes = Each("meshes", root.LogicalMeshes, mesh => mesh.Primitives
             .Where(primitive => primitive.GetVertexAccessor("POSITION") is not null)
-            .Select(primitive => new GltfPrimitive(primitive, primitive.Material is { } own ? materials[own.LogicalIndex] : ModelMaterial.Default, accessors))
+            .Select(primitive => new GltfPrimitive(
+                primitive, primitive.Material is { } own ? materials[own.LogicalIndex] : ModelMaterial.Default, accessors))
             .Where(primitive => !primitive.IsEmpty)
             .ToArray());
         var children = Each("nodes", root.LogicalNodes, node => node.VisualChildren.Select(child => child.LogicalIndex).ToArray());
         var nodes = Each("nodes", root.LogicalNodes, node =>
         {
-            string name = new[] { node.Name, node.Mesh?.Name }.FirstOrDefault(name => !string.IsNullOrEmpty(name)) ?? $"node {node.LogicalIndex}";
+            string name = new[] { node.Name, node.Mesh?.Name }.FirstOrDefault(name => !string.IsNullOrEmpty(name))
+                ?? $"node {node.LogicalIndex}";
             var own = node.LocalTransform;
             float[] weights = node.Mesh is null ? [] : [.. node.MorphWeights ?? []];
-            return new GltfNode(name, own.IsMatrix ? new(default, default, default, own.Matrix, weights) : new(own.Translation, own.Rotation, own.Scale, null, weights))
+            return new GltfNode(name, own.IsMatrix ? new(default, default, default, own.Matrix, weights) : new(
+                own.Translation, own.Rotation, own.Scale, null, weights))
             {
                 Primitives = node.Mesh is { } mesh ? meshes[mesh.LogicalIndex] : [],
                 Joints = node.Skin is { } skin ? skins[skin.LogicalIndex] : null,
@@ -109,7 +115,8 @@ internal sealed class GltfReader(ModelSource source)
         var parentsFirst = LinkParents(nodes, children);
         var scene = root.DefaultScene ?? (root.LogicalScenes.Count > 0 ? root.LogicalScenes[0] : null);
         var shown = scene is null ? parentsFirst : Descend(scene.VisualChildren.Select(node => node.LogicalIndex), children);
-        Limits.Check(source.Name, "the number of meshes to draw", shown.Sum(i => (long)nodes[i].Primitives.Length * nodes[i].Instances.Length), Limits.Parts);
+        Limits.Check(source.Name, "the number of meshes to draw",
+            shown.Sum(i => (long)nodes[i].Primitives.Length * nodes[i].Instances.Length), Limits.Parts);
 
         place = "nodes";
         var rig = new GltfRig(nodes, parentsFirst, shown, [.. animations]);

@@ -40,7 +40,8 @@ internal sealed record GltfNode(string Name, GltfNodeState Rest)
 /// <param name="parentsFirst">Their numbers, each after that of its parent.</param>
 /// <param name="shown">The numbers of those in the scene.</param>
 /// <param name="animations">The name and curves of each animation.</param>
-internal sealed class GltfRig(GltfNode[] nodes, List<int> parentsFirst, List<int> shown, List<(string Name, GltfCurve[] Curves)> animations)
+internal sealed class GltfRig(
+    GltfNode[] nodes, List<int> parentsFirst, List<int> shown, List<(string Name, GltfCurve[] Curves)> animations)
 {
     public IReadOnlyList<string> AnimationNames { get; } = animations.ConvertAll(animation => animation.Name);
 
@@ -77,15 +78,19 @@ internal sealed class GltfRig(GltfNode[] nodes, List<int> parentsFirst, List<int
             foreach (var primitive in nodes[i].Primitives)
             {
                 bool skinned = joints is not null && primitive.HasJoints;
-                var part = new ModelPart(nodes[i].Name, primitive.Deform(states[i].Weights, skinned ? joints : null), primitive.Material);
-                parts.AddRange(nodes[i].Instances.Select(instance => part with { Transform = skinned ? instance : instance.Then(world[i]) }));
+                var part = new ModelPart(
+                    nodes[i].Name, primitive.Deform(states[i].Weights, skinned ? joints : null), primitive.Material);
+                parts.AddRange(
+                    nodes[i].Instances.Select(instance => part with { Transform = skinned ? instance : instance.Then(world[i]) }));
             }
         }
 
         return new ModelPose(
             parts,
-            [.. shown.Where(i => nodes[i].Camera is not null).Select(i => nodes[i].Camera! with { Transform = nodes[i].Camera!.Transform.Then(world[i]) })],
-            [.. shown.Where(i => nodes[i].Light is not null).Select(i => nodes[i].Light! with { Transform = nodes[i].Light!.Transform.Then(world[i]) })]);
+            [.. shown.Where(i => nodes[i].Camera is not null)
+                .Select(i => nodes[i].Camera! with { Transform = nodes[i].Camera!.Transform.Then(world[i]) })],
+            [.. shown.Where(i => nodes[i].Light is not null)
+                .Select(i => nodes[i].Light! with { Transform = nodes[i].Light!.Transform.Then(world[i]) })]);
     }
 
     private static void Animate(ref GltfNodeState state, PropertyPath path, float[] value) => state = path switch

@@ -9,5 +9,6 @@ internal static class Handedness
 
     public static Quaternion Flip(Quaternion q) => new(q.X, -q.Y, -q.Z, q.W);
 
-    public static Matrix4x4 Flip(Matrix4x4 m) => m with { M12 = -m.M12, M13 = -m.M13, M14 = -m.M14, M21 = -m.M21, M31 = -m.M31, M41 = -m.M41 };
+    public static Matrix4x4 Flip(Matrix4x4 m) =>
+        m with { M12 = -m.M12, M13 = -m.M13, M14 = -m.M14, M21 = -m.M21, M31 = -m.M31, M41 = -m.M41 };
 }

@@ -25,7 +25,8 @@ internal sealed class MtlLibrary(ModelSource source, Memory<byte> objText)
         {
             if (!TryLoad(name, out string problem) && missing++ < MaxUnknownWarnings)
             {
-                source.Warn($"{problem}; any material that no other library has is plain grey", TextCursor.LineAt(objText.Span, statement.Offset));
+                source.Warn($"{problem}; any material that no other library has is plain grey",
+                    TextCursor.LineAt(objText.Span, statement.Offset));
             }
         }
 
@@ -45,7 +46,8 @@ internal sealed class MtlLibrary(ModelSource source, Memory<byte> objText)
 
         if (missing == 0 && paths.Count > 0 && unknown++ < MaxUnknownWarnings)
         {
-            source.Warn($"no library has the material '{statement.Text}', so it is plain grey", TextCursor.LineAt(objText.Span, statement.Offset));
+            source.Warn($"no library has the material '{statement.Text}', so it is plain grey",
+                TextCursor.LineAt(objText.Span, statement.Offset));
         }
 
         Limits.Check(source.Name, "the number of materials", materials.Count + 1, Limits.Parts);
@@ -58,7 +60,8 @@ internal sealed class MtlLibrary(ModelSource source, Memory<byte> objText)
         if (path is not null && paths.Add(Path.GetFullPath(path)))
         {
             var library = new ModelSource(path, InputFiles.FolderOf(path), source.Files);
-            foreach (var material in MtlReader.Read(source.Files.ReadBytes(path, Limits.TextBytes), library, (file, line) => Image(file, library, line)))
+            byte[] bytes = source.Files.ReadBytes(path, Limits.TextBytes);
+            foreach (var material in MtlReader.Read(bytes, library, (file, line) => Image(file, library, line)))
             {
                 materials.TryAdd(material.Name, material);
                 anyCase.TryAdd(material.Name, material);

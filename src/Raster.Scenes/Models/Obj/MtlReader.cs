@@ -36,10 +36,13 @@ internal sealed class MtlReader(string name)
         return readers.ConvertAll(reader => reader.Finish());
     }
 
-    private static float? Scalar(ref TextCursor cursor) => cursor.TryNumber(out double value) && float.IsFinite((float)value) ? (float)value : null;
+    private static float? Scalar(ref TextCursor cursor) =>
+        cursor.TryNumber(out double value) && float.IsFinite((float)value) ? (float)value : null;
 
     private static Vector3? Color(ref TextCursor cursor) =>
-        Scalar(ref cursor) is not { } r ? null : Scalar(ref cursor) is { } g && Scalar(ref cursor) is { } b ? new Vector3(r, g, b) : new Vector3(r);
+        Scalar(ref cursor) is not { } r
+            ? null
+            : Scalar(ref cursor) is { } g && Scalar(ref cursor) is { } b ? new Vector3(r, g, b) : new Vector3(r);
 
     private static Vector3 Linear(Vector3 color) =>
         new((float)ExactMath.SrgbToLinear(color.X), (float)ExactMath.SrgbToLinear(color.Y), (float)ExactMath.SrgbToLinear(color.Z));
@@ -93,7 +96,8 @@ internal sealed class MtlReader(string name)
             {
                 for (int k = 0, before = i; k < most; k++, before = i)
                 {
-                    if (!float.TryParse(Argument().Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out float value))
+                    if (!float.TryParse(
+                        Argument().Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out float value))
                     {
                         i = before;
                         break;
@@ -107,7 +111,12 @@ internal sealed class MtlReader(string name)
         }
 
         string file = string.Join(' ', name).Trim(' ', '"');
-        return file is "" or "." ? null : new ModelTexture(image(file)) { Scale = scale, Offset = offset, Sampler = new(TextureFilter.Trilinear, wrap) };
+        return file is "" or "." ? null : new ModelTexture(image(file))
+        {
+            Scale = scale,
+            Offset = offset,
+            Sampler = new(TextureFilter.Trilinear, wrap),
+        };
     }
 
     /// <summary>Takes in one statement; false if its value cannot be read.</summary>
@@ -140,7 +149,8 @@ internal sealed class MtlReader(string name)
                 break;
             case "norm" or "map_kn" or "bump" or "map_bump":
                 material.NormalMap = Map(cursor.Rest(), image, out float strength);
-                (material.NormalScale, material.NormalMapMayBeHeights) = (strength, keyword.EndsWith("bump", StringComparison.Ordinal));
+                material.NormalScale = strength;
+                material.NormalMapMayBeHeights = keyword.EndsWith("bump", StringComparison.Ordinal);
                 break;
         }
 
@@ -153,14 +163,20 @@ internal sealed class MtlReader(string name)
         float alpha = Math.Clamp(opacity ?? (transparency is { } clear and < 1 ? 1 - clear : 1), 0, 1);
 
         // Many exporters write a black Kd beside a map that is meant to replace it.
-        var color = material.BaseColorMap is null ? diffuse ?? new Vector3(0.8f) : diffuse is { } tint && tint != default ? tint : Vector3.One;
+        var color = material.BaseColorMap is null
+            ? diffuse ?? new Vector3(0.8f)
+            : diffuse is { } tint && tint != default ? tint : Vector3.One;
         material.BaseColor = new Vector4(Linear(Vector3.Clamp(color, default, Vector3.One)), alpha);
         material.Alpha = alpha < 1 || material.OpacityMap is not null ? ModelAlpha.Blend : ModelAlpha.Opaque;
-        material.Emission = material.EmissionMap is not null && (emission ?? default) == default ? Vector3.One : Linear(Vector3.Max(emission ?? default, default));
+        material.Emission = material.EmissionMap is not null && (emission ?? default) == default
+            ? Vector3.One
+            : Linear(Vector3.Max(emission ?? default, default));
         material.Metallic = material.MetallicMap is null ? Math.Clamp(metallic ?? 0, 0, 1) : 1;
 
         // A Phong exponent n matches a microfacet slope of sqrt(2 / (n + 2)) (Walter et al. 2007), which is roughness squared.
-        float fromPhong = specular == Vector3.Zero ? 0.9f : shininess is { } n ? MathF.Sqrt(MathF.Sqrt(2 / (Math.Max(n, 0) + 2))) : 0.6f;
+        float fromPhong = specular == Vector3.Zero
+            ? 0.9f
+            : shininess is { } n ? MathF.Sqrt(MathF.Sqrt(2 / (Math.Max(n, 0) + 2))) : 0.6f;
         material.Roughness = material.RoughnessMap is null ? Math.Clamp(roughness ?? fromPhong, 0, 1) : 1;
         return material;
     }

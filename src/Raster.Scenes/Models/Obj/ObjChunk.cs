@@ -117,7 +117,12 @@ internal sealed class ObjChunk(Memory<byte> text, int start, int end, string fil
             's' => ObjKeyword.Smoothing,
             _ => ObjKeyword.Other,
         },
-        2 when (word[0] | 0x20) == 'v' => (word[1] | 0x20) switch { 't' => ObjKeyword.Uv, 'n' => ObjKeyword.Normal, _ => ObjKeyword.Other },
+        2 when (word[0] | 0x20) == 'v' => (word[1] | 0x20) switch
+        {
+            't' => ObjKeyword.Uv,
+            'n' => ObjKeyword.Normal,
+            _ => ObjKeyword.Other,
+        },
         6 when Ascii.EqualsIgnoreCase(word, "usemtl"u8) => ObjKeyword.UseMaterial,
         6 when Ascii.EqualsIgnoreCase(word, "mtllib"u8) => ObjKeyword.Library,
         6 when Ascii.EqualsIgnoreCase(word, "cstype"u8) => ObjKeyword.FreeForm,
@@ -137,7 +142,8 @@ internal sealed class ObjChunk(Memory<byte> text, int start, int end, string fil
         {
             if (count > Limits.PolygonCorners)
             {
-                Limits.Check(file, "the number of a polygon's corners", count, Limits.PolygonCorners, TextCursor.LineAt(text.Span, cursor.Position));
+                Limits.Check(file, "the number of a polygon's corners", count, Limits.PolygonCorners,
+                    TextCursor.LineAt(text.Span, cursor.Position));
             }
 
             Sizes.Add(count >= 3 || !cursor.AtEnd ? count : throw cursor.Error("the file is cut short in the middle of a face"));
@@ -185,5 +191,6 @@ internal sealed class ObjChunk(Memory<byte> text, int start, int end, string fil
     }
 
     private static InputException OutOfRange(in TextCursor cursor, int index, int count, string what) => cursor.Error(
-        FormattableString.Invariant($"there is no {what} {index}: the file has {count}{(index < 0 ? " so far" : ", numbered from 1")}"));
+        FormattableString.Invariant(
+            $"there is no {what} {index}: the file has {count}{(index < 0 ? " so far" : ", numbered from 1")}"));
 }

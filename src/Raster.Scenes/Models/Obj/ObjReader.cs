@@ -37,7 +37,8 @@ internal static class ObjReader
 
         var assembler = new MeshAssembler(points, all.Uvs, all.Normals, VertexColors.Complete(all.Colors));
         Assemble(chunks, assembler, source, text);
-        return new Model(source, chunks.Exists(chunk => chunk.Sizes.Count > 0) ? assembler.Build() : assembler.BuildPointCloud(), origin);
+        return new Model(
+            source, chunks.Exists(chunk => chunk.Sizes.Count > 0) ? assembler.Build() : assembler.BuildPointCloud(), origin);
     }
 
     private static List<ObjChunk> Split(Memory<byte> text, string file, int chunkBytes)
@@ -57,7 +58,8 @@ internal static class ObjReader
     private static void Assemble(List<ObjChunk> chunks, MeshAssembler assembler, ModelSource source, Memory<byte> text)
     {
         var materials = new MtlLibrary(source, text);
-        var groups = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase) { ["off"] = MeshAssembler.Flat, ["0"] = MeshAssembler.Flat };
+        var groups = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        groups["off"] = groups["0"] = MeshAssembler.Flat;
         foreach (var chunk in chunks)
         {
             // A library may be named after its materials are used. A file that has smoothing groups starts with them off.
@@ -89,7 +91,9 @@ internal static class ObjReader
                 corners = AddPrimitives(assembler, corners, sizes[done..statement.Primitive]);
                 done = statement.Primitive;
                 assembler.Material = statement.Keyword == ObjKeyword.UseMaterial ? materials.Use(statement) : assembler.Material;
-                assembler.SmoothingGroup = statement.Keyword == ObjKeyword.Smoothing ? groups[statement.Text] : assembler.SmoothingGroup;
+                assembler.SmoothingGroup = statement.Keyword == ObjKeyword.Smoothing
+                    ? groups[statement.Text]
+                    : assembler.SmoothingGroup;
             }
 
             AddPrimitives(assembler, corners, sizes[done..]);

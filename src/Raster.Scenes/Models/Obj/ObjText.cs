@@ -9,7 +9,8 @@ internal static class ObjText
         var memory = TextDecoding.ToUtf8(bytes);
         for (var rest = memory.Span; rest.IndexOf((byte)'\\') is >= 0 and var found;)
         {
-            int start = rest[..found].LastIndexOfAny((byte)'\n', (byte)'\r') + 1, length = rest[found..].IndexOfAny((byte)'\n', (byte)'\r');
+            int start = rest[..found].LastIndexOfAny((byte)'\n', (byte)'\r') + 1,
+                length = rest[found..].IndexOfAny((byte)'\n', (byte)'\r');
             if (length < 0)
             {
                 break;

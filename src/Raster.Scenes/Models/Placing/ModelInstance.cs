@@ -127,7 +127,8 @@ internal sealed class ModelInstance
             {
                 shownMeshes[i] = part.Mesh;
                 objects[i].Mesh = prepared.TryGetValue(part.Mesh, out var mesh) ? mesh
-                    : prepared[part.Mesh] = ModelShading.Prepare(part.Mesh, objects[i].Material!, linearColors: model.Rig is not null, space);
+                    : prepared[part.Mesh] = ModelShading.Prepare(
+                        part.Mesh, objects[i].Material!, linearColors: model.Rig is not null, space);
             }
         }
 

@@ -6,7 +6,9 @@ namespace Raster.Scenes;
 /// <summary>Turns glTF's lights, in lux and candela, into a scene's.</summary>
 internal static class ModelLighting
 {
-    /// <summary>Real levels need an exposure that the file does not give, so lights that would burn the model out are dimmed together.</summary>
+    /// <summary>
+    /// Real levels need an exposure that the file does not give, so lights that would burn the model out are dimmed together.
+    /// </summary>
     private const float Brightest = 1.5f;
 
     public static Light[] LightsFor(Model model)
@@ -24,7 +26,9 @@ internal static class ModelLighting
             Type = light.Range is null ? LightType.Directional : light.SpotAngle is null ? LightType.Point : LightType.Spot,
             Color = Strength(light) > 0 ? ModelShading.ToSrgb(light.Color / (Strength(light) * MathF.PI)) : default,
             Intensity = Strength(light) * Math.Min(1, Brightest / atCentre),
-            Range = light.Range is { } range && float.IsFinite(range) ? range : 100 * (radius + Vectors.Distance(light.Transform.Translation, centre)),
+            Range = light.Range is { } range && float.IsFinite(range)
+                ? range
+                : 100 * (radius + Vectors.Distance(light.Transform.Translation, centre)),
             InverseSquare = true,
             SpotAngle = Math.Clamp(light.SpotAngle ?? 90, 0.01f, 179),
             InnerSpotAngle = Math.Clamp(light.InnerSpotAngle, 0, 179),

@@ -6,7 +6,8 @@ namespace Raster.Scenes;
 internal static class ModelMaps
 {
     /// <summary>Magenta and grey checks, for a colour texture that cannot be had.</summary>
-    public static readonly Texture StandIn = Paint(64, 64, (x, y) => (x / 8 + y / 8) % 2 == 0 ? new(0.9f, 0.2f, 0.8f, 1) : new(0.7f, 0.7f, 0.7f, 1));
+    public static readonly Texture StandIn = Paint(64, 64, (x, y) =>
+        (x / 8 + y / 8) % 2 == 0 ? new(0.9f, 0.2f, 0.8f, 1) : new(0.7f, 0.7f, 0.7f, 1));
 
     /// <summary>The colours, with alpha from an opacity map: its own alpha if it has any, or else its grey.</summary>
     public static Texture? WithOpacity(Texture? colors, Texture? opacity)
@@ -17,7 +18,9 @@ internal static class ModelMaps
         }
 
         int channel = Any(opacity, texel => texel.W < 1) ? 3 : 1;
-        return colors == opacity && channel == 3 ? colors : Combine(colors, opacity, (color, mask) => color with { W = mask[channel] });
+        return colors == opacity && channel == 3
+            ? colors
+            : Combine(colors, opacity, (color, mask) => color with { W = mask[channel] });
     }
 
     public static Texture? Pack(Texture? roughness, Texture? metallic) =>
@@ -36,7 +39,8 @@ internal static class ModelMaps
         var larger = new[] { first, second }.OfType<Texture>().MaxBy(image => image.Width * image.Height)!;
         return Paint(larger.Width, larger.Height, (x, y) => mix(Read(first, x, y), Read(second, x, y)));
 
-        Vector4 Read(Texture? image, int x, int y) => image?.GetPixel(x * image.Width / larger.Width, y * image.Height / larger.Height) ?? Vector4.One;
+        Vector4 Read(Texture? image, int x, int y) =>
+            image?.GetPixel(x * image.Width / larger.Width, y * image.Height / larger.Height) ?? Vector4.One;
     }
 
     private static Texture Paint(int width, int height, Func<int, int, Vector4> color)

@@ -29,14 +29,19 @@ internal static class ModelShading
         return materials;
     }
 
-    /// <summary>The mesh with its vertex colours in the scene's colour space, and with tangents if it is to be normal-mapped.</summary>
+    /// <summary>
+    /// The mesh with its vertex colours in the scene's colour space, and with tangents if it is to be normal-mapped.
+    /// </summary>
     public static Mesh Prepare(Mesh mesh, Material material, bool linearColors, ColorSpace space)
     {
         if (mesh.Colors is not null && linearColors != (space == ColorSpace.Linear))
         {
             // A scan has millions of colours but only 256 levels of each.
             var known = new Dictionary<float, float>();
-            mesh = new Mesh(mesh) { Colors = Array.ConvertAll(mesh.Colors, c => new Vector4(Convert(c.X), Convert(c.Y), Convert(c.Z), c.W)) };
+            mesh = new Mesh(mesh)
+            {
+                Colors = Array.ConvertAll(mesh.Colors, c => new Vector4(Convert(c.X), Convert(c.Y), Convert(c.Z), c.W)),
+            };
 
             float Convert(float value) => known.TryGetValue(value, out float converted) ? converted
                 : known[value] = (float)(linearColors ? ExactMath.LinearToSrgb(value) : ExactMath.SrgbToLinear(value));
@@ -52,7 +57,8 @@ internal static class ModelShading
 
     private static void AddOwnMaterials(IReadOnlyList<ModelPart> parts, List<int> needed, Material[] materials)
     {
-        var images = needed.Select(i => parts[i].Material).Distinct().SelectMany(material => material.Maps).Select(map => map.Image).Distinct().ToList();
+        var images = needed.Select(i => parts[i].Material).Distinct().SelectMany(material => material.Maps).Select(map => map.Image)
+            .Distinct().ToList();
         Workers.For(images.Count, i => images[i].Load());
 
         // The fewer the points, the larger each must be for the cloud to be seen.
@@ -60,7 +66,8 @@ internal static class ModelShading
         float pointSize = Math.Clamp(600 / MathF.Sqrt(points), 1.5f, 6);
 
         // Lines and points with no normals are not lit, as glTF asks.
-        foreach (var group in needed.GroupBy(i => (parts[i].Material, Unlit: parts[i].Mesh.Normals is null, Colored: parts[i].Mesh.Colors is not null)))
+        foreach (var group in needed.GroupBy(i =>
+            (parts[i].Material, Unlit: parts[i].Mesh.Normals is null, Colored: parts[i].Mesh.Colors is not null)))
         {
             var material = Convert(group.Key.Material, group.Key.Unlit, group.Key.Colored);
             material.State = points > 0 ? state => state with { PointSize = pointSize } : null;
@@ -80,7 +87,8 @@ internal static class ModelShading
         material.Set("_Roughness", source.Roughness);
         material.Set("_BumpScale", source.NormalScale);
         material.Set("_OcclusionStrength", source.OcclusionStrength);
-        material.Set("_EmissionColor", source.EmissionMap is { } map && map.Image.Load() is null ? default : ToSrgb(source.Emission / glow));
+        bool lostEmission = source.EmissionMap is not null && source.EmissionMap.Image.Load() is null;
+        material.Set("_EmissionColor", lostEmission ? default : ToSrgb(source.Emission / glow));
         material.Set("_EmissionStrength", glow);
         material.Set("_AlphaMode", source.Alpha.ToString());
         material.Set("_Cutoff", source.Cutoff);
@@ -89,13 +97,16 @@ internal static class ModelShading
 
         var baseImage = source.BaseColorMap is null ? null : source.BaseColorMap.Image.Load() ?? ModelMaps.StandIn;
         material.Set("_BaseColor", baseImage == ModelMaps.StandIn ? Vector4.One : color);
-        SetMap("_MainTex", source.BaseColorMap ?? source.OpacityMap, ModelMaps.WithOpacity(baseImage, source.OpacityMap?.Image.Load()));
+        SetMap("_MainTex", source.BaseColorMap ?? source.OpacityMap, ModelMaps.WithOpacity(baseImage, Load(source.OpacityMap)));
         SetMap("_MetallicRoughnessMap", source.MetallicRoughnessMap ?? source.RoughnessMap ?? source.MetallicMap,
-            source.MetallicRoughnessMap?.Image.Load() ?? ModelMaps.Pack(source.RoughnessMap?.Image.Load(), source.MetallicMap?.Image.Load()));
-        SetMap(NormalMap, source.NormalMap, source.NormalMapMayBeHeights ? ModelMaps.AsNormals(source.NormalMap?.Image.Load()) : source.NormalMap?.Image.Load());
-        SetMap("_OcclusionMap", source.OcclusionMap, source.OcclusionMap?.Image.Load());
-        SetMap("_EmissionMap", source.EmissionMap, source.EmissionMap?.Image.Load());
+            Load(source.MetallicRoughnessMap) ?? ModelMaps.Pack(Load(source.RoughnessMap), Load(source.MetallicMap)));
+        var bumps = Load(source.NormalMap);
+        SetMap(NormalMap, source.NormalMap, source.NormalMapMayBeHeights ? ModelMaps.AsNormals(bumps) : bumps);
+        SetMap("_OcclusionMap", source.OcclusionMap, Load(source.OcclusionMap));
+        SetMap("_EmissionMap", source.EmissionMap, Load(source.EmissionMap));
         return material;
+
+        static Texture? Load(ModelTexture? map) => map?.Image.Load();
 
         void SetMap(string property, ModelTexture? map, Texture? image)
         {

@@ -25,7 +25,8 @@ internal sealed record PlyElement(string Name, int Count, List<PlyProperty> Prop
     {
         foreach (string name in names)
         {
-            if (Properties.FindIndex(property => property.Name == name && property.LengthType is not null == list) is >= 0 and var column)
+            int column = Properties.FindIndex(property => property.Name == name && property.LengthType.HasValue == list);
+            if (column >= 0)
             {
                 return column;
             }
@@ -48,7 +49,7 @@ internal sealed class PlyHeader
         cursor.HasWord();
         bool carriageReturns = cursor.Take('\r'), pairs = carriageReturns && cursor.Take('\n');
         string? format = null;
-        for (string keyword; (keyword = cursor.FindWord() ? Word(ref cursor) : throw cursor.Error("the header has no 'end_header'")) != "end_header";)
+        for (string keyword; (keyword = Keyword(ref cursor)) != "end_header";)
         {
             if (keyword == "format")
             {
@@ -83,7 +84,8 @@ internal sealed class PlyHeader
         foreach (var element in Elements)
         {
             needed += element.Count * element.Properties.Sum(property => IsText ? 2L : SizeOf(property.LengthType ?? property.Type));
-            Limits.CheckPromise(file, $"{element.Count} '{element.Name}' elements", DataStart + needed - (IsText ? 1 : 0), bytes.Length);
+            Limits.CheckPromise(
+                file, $"{element.Count} '{element.Name}' elements", DataStart + needed - (IsText ? 1 : 0), bytes.Length);
         }
     }
 
@@ -98,7 +100,16 @@ internal sealed class PlyHeader
     /// <summary>The image that a MeshLab comment names.</summary>
     public string? TextureFile { get; }
 
-    public static int SizeOf(PlyType type) => type switch { <= PlyType.UInt8 => 1, <= PlyType.UInt16 => 2, PlyType.Float64 => 8, _ => 4 };
+    public static int SizeOf(PlyType type) => type switch
+    {
+        <= PlyType.UInt8 => 1,
+        <= PlyType.UInt16 => 2,
+        PlyType.Float64 => 8,
+        _ => 4,
+    };
+
+    private static string Keyword(ref TextCursor cursor) =>
+        cursor.FindWord() ? Word(ref cursor) : throw cursor.Error("the header has no 'end_header'");
 
     private static string Word(ref TextCursor cursor) =>
         cursor.Word() is var word && word.Length > 100 ? "?" : Encoding.UTF8.GetString(word).ToLowerInvariant();

@@ -64,8 +64,10 @@ internal sealed class PlyReader
     private void ReadVertices(ref PlyRows rows, PlyElement element)
     {
         int x = element.Column(false, "x"), y = element.Column(false, "y"), z = element.Column(false, "z");
-        int nx = element.Column(false, "nx", "normal_x"), ny = element.Column(false, "ny", "normal_y"), nz = element.Column(false, "nz", "normal_z");
-        int u = element.Column(false, "u", "s", "texture_u", "texture_s"), v = element.Column(false, "v", "t", "texture_v", "texture_t");
+        int nx = element.Column(false, "nx", "normal_x"), ny = element.Column(false, "ny", "normal_y"),
+            nz = element.Column(false, "nz", "normal_z");
+        int u = element.Column(false, "u", "s", "texture_u", "texture_s"),
+            v = element.Column(false, "v", "t", "texture_v", "texture_t");
         var color = ColorColumns(element);
         positions = new Point3[vertexCount];
         normals = new Vector3[nx < 0 ? 0 : vertexCount];
@@ -126,14 +128,16 @@ internal sealed class PlyReader
         }
     }
 
-    private void Add(in PlyRows row, scoped ReadOnlySpan<double> indices, ReadOnlySpan<double> texcoords, (int, int, int, float)? color)
+    private void Add(
+        in PlyRows row, scoped ReadOnlySpan<double> indices, ReadOnlySpan<double> texcoords, (int, int, int, float)? color)
     {
         bool textured = texcoords.Length == 2 * indices.Length;
         for (int i = 0; i < indices.Length; i++)
         {
             corners.Add(indices[i] >= 0 && indices[i] < vertexCount
                 ? new Corner((int)indices[i], textured ? faceUvs.Count : -1)
-                : throw row.Error(FormattableString.Invariant($"there is no vertex {indices[i]}: the file has {vertexCount}, numbered from 0")));
+                : throw row.Error(
+                    FormattableString.Invariant($"there is no vertex {indices[i]}: the file has {vertexCount}, numbered from 0")));
             if (textured)
             {
                 faceUvs.Add(new Vector2((float)texcoords[2 * i], (float)texcoords[2 * i + 1]));
@@ -163,7 +167,10 @@ internal sealed class PlyReader
 
         bool perFace = colors is null && faceColors.Count > 0;
         colors = perFace ? [.. faceColors, .. Enumerable.Repeat(Vector4.One, sizes.Count - faceColors.Count)] : colors;
-        var assembler = new MeshAssembler(points, [.. uvs, .. faceUvs], normals, VertexColors.Complete(colors)) { SmoothingGroup = MeshAssembler.Flat };
+        var assembler = new MeshAssembler(points, [.. uvs, .. faceUvs], normals, VertexColors.Complete(colors))
+        {
+            SmoothingGroup = MeshAssembler.Flat,
+        };
         if (textureFile is not null)
         {
             assembler.Material = new("default") { BaseColorMap = new ModelTexture(ModelImage.FromReference(textureFile, source)) };

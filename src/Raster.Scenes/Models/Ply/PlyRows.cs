@@ -41,7 +41,8 @@ internal ref struct PlyRows(ReadOnlySpan<byte> bytes, PlyHeader header, string f
         for (int i = 0; i < properties.Length; i++)
         {
             // Some exporters declare a list on the vertices and never write it.
-            bool absent = header.IsText && i > 0 && properties[i].LengthType is not null && element.Name == "vertex" && !cursor.HasWord();
+            bool absent = header.IsText && i > 0 && properties[i].LengthType is not null && element.Name == "vertex"
+                && !cursor.HasWord();
             double value = values[i] = absent ? 0 : Read(properties[i].LengthType ?? properties[i].Type, element);
             if (properties[i].LengthType is not null)
             {

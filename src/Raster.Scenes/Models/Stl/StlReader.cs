@@ -109,8 +109,8 @@ internal static class StlReader
             throw cursor.Error("the file is cut short in the middle of a facet");
         }
 
-        string tail = Encoding.ASCII.GetString(text[Math.Max(text.Length - 1024, 0)..]);
-        if (points.Count > 0 && tail.LastIndexOf("solid", StringComparison.OrdinalIgnoreCase) < tail.LastIndexOf("facet ", StringComparison.OrdinalIgnoreCase))
+        string tail = Encoding.ASCII.GetString(text[Math.Max(text.Length - 1024, 0)..]).ToLowerInvariant();
+        if (tail.LastIndexOf("solid", StringComparison.Ordinal) < tail.LastIndexOf("facet ", StringComparison.Ordinal))
         {
             source.Warn("there is no 'endsolid', so the file may be cut short", TextCursor.LineAt(text, text.Length));
         }
