@@ -178,8 +178,13 @@ public class GltfTests
             material.OcclusionStrength, material.OcclusionMap!.UvSet));
 
         var map = material.BaseColorMap!;
-        Assert.Equal(new SamplerState { Filter = TextureFilter.Point, IgnoreMipmaps = true, WrapU = TextureWrap.Mirror,
-            WrapV = TextureWrap.Clamp }, map.Sampler);
+        Assert.Equal(new SamplerState
+        {
+            Filter = TextureFilter.Point,
+            IgnoreMipmaps = true,
+            WrapU = TextureWrap.Mirror,
+            WrapV = TextureWrap.Clamp
+        }, map.Sampler);
         Assert.Equal((16, null), (map.Image.Load()!.Width, material.NormalMap!.Image.Load()));
         Assert.Contains("gone.png", Assert.Single(files.Warnings).Cause);
 
