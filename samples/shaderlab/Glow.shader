@@ -4,6 +4,7 @@ Shader "Raster/Glow"
     Properties
     {
         _MainTex ("Picture", 2D) = "white" {}
+        _Glow ("The blurred picture, which a step supplies", 2D) = "black" {}
         _Threshold ("Threshold", Float) = 0.6
         _Spread ("Spread in texels", Float) = 1
     }

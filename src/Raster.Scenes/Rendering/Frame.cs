@@ -58,7 +58,8 @@ internal sealed class Frame(Renderer core)
     }
 
     public VariantKey KeyOf(Mesh mesh) => Key | (mesh.Normals is null ? VariantKey.NoNormals : 0)
-        | (mesh.Tangents is null ? VariantKey.NoTangents : 0) | (mesh.Colors is null ? VariantKey.NoColors : 0);
+        | (mesh.Tangents is null ? VariantKey.NoTangents : 0) | (mesh.Colors is null ? VariantKey.NoColors : 0)
+        | (mesh.Uvs2 is null ? VariantKey.NoSecondUv : 0);
 
     /// <summary>The light of the environment or the ambient colour. An environment is prefiltered only once something needs it.</summary>
     public MinorLights Ambient()

@@ -1,3 +1,4 @@
+using Raster.ShaderLab;
 using Raster.Shaders;
 
 namespace Raster.Scenes.SceneFiles;
@@ -10,7 +11,7 @@ internal static class DefaultSettings
     [
         ("ramp", "ramp"), ("matcap", "matcap"), ("hatch", "hatching"), ("flow", "flow"), ("wave", "noise-normal"),
         ("bump", "bricks-normal"), ("normal", "bricks-normal"), ("noise", "noise"), ("burn", "noise"), ("dissolve", "noise"),
-        ("maintex", "checks"),
+        ("detail", "hills"), ("maintex", "checks"),
     ];
 
     /// <summary>Null if the path is a scene's own.</summary>
@@ -27,7 +28,7 @@ internal static class DefaultSettings
         }
         else if (ShaderFiles.IsPath(path))
         {
-            text = ForShader(name, ShaderFiles.Load(path, new(JsonKind.Null, new(path, 0, 0)), reader).Shader);
+            text = ForShader(name, ShaderFiles.Load(path, new(JsonKind.Null, new(path, 0, 0)), reader));
         }
         else
         {
@@ -38,19 +39,25 @@ internal static class DefaultSettings
     }
 
     /// <summary>A knot, a sphere and a cube on a floor. The shader is their material, the sky or an image effect, as it suits.</summary>
-    private static string ForShader(string name, MaterialShader shader)
+    private static string ForShader(string name, ShaderLabFile file)
     {
-        bool isEffect = shader.Passes.Count > 0 && shader.Properties.Find("_MainTex") is not null
-            && shader.Passes.All(pass => pass is { LightMode: LightMode.Always, State: { DepthTest: Compare.Always, DepthWrite: false } });
+        var (shader, isEffect) = (file.Shader, file.IsEffect);
         bool isSky = !isEffect && shader.RenderType == "Background";
-        bool hasBumps = shader.Properties.Any(property => RecipeFor(property) == "bricks-normal");
+
+        // Glass and water show nothing against a plain floor and background.
+        bool refracts = shader.Passes.Any(pass => pass.IsGrab);
+        string sky = isSky ? "\"main\"" : refracts ? """{ "shader": "skybox", "properties": { "_Tex": { "procedural": "sky" } } }""" : "";
+        string floor = refracts
+            ? """{ "shader": "single-texture", "properties": { "_MainTex": { "procedural": "checks", "tiling": [4, 2] } } }"""
+            : """{ "shader": "forward", "properties": { "_Diffuse": "#8d94a0", "_Specular": "#000000" } }""";
         var textures = new JsonMembers();
         foreach (var property in shader.Properties.Where(property => property.IsTexture && !(isEffect && property.Name == "_MainTex")))
         {
-            textures[property.Name] = StandInFor(property, hasBumps);
+            textures[property.Name] = StandInFor(property, shader.Queue > RenderQueue.Geometry && !refracts);
         }
 
-        string own = $"{name}, \"properties\": {JsonWriter.Write(textures)} }}", plain = """{ "shader": "forward", "properties": { "_Diffuse": "#e08a4c" } }""";
+        string own = $"{name}, {(isEffect ? StepsFor(shader) : "")} \"properties\": {JsonWriter.Write(textures)} }}";
+        string plain = """{ "shader": "forward", "properties": { "_Diffuse": "#e08a4c" } }""";
         return $$"""
             {
               "camera": { "position": [0, 1.9, -5.6], "lookAt": [0, 0.85, 0], "fieldOfView": 32, "far": 100, "background": "#39414f" },
@@ -58,9 +65,9 @@ internal static class DefaultSettings
               "lights": [{ "rotation": [42, -32, 0], "color": [1, 0.96, 0.9], "intensity": 0.85, "shadows": "soft" }],
               "materials": {
                 "main": {{(isEffect ? plain : "{ \"shader\": " + own)}},
-                "floor": { "shader": "forward", "properties": { "_Diffuse": "#8d94a0", "_Specular": "#000000" } }
+                "floor": {{floor}}
               },
-              {{(isEffect ? $"\"effects\": [{{ \"effect\": {own}]," : isSky ? "\"skybox\": \"main\"," : "")}}
+              {{(isEffect ? $"\"effects\": [{{ \"effect\": {own}]," : sky.Length > 0 ? $"\"skybox\": {sky}," : "")}}
               "objects": [
                 { "name": "knot", "mesh": "knot", "material": {{(isSky ? plain : "\"main\"")}}, "position": [0, 1.05, 0], "rotation": [10, 20, 0] },
                 { "name": "sphere", "mesh": "sphere", "material": {{(isSky ? plain : "\"main\"")}}, "position": [-1.8, 0.6, 0], "scale": 1.2 },
@@ -71,22 +78,26 @@ internal static class DefaultSettings
             """;
     }
 
-    private static string? RecipeFor(ShaderProperty property) => property.Type switch
+    /// <summary>Passes that do not blend run one after another, as in a blur. A spare texture gets their result for the last, as in a bloom.</summary>
+    private static string StepsFor(MaterialShader effect)
     {
-        PropertyType.Cube => "sky",
-        PropertyType.Texture => Array.Find(StandIns, pair => property.Name.Contains(pair.Word, StringComparison.OrdinalIgnoreCase)).Recipe,
-        _ => null,
-    };
+        int last = effect.Passes.Count - 1;
+        var spare = effect.Properties.FirstOrDefault(property => property.IsTexture && StandInFor(property, false) is null);
+        string earlier = string.Join(", ", Enumerable.Range(0, last));
+        return last == 0 || effect.Passes.Any(pass => pass.State.Blend is not null) ? ""
+            : spare is null ? $$""" "steps": [{ "passes": [{{earlier}}, {{last}}] }], """
+            : $$""" "steps": [{ "passes": [{{earlier}}], "output": {{JsonWriter.Write(spare.Name)}} }, { "passes": [{{last}}], "input": "source" }], """;
+    }
 
-    private static JsonMembers? StandInFor(ShaderProperty property, bool hasBumps) => RecipeFor(property) switch
+    private static JsonMembers? StandInFor(ShaderProperty property, bool usesAlpha)
     {
-        null => null,
-        "checks" when hasBumps => new() { ["procedural"] = "bricks" },
-
-        // Faint checks show the UVs without hiding the lighting.
-        "checks" => new() { ["procedural"] = "checks", ["settings"] = new JsonMembers { ["color"] = "#ffffff", ["background"] = "#d8d8d8" } },
-        "hatching" when property.Name[^1] is >= '0' and <= '5' and var tone =>
-            new() { ["procedural"] = "hatching", ["settings"] = new JsonMembers { ["tone"] = tone - '0' } },
-        var recipe => new() { ["procedural"] = recipe },
-    };
+        string? recipe = property.Type == PropertyType.Cube ? "sky"
+            : usesAlpha && property.Name == "_MainTex" ? "panes"
+            : Array.Find(StandIns, pair => property.Name.Contains(pair.Word, StringComparison.OrdinalIgnoreCase)).Recipe;
+        return recipe is null ? null : new()
+        {
+            ["procedural"] = recipe,
+            ["settings"] = recipe == "hatching" && property.Name[^1] is >= '0' and <= '5' and var tone ? new JsonMembers { ["tone"] = tone - '0' } : null,
+        };
+    }
 }

@@ -1,7 +1,6 @@
 using Raster.ShaderLab.Checking;
 using Raster.ShaderLab.Files;
 using Raster.ShaderLab.Lab;
-using Raster.ShaderLab.Lowering;
 using Raster.ShaderLab.Parsing;
 using Raster.ShaderLab.Preprocessing;
 using Raster.ShaderLab.Text;
@@ -53,8 +52,7 @@ internal sealed class PassProgram
         return choices.Count;
     }
 
-    private Shader Lower(string[] keywords, ShaderVariant variant) =>
-        Compile(keywords).Lower(new EngineBindings(variant, context.GrabTextures), context.Name);
+    private Shader Lower(string[] keywords, ShaderVariant variant) => Compile(keywords).Lower(variant, context);
 
     private Stages Compile(string[] keywords)
     {

@@ -2,6 +2,7 @@ using Raster.ShaderLab.Checking;
 using Raster.ShaderLab.Lowering;
 using Raster.ShaderLab.Parsing;
 using Raster.ShaderLab.Text;
+using Raster.Shaders;
 using static Raster.ShaderLab.Lowering.Scalars;
 
 namespace Raster.ShaderLab.Linking;
@@ -59,11 +60,12 @@ internal sealed class Stages
     public Location? FindUse(params string[] names) => Usage.Find([Fragment, Vertex], names);
 
     /// <summary>Traces the stages. The delegates keep nothing between runs, so the step-through can run them again.</summary>
-    public Shader Lower(IBindings bindings, string name)
+    public Shader Lower(ShaderVariant variant, ShaderContext context)
     {
+        var bindings = new EngineBindings(variant, context.GrabTextures);
         try
         {
-            return Shader.Create(vertex => RunVertex(vertex, bindings), outputs => RunFragment(outputs, bindings), name);
+            return Shader.Create(vertex => RunVertex(vertex, variant, bindings), outputs => RunFragment(outputs, bindings), context.Name);
         }
         catch (ShaderException e)
         {
@@ -85,14 +87,14 @@ internal sealed class Stages
         }
     }
 
-    private static object[] Attribute(Vertex vertex, string? semantic) => semantic switch
+    private static object[] Attribute(Vertex vertex, ShaderVariant variant, string? semantic) => semantic switch
     {
         Position => Box(vertex.Position),
         "NORMAL0" => Box(vertex.Normal),
         "TANGENT0" => Box(vertex.Tangent),
         "COLOR0" => Box(vertex.Color),
         "TEXCOORD0" => Box(vertex.Uv),
-        "TEXCOORD1" => Box(vertex.Uv2),
+        "TEXCOORD1" => Box(variant.HasSecondUv ? vertex.Uv2 : vertex.Uv),
         "SV_VERTEXID0" => [vertex.Id],
         "SV_INSTANCEID0" => [vertex.InstanceId],
         _ => [],
@@ -148,9 +150,9 @@ internal sealed class Stages
         return port => (port.Parameter < 0 ? result : arguments[port.Parameter])[port.Offset..(port.Offset + port.Type.Size)];
     }
 
-    private (Float4, Dictionary<Port, object[]>) RunVertex(Vertex vertex, IBindings bindings)
+    private (Float4, Dictionary<Port, object[]>) RunVertex(Vertex vertex, ShaderVariant variant, IBindings bindings)
     {
-        var output = Run(Vertex, attributes, port => Attribute(vertex, port.Semantic), bindings);
+        var output = Run(Vertex, attributes, port => Attribute(vertex, variant, port.Semantic), bindings);
         Dictionary<Port, object[]> passed = [];
         foreach (var (input, source) in sources)
         {

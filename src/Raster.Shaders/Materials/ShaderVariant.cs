@@ -61,6 +61,8 @@ public sealed partial class ShaderVariant
         return choice.Choices[(int)Constant(choice.Name)];
     }
 
+    internal bool HasSecondUv => Ask(VariantKey.NoSecondUv) == 0;
+
     internal bool UsesSecondUv(string texture) => Ask(Question.UvSet, texture) != 0;
 
     internal bool IsRotated(string texture) => Ask(Question.Rotation, texture) != 0;

@@ -19,6 +19,7 @@ internal enum VariantKey
     NoNormals = 2048,
     NoTangents = 4096,
     NoColors = 8192,
+    NoSecondUv = 16384,
 
     // Fields of two bits, which hold a LightType, a ShadowMode and a FogMode.
     Light = Point | Spot,
