@@ -12,6 +12,9 @@ internal static class BuiltInIncludes
         "UnityLightingCommon.cginc", "HLSLSupport.cginc", "UnityInstancing.cginc", "UnityUI.cginc",
     ];
 
+    /// <summary>These declare names such as _Color and v2f, which are never to be suggested in place of a shader's own.</summary>
+    public static readonly string[] WholeShaders = ["UnityStandardShadow.cginc", "UnitySprites.cginc"];
+
     private static readonly Dictionary<string, SourceFile> Loaded = [];
 
     /// <summary>Every name that an include declares.</summary>
@@ -23,8 +26,7 @@ internal static class BuiltInIncludes
         "UNITYSHADOWLIBRARY.CGINC" => Get("AutoLight.cginc"),
         "UNITYSTANDARDBRDF.CGINC" or "UNITYSTANDARDUTILS.CGINC" or "UNITYSTANDARDCONFIG.CGINC" or "UNITYGLOBALILLUMINATION.CGINC"
             or "UNITYIMAGEBASEDLIGHTING.CGINC" => Get("UnityPBSLighting.cginc"),
-        "UNITYSTANDARDSHADOW.CGINC" => Get("UnityStandardShadow.cginc"),
-        _ => Array.Find(Files, file => file.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } file ? Get(file) : null,
+        _ => Array.Find([.. Files, .. WholeShaders], file => file.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } file ? Get(file) : null,
     };
 
     /// <summary>The error for one of Unity's includes that Raster has no version of; null for any other name.</summary>
@@ -35,6 +37,8 @@ internal static class BuiltInIncludes
             : Has("Tessellation.cginc") ? at.Unsupported("Tessellation stages are not supported.")
             : Has("com.unity.postprocessing") ? at.Unsupported("The Post Processing package is not supported.", "Write the effect with UnityCG.cginc and vert_img.")
             : Has("UnityStandardCore", "UnityStandardInput") ? at.Unsupported("The Standard shader's own source is not supported.", "Use '#pragma surface surf Standard', or the built-in shader 'pbr'.")
+            : Has("TerrainEngine", "TerrainSplatmap", "TreeLibrary", "SpeedTree", "UnityDeferredLibrary")
+                ? at.Unsupported("Unity's terrain, tree and deferred-lighting includes are not supported.")
             : null;
 
         bool Has(params string[] parts) => parts.Any(part => name.Contains(part, StringComparison.OrdinalIgnoreCase));

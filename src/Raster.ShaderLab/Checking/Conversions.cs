@@ -125,6 +125,7 @@ internal static class Conversions
     {
         (NumericType { IsMatrix: false } a, NumericType { IsMatrix: false } b) when a.Size < b.Size =>
             $"Supply the missing components, as in {b}(value{string.Concat(Enumerable.Repeat(", 0", b.Size - a.Size - 1))}, 1).",
+        (NumericType, ArrayType) => "An array's values go in braces: { a, b, c }.",
         (ResourceType, NumericType) => "Read a texture with tex2D(texture, uv).",
         (NumericType { Size: 1 }, StructType) when to != HlslType.Void => $"To fill a struct with zeros, write ({to})0.",
         _ => null,

@@ -29,8 +29,9 @@ internal abstract class HlslType
     public static HlslType? Named(string name) => name switch
     {
         "void" => Void,
-        "vector" => NumericType.Vector(Scalar.Float, 4),
-        "matrix" => NumericType.Matrix(Scalar.Float, 4, 4),
+        "Float" or "FLOAT" => NumericType.Float,
+        "vector" or "Vector" or "VECTOR" => NumericType.Vector(Scalar.Float, 4),
+        "matrix" or "Matrix" or "MATRIX" => NumericType.Matrix(Scalar.Float, 4, 4),
         _ => (HlslType?)NumericType.Parse(name) ?? ResourceType.Parse(name),
     };
 

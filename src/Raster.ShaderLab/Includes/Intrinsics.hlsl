@@ -17,6 +17,18 @@ float4 __Texel(sampler2D t, int2 texel) { return __Load(t, int3(texel, 0)); }
 float4 __Sample(sampler2D t, SamplerState s, float2 uv, int2 offset) { return __Sample(t, s, uv + offset / __Size(t).xy); }
 void __GetDimensions(sampler2D t, out float width, out float height) { width = __Size(t).x; height = __Size(t).y; }
 
+// One channel of the four texels around a point, clockwise from the top left.
+float4 __Around(sampler2D t, SamplerState s, float2 uv, int channel)
+{
+    float2 size = __Size(t).xy, low = (floor(uv * size - 0.5) + 0.5) / size, high = low + 1 / size;
+    return float4(
+        __SampleLevel(t, s, float2(low.x, high.y), 0)[channel], __SampleLevel(t, s, high, 0)[channel],
+        __SampleLevel(t, s, float2(high.x, low.y), 0)[channel], __SampleLevel(t, s, low, 0)[channel]);
+}
+
+#define __GATHER(Name, channel) float4 __Gather##Name(sampler2D t, SamplerState s, float2 uv) { return __Around(t, s, uv, channel); }
+__GATHER(, 0) __GATHER(Red, 0) __GATHER(Green, 1) __GATHER(Blue, 2) __GATHER(Alpha, 3)
+
 // A sampler2D is its own sampler state.
 SamplerState __Own;
 float4 tex1D(sampler2D t, float u) { return __Sample(t, __Own, float2(u, 0.5)); }

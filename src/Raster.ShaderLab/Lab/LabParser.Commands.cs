@@ -166,8 +166,9 @@ internal sealed partial class LabParser
             return Value();
         }
 
-        bool isTruth = words == Words.Switch && (AcceptWord("true") || AcceptWord("false"));
-        int number = isTruth ? (Previous.IsWord("true") ? 1 : 0) : Choose(words);
+        // Whatever can be Off can also be False, and On or True gives its usual setting.
+        int usual = Array.FindIndex(words, word => word is "On" or "Back" or "LEqual");
+        int number = usual >= 0 && (AcceptWord("On") || AcceptWord("True")) ? usual : usual >= 0 && AcceptWord("False") ? 0 : Choose(words);
         return new Setting(Previous, new Vector4(number, 0, 0, 0));
     }
 

@@ -73,6 +73,11 @@ internal static class Tags
             return "Always";
         }
 
+        if (tag.Unquoted is "UniversalForward" or "UniversalForwardOnly" or "Universal2D" or "LightweightForward")
+        {
+            throw tag.At.Unsupported($"URP and HDRP shaders are not supported ({tag.Unquoted}).", "Raster runs shaders for Unity's built-in pipeline.");
+        }
+
         string? mode = Array.Find(Modes, known => known.Equals(tag.Unquoted, StringComparison.OrdinalIgnoreCase));
         if (mode is null)
         {

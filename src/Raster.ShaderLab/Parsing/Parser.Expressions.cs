@@ -67,10 +67,13 @@ internal sealed partial class Parser
     // A variable may share its name with a struct, so "(name)" is a cast only if an operand follows.
     private bool AtCast() => Current.Text == "(" && (Peek(1).Text is "const" or "unsigned" || (IsType(Peek(1)) && Peek(2).Text switch
     {
-        ")" => Peek(3).Kind != TokenKind.Symbol || Peek(3).Text is "(" or "-" or "+" or "!" or "~" or "++" or "--",
-        "[" or "<" => true,
+        ")" => StartsOperand(Peek(3)),
+        "[" => Peek(5).Text == ")" && StartsOperand(Peek(6)),
+        "<" => IsType(Peek(3)),
         _ => false,
     }));
+
+    private static bool StartsOperand(Token token) => token.Kind != TokenKind.Symbol || token.Text is "(" or "-" or "+" or "!" or "~" or "++" or "--";
 
     private ExpressionSyntax Postfix(ExpressionSyntax owner)
     {

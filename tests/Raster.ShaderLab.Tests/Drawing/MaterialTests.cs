@@ -79,6 +79,16 @@ public class MaterialTests
     }
 
     [Fact]
+    public void ASpriteIsTintedAndBlended() => AssertNear(new(0.625f, 0.25f, 0.375f), Render(Quad(Material("""
+        Shader "A" { Properties { _MainTex ("", 2D) = "white" {} _Color ("", Color) = (1, 0, 0, 0.5) }
+        SubShader { Blend One OneMinusSrcAlpha Pass { CGPROGRAM
+        #pragma vertex SpriteVert
+        #pragma fragment SpriteFrag
+        #include "UnitySprites.cginc"
+        ENDCG } } }
+        """))).GetPixel(4, 4));
+
+    [Fact]
     public void TheShadowMacrosFindTheEnginesShadow()
     {
         const string Text = """
@@ -105,6 +115,7 @@ public class MaterialTests
     [InlineData("sampler3D _Volume;", "tex3D(_Volume, float3(0.375, 0.5, 2))", 0.25f, 0.5f, 1)]
     [InlineData("Texture2D _Volume; SamplerState sampler_Volume;", "_Volume.Sample(sampler_Volume, float2(0.25, 0.75))", 0.5f, 1, 0)]
     [InlineData("Texture2D _Volume; SamplerState s_point_repeat;", "_Volume.Sample(s_point_repeat, float2(1.3, 0.4))", 1, 0, 0)]
+    [InlineData("Texture2D _Volume; SamplerState s;", "_Volume.GatherRed(s, float2(0.2, 0.5)) + 2 * _Volume.GatherGreen(s, float2(0.2, 0.5))", 2, 3, 1)]
     [InlineData("Texture2D<float4> _Volume;", "_Volume.Load(int3(2, 1, 0)) + _Volume[int2(1, 0)]", 1, 1, 1)]
     [InlineData("float4 _List[3]; float4x4 _Matrix; int _Count;", "float4(_List[i.uv.x * 2].y, _Matrix[0][3], _Count, 1)", 6, 9, 2)]
     public void TexturesAndUniformsArrive(string declaration, string color, float r, float g, float b)

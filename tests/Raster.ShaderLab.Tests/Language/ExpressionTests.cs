@@ -25,6 +25,7 @@ public class ExpressionTests
     [InlineData("float a[] = { 5, 6, 7 }; return float4(a[x], a[-x], a[x - 2], a.Length);", 7, 5, 6, 3)]
     [InlineData("struct S { int i; float2 v[2]; } s = (S)1; S t = s; t.v[1].y = 2.5; t.i = 2.5; return float4(s.v[1], t.v[1].y, t.i);", 1, 1, 2.5, 2)]
     [InlineData("typedef vector<float, 2> Pair; Pair p = Pair(1, 2); matrix<half, 2, 2> m = 3; return float4(p, m[1]);", 1, 2, 3, 3)]
+    [InlineData("Float Matrix[2] = { 1, 2 }; Vector v = (Matrix[1] * 2); return v + ((float[2])v)[0];", 8, 8, 8, 8)]
     [InlineData("uint big = 4000000000u + x; return float4(big / 1000000000u, big % 10u, big >> 30, big > 5u);", 4, 3, 3, 1)]
     [InlineData("uint big = 0xFFFFFFFFu - x; return float4(big / 0x80000000u, min(big, 7u), (float)big, (uint)(3e9 + x) / 1000u);", 1, 7, 4294967296, 3000000)]
     [InlineData("return float4(countbits(x * 85u), firstbithigh(x * 16u), firstbitlow(x * 16u), reversebits(x) >> 28);", 8, 5, 4, 12)]

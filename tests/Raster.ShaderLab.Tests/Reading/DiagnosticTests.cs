@@ -101,7 +101,7 @@ public class DiagnosticTests
     public void EveryBuiltInIncludeChecksAndEverySampleIsClean()
     {
         var preprocessor = new Preprocessing.Preprocessor((name, _) => BuiltInIncludes.Get(name), new());
-        foreach (string file in (string[])["Intrinsics.hlsl", "Surface.cginc", "UnityStandardShadow.cginc", .. BuiltInIncludes.Files])
+        foreach (string file in (string[])["Intrinsics.hlsl", "Surface.cginc", .. BuiltInIncludes.Files, .. BuiltInIncludes.WholeShaders[..1]])
         {
             preprocessor.Include(BuiltInIncludes.Get(file));
         }

@@ -12,11 +12,11 @@ public class StateTests
             SHADER "A" { category { cull FRONT zwrite off tags { "queue" = "transparent - 10" } subshader { LOD 100 ZTest greater
                 pass { ZWrite On ColorMask gA Offset -1, 2.5 Blend SrcAlpha OneMinusDstColor, One Zero BlendOp RevSub, Max
                     Stencil { Ref 3 ReadMask 7 Comp NotEqual Pass IncrWrap ZFailBack Invert CompFront LEqual } }
-                pass { Blend Off ColorMask 0 } } } }
+                pass { Blend Off ColorMask 0 ZTest On } } } }
             """).Shader;
         var inherited = new RenderState { Cull = Cull.Front, DepthTest = Compare.Greater };
         Assert.Equal(2990, shader.Queue);
-        Assert.Equal(inherited with { DepthWrite = false, ColorMask = ColorMask.None }, shader.Passes[1].State);
+        Assert.Equal(inherited with { DepthWrite = false, DepthTest = Compare.LessEqual, ColorMask = ColorMask.None }, shader.Passes[1].State);
         Assert.Equal(
             inherited with
             {
