@@ -15,6 +15,16 @@ internal static class BuiltInIncludes
     /// <summary>These declare names such as _Color and v2f, which are never to be suggested in place of a shader's own.</summary>
     public static readonly string[] WholeShaders = ["UnityStandardShadow.cginc", "UnitySprites.cginc"];
 
+    private static readonly (string[] Marks, string What, string? Advice)[] Refused =
+    [
+        (["render-pipelines", "shadergraph", "LWRP/", "HDRP/", "CoreRP/"], "URP and HDRP includes", "Raster runs the built-in pipeline."),
+        (["Tessellation.cginc"], "Tessellation stages", null),
+        (["com.unity.postprocessing"], "The Post Processing package's includes", "Use UnityCG.cginc and vert_img."),
+        (["UnityStandardCore", "UnityStandardInput"], "The Standard shader's own includes", "Use '#pragma surface surf Standard'."),
+        (["TerrainEngine", "TerrainSplatmap", "TreeLibrary", "SpeedTree"], "Unity's terrain and tree includes", null),
+        (["UnityDeferredLibrary"], "Replacements for the deferred lighting passes", null),
+    ];
+
     private static readonly Dictionary<string, SourceFile> Loaded = [];
 
     /// <summary>Every name that an include declares.</summary>
@@ -30,19 +40,10 @@ internal static class BuiltInIncludes
     };
 
     /// <summary>The error for one of Unity's includes that Raster has no version of; null for any other name.</summary>
-    public static ShaderLabException? Refusal(string name, Location at)
-    {
-        return Has("render-pipelines", "shadergraph", "LWRP/", "HDRP/", "CoreRP/")
-                ? at.Unsupported("URP and HDRP includes are not supported.", "Raster runs shaders for Unity's built-in pipeline, which use UnityCG.cginc.")
-            : Has("Tessellation.cginc") ? at.Unsupported("Tessellation stages are not supported.")
-            : Has("com.unity.postprocessing") ? at.Unsupported("The Post Processing package is not supported.", "Write the effect with UnityCG.cginc and vert_img.")
-            : Has("UnityStandardCore", "UnityStandardInput") ? at.Unsupported("The Standard shader's own source is not supported.", "Use '#pragma surface surf Standard', or the built-in shader 'pbr'.")
-            : Has("TerrainEngine", "TerrainSplatmap", "TreeLibrary", "SpeedTree", "UnityDeferredLibrary")
-                ? at.Unsupported("Unity's terrain, tree and deferred-lighting includes are not supported.")
+    public static ShaderLabException? Refusal(string name, Location at) =>
+        Array.Find(Refused, entry => entry.Marks.Any(mark => name.Contains(mark, StringComparison.OrdinalIgnoreCase))) is ({ }, var what, var advice)
+            ? at.Unsupported($"{what} are not supported.", advice)
             : null;
-
-        bool Has(params string[] parts) => parts.Any(part => name.Contains(part, StringComparison.OrdinalIgnoreCase));
-    }
 
     public static SourceFile Get(string file)
     {

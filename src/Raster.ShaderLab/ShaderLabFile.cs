@@ -29,9 +29,21 @@ public sealed class ShaderLabFile
     public IReadOnlyList<ShaderDiagnostic> Warnings => warnings.ToArray();
 
     /// <summary>Whether it looks meant for the whole picture. Nothing in ShaderLab says so: only the script that uses it knows.</summary>
-    internal bool IsEffect => Shader.Properties.Find("_MainTex") is not null && Shader.Passes.All(pass => pass is { LightMode: LightMode.Always, IsGrab: false })
-        && (Shader.Passes.All(pass => pass.State is { DepthTest: Compare.Always, DepthWrite: false }) || (Shader is { RenderType: null, Queue: RenderQueue.Geometry }
-            && (Shader.Name.StartsWith("Hidden/", StringComparison.Ordinal) || linker.Programs[0].Default.FindUse("_MainTex_TexelSize", "_CameraDepthTexture") is not null)));
+    internal bool IsEffect
+    {
+        get
+        {
+            if (Shader.Properties.Find("_MainTex") is null || Shader.Passes.Any(pass => pass.LightMode != LightMode.Always || pass.IsGrab))
+            {
+                return false;
+            }
+
+            bool isUntagged = Shader is { RenderType: null, Queue: RenderQueue.Geometry };
+            bool readsScreen = linker.Programs[0].Default.FindUse("_MainTex_TexelSize", "_CameraDepthTexture") is not null;
+            return Shader.Passes.All(pass => pass.State is { DepthTest: Compare.Always, DepthWrite: false })
+                || (isUntagged && (readsScreen || Shader.Name.StartsWith("Hidden/", StringComparison.Ordinal)));
+        }
+    }
 
     /// <summary>Reads a file, in any of the encodings that editors save.</summary>
     /// <exception cref="ShaderLabException">The shader has a mistake.</exception>

@@ -65,7 +65,8 @@ internal sealed partial class Checker
                 block.Add(new Evaluate(at, Check(evaluate.Expression)));
                 break;
             case IfSyntax branch:
-                block.Add(new Conditional(at, CheckCondition(branch.Condition), Nested(branch.Then), branch.Else is null ? null : Nested(branch.Else)));
+                var (condition, then) = (CheckCondition(branch.Condition), Nested(branch.Then));
+                block.Add(new Conditional(at, condition, then, branch.Else is null ? null : Nested(branch.Else)));
                 break;
             case LoopSyntax loop:
                 AddLoop(loop, block);
@@ -112,15 +113,20 @@ internal sealed partial class Checker
     private Block CheckSwitch(SwitchSyntax syntax)
     {
         var (keyword, at, outer) = (syntax.Token, syntax.Token.At, switchLeft);
-        Variable value = Hidden(keyword, NumericType.Int), running = Hidden(keyword, NumericType.Bool), left = Hidden(keyword, NumericType.Bool);
-        var block = new Block(at, [new Declare(at, value, Conversions.Implicit(Check(syntax.Value), value.Type)), new Declare(at, running, null), new Declare(at, left, null)]);
-        var matches = syntax.Cases.ConvertAll(label => label.Value is null ? null : Operator("==", new Read(value, at), Check(label.Value)));
-        var unmatched = new Operation(NumericType.Bool, at, "any", [new Compose(new ArrayType(NumericType.Bool, matches.Count(match => match is not null)), at, [.. matches.OfType<Expression>()])]);
+        var value = new Read(Hidden(keyword, NumericType.Int), at);
+        var (running, left) = (new Read(Hidden(keyword, NumericType.Bool), at), Hidden(keyword, NumericType.Bool));
+        var block = new Block(at, [new Declare(at, running.Variable, null), new Declare(at, left, null)]);
+        block.Statements.Add(new Declare(at, value.Variable, Conversions.Implicit(Check(syntax.Value), value.Type)));
+
+        var matches = syntax.Cases.ConvertAll(label => label.Value is null ? null : Operator("==", value, Check(label.Value)));
+        Expression[] tests = [.. matches.OfType<Expression>()];
+        var all = new Compose(new ArrayType(NumericType.Bool, tests.Length), at, tests);
+        var noMatch = Intrinsics.Unary(keyword with { Text = "!" }, new Operation(NumericType.Bool, at, "any", [all]));
         (switchLeft, scope) = (left, new Scope(scope));
         foreach (var (label, match) in syntax.Cases.Zip(matches))
         {
-            var reached = Operator("||", new Read(running, at), match ?? Intrinsics.Unary(keyword with { Text = "!" }, unmatched));
-            block.Statements.Add(new Conditional(label.Token.At, new Assign(at, new Read(running, at), reached), CheckBlock(label.Token, label.Statements), null));
+            var reached = new Assign(at, running, Operator("||", running, match ?? noMatch));
+            block.Statements.Add(new Conditional(label.Token.At, reached, CheckBlock(label.Token, label.Statements), null));
         }
 
         (switchLeft, scope) = (outer, scope.Outer!);

@@ -123,7 +123,8 @@ internal sealed class NumericType : HlslType
 /// <summary>A texture or a sampler state. <c>sampler2D</c> and <c>Texture2D</c> are one type.</summary>
 internal sealed class ResourceType(string name) : HlslType
 {
-    public static readonly ResourceType Flat = new("sampler2D"), Cube = new("samplerCUBE"), Volume = new("sampler3D"), State = new("SamplerState");
+    public static readonly ResourceType Flat = new("sampler2D"), Cube = new("samplerCUBE"), Volume = new("sampler3D");
+    public static readonly ResourceType State = new("SamplerState");
 
     public override Scalar[] Components { get; } = [Scalar.Resource];
 

@@ -153,13 +153,20 @@ internal sealed class SourceFiles(ShaderLabOptions options)
         }
 
         var file = new FileInfo(RealPath.Follow(path) ?? path);
+        if (!file.Exists)
+        {
+            throw new IOException(Directory.Exists(path) ? "this is a folder, not a file." : "there is no such file.");
+        }
+
+        if (file.Length > Limits.FileBytes)
+        {
+            throw new IOException($"it has {file.Length} bytes; the limit is {Limits.FileBytes}.");
+        }
+
         try
         {
             // Pipes and devices have no length, and are never opened: reading one might not end.
-            return !file.Exists ? throw new FileNotFoundException(Directory.Exists(path) ? "this is a folder, not a file." : "there is no such file.", path)
-                : file.Length > Limits.FileBytes ? throw new IOException($"it has {file.Length} bytes; the limit is {Limits.FileBytes}.")
-                : file.Length == 0 ? ""
-                : TextDecoding.Decode(File.ReadAllBytes(path));
+            return file.Length == 0 ? "" : TextDecoding.Decode(File.ReadAllBytes(path));
         }
         catch (UnauthorizedAccessException e)
         {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Raster.Shaders;
 
 namespace Raster.ShaderLab.Linking;
@@ -30,7 +31,8 @@ internal sealed class EffectScript
         // Graphics.Blit with no pass number draws them all onto one target.
         if (script is null or [])
         {
-            steps.Add((new EffectStep { Onto = EffectStep.Source }, [.. passes.Where(pass => !pass.IsGrab && pass.LightMode != LightMode.ShadowCaster)]));
+            var drawn = passes.Where(pass => !pass.IsGrab && pass.LightMode != LightMode.ShadowCaster);
+            steps.Add((new EffectStep { Onto = EffectStep.Source }, [.. drawn]));
         }
 
         List<string> pictures = [EffectStep.Source, EffectStep.History];
@@ -58,7 +60,7 @@ internal sealed class EffectScript
         foreach (var (name, kind) in matrices)
         {
             var rows = Matrix4x4.Transpose(Matrix(kind, context));
-            context.Set(name, System.Runtime.InteropServices.MemoryMarshal.Cast<Matrix4x4, float>(new ReadOnlySpan<Matrix4x4>(in rows)));
+            context.Set(name, MemoryMarshal.Cast<Matrix4x4, float>(new ReadOnlySpan<Matrix4x4>(in rows)));
         }
 
         Dictionary<string, EffectImage> pictures = new() { [EffectStep.Source] = context.Source, [EffectStep.History] = context.History ?? context.Source };
@@ -66,7 +68,8 @@ internal sealed class EffectScript
         foreach (var (step, passes) in steps)
         {
             var input = step.Input is null ? last : pictures[step.Input];
-            Replace(step.Onto is not null ? context.Blit(pictures[step.Onto], null, step.Downsample) : passes.Length == 0 ? context.Blit(input, null, step.Downsample) : input, keep: input);
+            var copied = step.Onto is not null ? pictures[step.Onto] : passes.Length == 0 ? input : null;
+            Replace(copied is null ? input : context.Blit(copied, null, step.Downsample), keep: input);
             for (int round = 0; round < step.Repeat; round++)
             {
                 Increase(context, step, round);
@@ -132,10 +135,14 @@ internal sealed class EffectScript
         Vector4 Ray(float right, float up) => toWorld.X * right + toWorld.Y * up - toWorld.Z;
     }
 
-    private ShaderPass Find(IReadOnlyList<ShaderPass> passes, string name) =>
-        (int.TryParse(name, CultureInfo.InvariantCulture, out int index) ? passes.ElementAtOrDefault(index) : passes.FirstOrDefault(pass => name.Equals(pass.Name, StringComparison.OrdinalIgnoreCase))) is { IsGrab: false } found
-            ? found
-            : throw Wrong($"there is no pass '{name}' to draw. There are: {string.Join(", ", passes.Select((pass, i) => pass.Name is null ? $"{i}" : $"{i} ({pass.Name})"))}");
+    private ShaderPass Find(IReadOnlyList<ShaderPass> passes, string name)
+    {
+        var found = int.TryParse(name, CultureInfo.InvariantCulture, out int index)
+            ? passes.ElementAtOrDefault(index)
+            : passes.FirstOrDefault(pass => name.Equals(pass.Name, StringComparison.OrdinalIgnoreCase));
+        var known = passes.Select((pass, i) => pass.Name is null ? $"{i}" : $"{i} ({pass.Name})");
+        return found is { IsGrab: false } ? found : throw Wrong($"there is no pass '{name}'. There are: {string.Join(", ", known)}");
+    }
 
     private ArgumentException Wrong(string cause) => new($"In step {steps.Count + 1}, {cause}.");
 }

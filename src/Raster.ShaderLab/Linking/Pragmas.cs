@@ -12,9 +12,10 @@ internal sealed class Pragmas
         "multi_compile_fwdadd_fullshadows", "multi_compile_fwdbase_fullshadows", "multi_compile_fwdbasealpha", "multi_compile_fog",
         "multi_compile_shadowcaster", "multi_compile_shadowcollector", "multi_compile_instancing", "multi_compile_particles",
         "multi_compile_lightpass", "multi_compile_prepassfinal", "multi_compile_builtin", "multi_compile_builtin_noshadows",
-        "instancing_options", "only_renderers", "exclude_renderers", "skip_variants", "fragmentoption", "glsl", "debug", "once", "require",
-        "glsl_no_auto_normalization", "enable_d3d11_debug_symbols", "editor_sync_compilation", "prefer_hlslcc", "warning", "profileoption",
+        "instancing_options", "only_renderers", "exclude_renderers", "skip_variants", "fragmentoption", "glsl", "debug", "once",
+        "glsl_no_auto_normalization", "enable_d3d11_debug_symbols", "editor_sync_compilation", "prefer_hlslcc", "warning",
         "hardware_tier_variants", "enable_cbuffer", "use_dxc", "never_use_dxc", "disable_fastmath", "hlslcc_bytecode_disassembly",
+        "require", "profileoption",
     ];
 
     private readonly List<Token> unknown = [];
