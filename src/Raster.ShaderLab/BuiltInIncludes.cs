@@ -36,12 +36,18 @@ internal static class BuiltInIncludes
         "UNITYSHADOWLIBRARY.CGINC" => Get("AutoLight.cginc"),
         "UNITYSTANDARDBRDF.CGINC" or "UNITYSTANDARDUTILS.CGINC" or "UNITYSTANDARDCONFIG.CGINC" or "UNITYGLOBALILLUMINATION.CGINC"
             or "UNITYIMAGEBASEDLIGHTING.CGINC" => Get("UnityPBSLighting.cginc"),
-        _ => Array.Find([.. Files, .. WholeShaders], file => file.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } file ? Get(file) : null,
+        _ => Array.Find([.. Files, .. WholeShaders], file => file.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } file
+            ? Get(file)
+            : null,
     };
 
     /// <summary>The error for one of Unity's includes that Raster has no version of; null for any other name.</summary>
     public static ShaderLabException? Refusal(string name, Location at) =>
-        Array.Find(Refused, entry => entry.Marks.Any(mark => name.Contains(mark, StringComparison.OrdinalIgnoreCase))) is ({ }, var what, var advice)
+        Array.Find(
+            Refused,
+            entry => entry.Marks.Any(mark => name.Contains(mark, StringComparison.OrdinalIgnoreCase))) is ({ },
+            var what,
+            var advice)
             ? at.Unsupported($"{what} are not supported.", advice)
             : null;
 
@@ -74,7 +80,8 @@ internal static class BuiltInIncludes
             var (previous, token) = (tokens[i - 1], tokens[i]);
             inDirective = token.StartsLine ? token.StartsDirective : inDirective || previous.StartsDirective;
             depth += inDirective ? 0 : token.Text is "(" or "{" ? 1 : token.Text is ")" or "}" ? -1 : 0;
-            if (token.IsName && (inDirective ? previous.Text == "define" : depth == 0 && !token.StartsLine && (previous.IsName || previous.Text == ",")))
+            if (token.IsName && (inDirective ? previous.Text == "define" : depth == 0 && !token.StartsLine
+                && (previous.IsName || previous.Text == ",")))
             {
                 yield return token.Text;
             }

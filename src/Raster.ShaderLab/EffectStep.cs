@@ -9,10 +9,15 @@ public sealed record EffectStep
     /// <summary>The name of what the effect gave one frame earlier. In the first frame it is the source.</summary>
     public const string History = "history";
 
-    /// <summary>The passes, by name or by number from 0. Each reads what the one before drew. With none, the input is copied.</summary>
+    /// <summary>
+    /// The passes, by name or by number from 0. Each reads what the one before drew. With none, the input is copied.
+    /// </summary>
     public IReadOnlyList<string> Passes { get; init; } = [];
 
-    /// <summary>The picture that is <c>_MainTex</c>: <see cref="Source"/>, <see cref="History"/> or an earlier output. By default, the last result.</summary>
+    /// <summary>
+    /// The picture that is <c>_MainTex</c>: <see cref="Source"/>, <see cref="History"/> or an earlier output. By default, the
+    /// last result.
+    /// </summary>
     public string? Input { get; init; }
 
     /// <summary>A name for the result. Later steps can take it as their input, or read it as the texture of that name.</summary>
@@ -55,6 +60,8 @@ public enum CameraMatrix
     /// <summary>World to clip, one frame earlier.</summary>
     PreviousViewProjection,
 
-    /// <summary>Rows are the world-space rays to the bottom left, bottom right, top right and top left, each with an eye depth of 1.</summary>
+    /// <summary>
+    /// Rows are the world-space rays to the bottom left, bottom right, top right and top left, each with an eye depth of 1.
+    /// </summary>
     FrustumRays,
 }

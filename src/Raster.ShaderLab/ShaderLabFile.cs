@@ -28,12 +28,15 @@ public sealed class ShaderLabFile
     /// <summary>The warnings so far, by file and line.</summary>
     public IReadOnlyList<ShaderDiagnostic> Warnings => warnings.ToArray();
 
-    /// <summary>Whether it looks meant for the whole picture. Nothing in ShaderLab says so: only the script that uses it knows.</summary>
+    /// <summary>
+    /// Whether it looks meant for the whole picture. Nothing in ShaderLab says so: only the script that uses it knows.
+    /// </summary>
     internal bool IsEffect
     {
         get
         {
-            if (Shader.Properties.Find("_MainTex") is null || Shader.Passes.Any(pass => pass.LightMode != LightMode.Always || pass.IsGrab))
+            if (Shader.Properties.Find("_MainTex") is null
+                || Shader.Passes.Any(pass => pass.LightMode != LightMode.Always || pass.IsGrab))
             {
                 return false;
             }
@@ -93,6 +96,7 @@ public sealed class ShaderLabFile
     {
         ArgumentOutOfRangeException.ThrowIfNegative(historyFrames);
         var script = new EffectScript(Shader.Passes, steps, matrices);
-        return new EffectShader(Shader.Name, Shader.Properties, script.Run) { HistoryFrames = script.UsesHistory ? _ => historyFrames : null };
+        return new EffectShader(
+            Shader.Name, Shader.Properties, script.Run) { HistoryFrames = script.UsesHistory ? _ => historyFrames : null };
     }
 }

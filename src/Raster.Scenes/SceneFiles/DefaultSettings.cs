@@ -38,7 +38,9 @@ internal static class DefaultSettings
         return JsonParser.Parse(text, path).CopyAt(new(path, 0, 0));
     }
 
-    /// <summary>A knot, a sphere and a cube on a floor. The shader is their material, the sky or an image effect, as it suits.</summary>
+    /// <summary>
+    /// A knot, a sphere and a cube on a floor. The shader is their material, the sky or an image effect, as it suits.
+    /// </summary>
     private static string ForShader(string name, ShaderLabFile file)
     {
         var (shader, isEffect) = (file.Shader, file.IsEffect);
@@ -78,7 +80,10 @@ internal static class DefaultSettings
             """;
     }
 
-    /// <summary>Passes that do not blend run one after another, as in a blur. A spare texture gets their result for the last, as in a bloom.</summary>
+    /// <summary>
+    /// Passes that do not blend run one after another, as in a blur. A spare texture gets their result for the last, as in a
+    /// bloom.
+    /// </summary>
     private static string StepsFor(MaterialShader effect)
     {
         int last = effect.Passes.Count - 1;
@@ -97,7 +102,9 @@ internal static class DefaultSettings
         return recipe is null ? null : new()
         {
             ["procedural"] = recipe,
-            ["settings"] = recipe == "hatching" && property.Name[^1] is >= '0' and <= '5' and var tone ? new JsonMembers { ["tone"] = tone - '0' } : null,
+            ["settings"] = recipe == "hatching" && property.Name[^1] is >= '0' and <= '5' and var tone
+                ? new JsonMembers { ["tone"] = tone - '0' }
+                : null,
         };
     }
 }

@@ -27,12 +27,16 @@ internal sealed partial class Checker
         int given = parts.Sum(part => part.Type.Size);
         if (given != type.Size)
         {
-            throw at.Error($"{type} needs {type.Size} number(s), but is given {given}.", $"The values are: {string.Join(", ", parts.Take(20).Select(part => part.Type))}.");
+            throw at.Error(
+                $"{type} needs {type.Size} number(s), but is given {given}.",
+                $"The values are: {string.Join(", ", parts.Take(20).Select(part => part.Type))}.");
         }
 
-        return parts.SelectMany(part => part.Type.Components).Zip(type.Components).All(pair => pair.First == Scalar.Resource == (pair.Second == Scalar.Resource))
+        return parts.SelectMany(part => part.Type.Components).Zip(type.Components)
+            .All(pair => pair.First == Scalar.Resource == (pair.Second == Scalar.Resource))
             ? new Compose(type, at, parts)
-            : throw at.Error($"Textures and numbers cannot stand for one another in {type}.", "Read a texture with tex2D(texture, uv).");
+            : throw at.Error(
+                $"Textures and numbers cannot stand for one another in {type}.", "Read a texture with tex2D(texture, uv).");
     }
 
     private static Expression Writable(Expression target)
@@ -73,14 +77,16 @@ internal sealed partial class Checker
         {
             LiteralSyntax => CheckLiteral(token),
             NameSyntax => new Read(Find(token) ?? throw Undeclared(token), token.At),
-            UnarySyntax { Token.Text: "++" or "--" } step => Update(token, Check(step.Operand), new Literal(NumericType.Int, token.At, 1), step.IsPostfix),
+            UnarySyntax { Token.Text: "++" or "--" } step =>
+                Update(token, Check(step.Operand), new Literal(NumericType.Int, token.At, 1), step.IsPostfix),
             UnarySyntax unary => Intrinsics.Unary(token, Check(unary.Operand)),
             BinarySyntax binary => CheckBinary(token, Check(binary.Left), Check(binary.Right)),
             ChoiceSyntax choice => Intrinsics.Choice(token, Check(choice.Condition), Check(choice.WhenTrue), Check(choice.WhenFalse)),
             MemberSyntax member => Members.Select(Check(member.Owner), token),
             IndexSyntax index => CheckIndex(token, Check(index.Owner), Check(index.Index)),
             CallSyntax call => CheckCall(call),
-            ConstructorSyntax constructor => CheckConstructor(Resolve(constructor.Type), [.. constructor.Arguments.Select(Check)], token.At),
+            ConstructorSyntax constructor =>
+                CheckConstructor(Resolve(constructor.Type), [.. constructor.Arguments.Select(Check)], token.At),
             CastSyntax cast => Explicit(Check(cast.Operand), Sized(Resolve(cast.Type), cast.Sizes, token, null), token.At),
             _ => throw token.At.Error("Values in braces can only initialise a variable."),
         };
@@ -122,7 +128,8 @@ internal sealed partial class Checker
         Expression[] arguments = [.. call.Arguments.Select(Check)];
         if (call.Owner is null)
         {
-            return call.Token.Text == "mul" && arguments is [Read { Variable.Name.Text: "unity_MatrixMVP" }, { Type: NumericType { Rows: 1, Size: 4 } }]
+            return call.Token.Text == "mul"
+                && arguments is [Read { Variable.Name.Text: "unity_MatrixMVP" }, { Type: NumericType { Rows: 1, Size: 4 } }]
                 ? CallOverload(call.Token with { Text = "__MulMVP" }, arguments[1..])
                 : CallOverload(call.Token, arguments);
         }
@@ -131,7 +138,9 @@ internal sealed partial class Checker
         var (owner, method) = (Check(call.Owner), call.Token with { Text = "__" + call.Token.Text });
         return owner.Type is ResourceType && builtInFunctions.ContainsKey(method.Text)
             ? CallOverload(method, [owner, .. arguments])
-            : throw call.Token.At.Error($"{owner.Type} has no method {call.Token}.", Spelling.Suggest(call.Token.Text, ["Sample", "SampleLevel", "SampleBias", "SampleGrad", "Load"]));
+            : throw call.Token.At.Error(
+                $"{owner.Type} has no method {call.Token}.",
+                Spelling.Suggest(call.Token.Text, ["Sample", "SampleLevel", "SampleBias", "SampleGrad", "Load"]));
     }
 
     private Expression CallOverload(Token name, Expression[] arguments)
@@ -147,7 +156,8 @@ internal sealed partial class Checker
         }
 
         // A shader's own overload of an intrinsic wins only where it fits as it is.
-        if (Intrinsics.Has(name.Text) && (best is null || ((least >= 100 || best == current) && Intrinsics.Takes(name.Text, arguments.Length))))
+        if (Intrinsics.Has(name.Text)
+            && (best is null || ((least >= 100 || best == current) && Intrinsics.Takes(name.Text, arguments.Length))))
         {
             return Intrinsics.Call(name, arguments);
         }
@@ -162,7 +172,11 @@ internal sealed partial class Checker
             called.Enqueue(best);
         }
 
-        return new Call(best, name.At, [.. best.Parameters.Select((parameter, i) => Pass(i < arguments.Length ? arguments[i] : parameter.Initial!, parameter))]);
+        return new Call(
+            best,
+            name.At,
+            [.. best.Parameters.Select(
+                (parameter, i) => Pass(i < arguments.Length ? arguments[i] : parameter.Initial!, parameter))]);
     }
 
     private static Argument Pass(Expression argument, Variable parameter) => parameter.IsOutput
@@ -172,7 +186,8 @@ internal sealed partial class Checker
             WriteBack(argument, parameter))
         : new Argument(Implicit(argument, parameter.Type));
 
-    private static Expression WriteBack(Expression argument, Variable parameter) => Implicit(new Incoming(parameter.Type, argument.At), argument.Type);
+    private static Expression WriteBack(Expression argument, Variable parameter) =>
+        Implicit(new Incoming(parameter.Type, argument.At), argument.Type);
 
     private static int? CallCost(Function function, Expression[] arguments)
     {
@@ -181,7 +196,8 @@ internal sealed partial class Checker
         {
             var parameter = function.Parameters[i];
             total += i >= arguments.Length ? (parameter.Initial is null ? null : 0)
-                : (parameter.IsInput ? Cost(arguments[i].Type, parameter.Type) : 0) + (parameter.IsOutput ? Cost(parameter.Type, arguments[i].Type) : 0);
+                : (parameter.IsInput ? Cost(arguments[i].Type, parameter.Type) : 0)
+                    + (parameter.IsOutput ? Cost(parameter.Type, arguments[i].Type) : 0);
         }
 
         return total;
@@ -213,7 +229,9 @@ internal sealed partial class Checker
     {
         if (DeclarationInComment(name) is { } comment)
         {
-            return comment.Error($"{name}, used on line {name.At.Line}, is declared only inside this comment.", "Put the declaration on a line of its own.");
+            return comment.Error(
+                $"{name}, used on line {name.At.Line}, is declared only inside this comment.",
+                "Put the declaration on a line of its own.");
         }
 
         List<string> known = [];
@@ -224,12 +242,16 @@ internal sealed partial class Checker
 
         string? suggestion = name.Text switch
         {
-            _ when functions.ContainsKey(name.Text) || Intrinsics.Has(name.Text) => "It is a function: call it with its arguments in parentheses.",
+            _ when functions.ContainsKey(name.Text) || Intrinsics.Has(name.Text) =>
+                "It is a function: call it with its arguments in parentheses.",
             _ when name.Text.EndsWith("_ST", StringComparison.Ordinal) || name.Text.EndsWith("_TexelSize", StringComparison.Ordinal) =>
                 $"Declare 'float4 {name.Text};' beside the texture.",
-            "mix" or "fract" or "mod" or "vec2" or "vec3" or "vec4" or "texture" => "That is GLSL. HLSL has lerp, frac, fmod, float2, float3, float4 and tex2D.",
+            "mix" or "fract" or "mod" or "vec2" or "vec3" or "vec4" or "texture" =>
+                "That is GLSL. HLSL has lerp, frac, fmod, float2, float3, float4 and tex2D.",
             _ => BuiltInIncludes.Suggest(name.Text)
-                ?? Spelling.Suggest(name.Text, [.. known, .. Intrinsics.Names, .. functions.Keys, .. HlslType.CommonNames, .. BuiltInIncludes.Names]),
+                ?? Spelling.Suggest(
+                    name.Text,
+                    [.. known, .. Intrinsics.Names, .. functions.Keys, .. HlslType.CommonNames, .. BuiltInIncludes.Names]),
         };
         return name.At.Error(
             $"{name} is not declared.",

@@ -50,7 +50,8 @@ internal sealed partial class Checker
         return block;
     }
 
-    private Block Nested(StatementSyntax syntax) => CheckBlock(syntax.Token, syntax is BlockSyntax block ? block.Statements : [syntax]);
+    private Block Nested(StatementSyntax syntax) =>
+        CheckBlock(syntax.Token, syntax is BlockSyntax block ? block.Statements : [syntax]);
 
     private void Add(StatementSyntax syntax, List<Statement> block)
     {

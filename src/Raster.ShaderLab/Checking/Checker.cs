@@ -59,16 +59,20 @@ internal sealed partial class Checker(Warnings warnings)
         overloads.Insert(IsBuiltIn(function.Name) ? overloads.Count : overloads.Count(other => !IsBuiltIn(other.Name)), function);
     }
 
-    private static bool SameParameters(Variable[] a, Variable[] b) => a.Length == b.Length && a.Zip(b).All(pair => pair.First.Type.Matches(pair.Second.Type));
+    private static bool SameParameters(Variable[] a, Variable[] b) =>
+        a.Length == b.Length && a.Zip(b).All(pair => pair.First.Type.Matches(pair.Second.Type));
 
     private static ShaderLabException Redefinition(Token name, Token first) =>
-        name.At.Error($"{name} is already defined, on line {first.At.Line} of {Path.GetFileName(first.At.File.Path)}.", "Remove or rename one of the two.");
+        name.At.Error(
+            $"{name} is already defined, on line {first.At.Line} of {Path.GetFileName(first.At.File.Path)}.",
+            "Remove or rename one of the two.");
 
     private void DeclareFunction(FunctionSyntax syntax, bool isEntry)
     {
         var name = syntax.Result.Name;
         var parameters = syntax.Parameters.Select(parameter => MakeVariable(parameter, Storage.Local)).ToArray();
-        var function = functions.GetValueOrDefault(name.Text)?.Find(other => !IsBuiltIn(other.Name) && SameParameters(other.Parameters, parameters));
+        var function = functions.GetValueOrDefault(name.Text)?.Find(
+            other => !IsBuiltIn(other.Name) && SameParameters(other.Parameters, parameters));
         if (function is null || IsBuiltIn(name))
         {
             bool isRedefined = function is not null;
@@ -129,7 +133,10 @@ internal sealed partial class Checker(Warnings warnings)
             var variable = MakeVariable(syntax, storage);
             if (storage == Storage.Uniform && syntax.Initial is not null)
             {
-                warnings.Add(syntax.Name.At, $"Unity ignores the initial value of {syntax.Name}, because it is a uniform.", "Declare it 'static', or make it a property.");
+                warnings.Add(
+                    syntax.Name.At,
+                    $"Unity ignores the initial value of {syntax.Name}, because it is a uniform.",
+                    "Declare it 'static', or make it a property.");
             }
 
             Introduce(variable);
@@ -174,7 +181,8 @@ internal sealed partial class Checker(Warnings warnings)
     {
         if (type is NumericType { Size: > 1 } && syntax.Initial is BinarySyntax { Token.Text: "," })
         {
-            warnings.Add(syntax.Name.At, "Values in bare parentheses give only the last of them.", $"Write {type}(...) to make a vector.");
+            warnings.Add(
+                syntax.Name.At, "Values in bare parentheses give only the last of them.", $"Write {type}(...) to make a vector.");
         }
 
         return Check(syntax.Initial!);
@@ -189,7 +197,8 @@ internal sealed partial class Checker(Warnings warnings)
         {
             int length = sizes[i] is { } size
                 ? Evaluator.Constant(Conversions.Implicit(Check(size), NumericType.Int))
-                    ?? throw size.Token.At.Error("An array's size must be a constant.", "Use a number, a macro or a 'static const int'.")
+                    ?? throw size.Token.At.Error(
+                        "An array's size must be a constant.", "Use a number, a macro or a 'static const int'.")
                 : components / Math.Max(1, type.Size) ?? throw name.At.Error($"The array {name} needs a size, or values in braces.");
             if (length < 1 || (long)length * Math.Max(1, type.Size) > Limits.Components)
             {

@@ -74,10 +74,13 @@ internal static class Conversions
             var type = Numeric(operand, operation);
             var shape = common is null || common.Size == 1 ? type
                 : type.Size == 1 ? common
-                : type.IsMatrix && common.IsMatrix ? NumericType.Matrix(type.Scalar, Math.Min(type.Rows, common.Rows), Math.Min(type.Columns, common.Columns))
+                : type.IsMatrix && common.IsMatrix ? NumericType.Matrix(
+                    type.Scalar, Math.Min(type.Rows, common.Rows), Math.Min(type.Columns, common.Columns))
                 : Selection(type, common) is not null ? common
                 : Selection(common, type) is not null ? type
-                : throw operation.At.Error($"{operation} cannot combine {common} and {type}.", "To transform a vector by a matrix, use mul(matrix, vector).");
+                : throw operation.At.Error(
+                    $"{operation} cannot combine {common} and {type}.",
+                    "To transform a vector by a matrix, use mul(matrix, vector).");
             common = shape.With(common is null || type.Scalar > common.Scalar ? type.Scalar : common.Scalar);
         }
 
@@ -85,7 +88,8 @@ internal static class Conversions
     }
 
     public static NumericType Numeric(Expression operand, Token operation) => operand.Type as NumericType
-        ?? throw operand.At.Error($"{operation} needs a number, vector or matrix, but this is {operand.Type}.", Advice(operand.Type, NumericType.Float));
+        ?? throw operand.At.Error(
+            $"{operation} needs a number, vector or matrix, but this is {operand.Type}.", Advice(operand.Type, NumericType.Float));
 
     public static int[] Range(int start, int count)
     {
@@ -100,7 +104,8 @@ internal static class Conversions
 
     private static StructType Prefix(HlslType type, int size, Location at) => new(
         $"part of {type}",
-        [.. type.Components.Take(size).Select((scalar, i) => new Field(new Token(TokenKind.Name, "", at), NumericType.Vector(scalar, 1), i, null, default))]);
+        [.. type.Components.Take(size).Select(
+            (scalar, i) => new Field(new Token(TokenKind.Name, "", at), NumericType.Vector(scalar, 1), i, null, default))]);
 
     /// <summary>The source component for each of the result's.</summary>
     private static int[]? Selection(NumericType from, NumericType to)

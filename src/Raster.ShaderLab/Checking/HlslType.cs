@@ -3,7 +3,9 @@ using Raster.ShaderLab.Text;
 
 namespace Raster.ShaderLab.Checking;
 
-/// <summary>What one component holds. Numbers are in order of promotion; <c>Half</c> differs from <c>Float</c> only in overloads.</summary>
+/// <summary>
+/// What one component holds. Numbers are in order of promotion; <c>Half</c> differs from <c>Float</c> only in overloads.
+/// </summary>
 internal enum Scalar { Bool, Int, UInt, Half, Float, Resource }
 
 /// <summary>A type. Every value is a flat list of components, in the order of its rows, elements or fields.</summary>
@@ -105,7 +107,8 @@ internal sealed class NumericType : HlslType
                 {
                     [] => Vector(scalar, 1),
                     [>= '1' and <= '4' and var size] => Vector(scalar, size - '0'),
-                    [>= '1' and <= '4' and var rows, 'x', >= '1' and <= '4' and var columns] => Matrix(scalar, rows - '0', columns - '0'),
+                    [>= '1' and <= '4' and var rows, 'x', >= '1' and <= '4' and var columns] =>
+                        Matrix(scalar, rows - '0', columns - '0'),
                     _ => null,
                 };
             }
@@ -117,7 +120,8 @@ internal sealed class NumericType : HlslType
     public NumericType With(Scalar scalar) => Matrix(scalar, IsMatrix ? Rows : 0, Columns);
 
     public override string ToString() =>
-        Array.Find(Prefixes, prefix => prefix.Scalar == Scalar).Name + (IsMatrix ? $"{Rows}x{Columns}" : Columns > 1 ? $"{Columns}" : "");
+        Array.Find(Prefixes, prefix => prefix.Scalar == Scalar).Name
+            + (IsMatrix ? $"{Rows}x{Columns}" : Columns > 1 ? $"{Columns}" : "");
 }
 
 /// <summary>A texture or a sampler state. <c>sampler2D</c> and <c>Texture2D</c> are one type.</summary>
@@ -132,7 +136,8 @@ internal sealed class ResourceType(string name) : HlslType
     {
         "sampler2D" or "sampler2D_half" or "sampler2D_float" or "sampler" or "sampler1D" or "Texture2D" or "Texture2D_half"
             or "Texture2D_float" or "texture2D" => Flat,
-        "samplerCUBE" or "samplerCUBE_half" or "samplerCUBE_float" or "TextureCube" or "TextureCube_half" or "TextureCube_float" => Cube,
+        "samplerCUBE" or "samplerCUBE_half" or "samplerCUBE_float" or "TextureCube" or "TextureCube_half" or "TextureCube_float" =>
+            Cube,
         "sampler3D" or "sampler3D_half" or "sampler3D_float" or "Texture3D" or "Texture3D_half" or "Texture3D_float" => Volume,
         "SamplerState" or "SamplerComparisonState" => State,
         _ => null,
@@ -151,7 +156,8 @@ internal sealed class ArrayType(HlslType element, int length) : HlslType
 
     public override Scalar[] Components { get; } = [.. Enumerable.Repeat(element.Components, length).SelectMany(parts => parts)];
 
-    public override bool Matches(HlslType other) => other is ArrayType array && array.Length == Length && array.Element.Matches(Element);
+    public override bool Matches(HlslType other) =>
+        other is ArrayType array && array.Length == Length && array.Element.Matches(Element);
 
     public override string ToString() => $"{Element}[{Length}]";
 }

@@ -35,7 +35,8 @@ internal static class Intrinsics
         var (rule, arity) = Table[name.Text];
         if (arguments.Length != arity)
         {
-            throw name.At.Error($"{name} takes {arity} argument(s), but is given {arguments.Length}.", "Check the commas and parentheses.");
+            throw name.At.Error(
+                $"{name} takes {arity} argument(s), but is given {arguments.Length}.", "Check the commas and parentheses.");
         }
 
         if (rule == Rule.Special)
@@ -58,7 +59,9 @@ internal static class Intrinsics
     {
         var type = Numeric(operand, symbol);
         type = symbol.Text == "!" ? type.With(Scalar.Bool) : symbol.Text == "~" ? Whole(symbol, type) : Arithmetic(type);
-        return symbol.Text == "+" ? Implicit(operand, type) : Make(symbol.Text == "-" ? symbol with { Text = "negate" } : symbol, type, type, operand);
+        return symbol.Text == "+"
+            ? Implicit(operand, type)
+            : Make(symbol.Text == "-" ? symbol with { Text = "negate" } : symbol, type, type, operand);
     }
 
     public static Expression Binary(Token symbol, Expression left, Expression right)
@@ -71,7 +74,12 @@ internal static class Intrinsics
             "<<" or ">>" => Whole(symbol, common).With(Arithmetic((NumericType)left.Type).Scalar),
             _ => Arithmetic(common),
         };
-        return Make(symbol, symbol.Text is "==" or "!=" or "<" or ">" or "<=" or ">=" ? common.With(Scalar.Bool) : operands, operands, left, right);
+        return Make(
+            symbol,
+            symbol.Text is "==" or "!=" or "<" or ">" or "<=" or ">=" ? common.With(Scalar.Bool) : operands,
+            operands,
+            left,
+            right);
     }
 
     public static Expression Choice(Token mark, Expression condition, Expression whenTrue, Expression whenFalse)
@@ -85,7 +93,8 @@ internal static class Intrinsics
             (type, conditionType) = (shape.With(values.Scalar), shape.With(Scalar.Bool));
         }
 
-        return new Operation(type, mark.At, "?", [Implicit(condition, conditionType), Implicit(whenTrue, type), Implicit(whenFalse, type)]);
+        return new Operation(
+            type, mark.At, "?", [Implicit(condition, conditionType), Implicit(whenTrue, type), Implicit(whenFalse, type)]);
     }
 
     private static Operation Special(Token name, Expression[] arguments)
@@ -108,7 +117,11 @@ internal static class Intrinsics
                 return Make(name, NumericType.Matrix(first.Scalar, first.Columns, first.Rows), first, arguments);
             case "refract":
                 var ray = Real(Common(name, arguments[0], arguments[1]));
-                return new Operation(ray, name.At, name.Text, [Implicit(arguments[0], ray), Implicit(arguments[1], ray), Implicit(arguments[2], NumericType.Float)]);
+                return new Operation(
+                    ray,
+                    name.At,
+                    name.Text,
+                    [Implicit(arguments[0], ray), Implicit(arguments[1], ray), Implicit(arguments[2], NumericType.Float)]);
             case "mul":
                 return Product(name, arguments[0], arguments[1]);
             default:
@@ -144,7 +157,9 @@ internal static class Intrinsics
     private static NumericType Arithmetic(NumericType type) => type.Scalar == Scalar.Bool ? type.With(Scalar.Int) : type;
 
     private static NumericType Whole(Token symbol, NumericType type) => type.IsReal
-        ? throw symbol.At.Error($"{symbol} needs integers, but is given {type}.", symbol.Text == "^" ? "For a power, use pow(x, y)." : "Cast to int or uint first.")
+        ? throw symbol.At.Error(
+            $"{symbol} needs integers, but is given {type}.",
+            symbol.Text == "^" ? "For a power, use pow(x, y)." : "Cast to int or uint first.")
         : Arithmetic(type);
 
     private static Dictionary<string, Signature> Build(params ReadOnlySpan<(Rule Rule, int Arity, string Names)> groups)

@@ -18,9 +18,12 @@ internal static class Members
                     name.At.Macro is not null ? $"The macro needs a member of that name. The members are: {string.Join(", ", names)}."
                     : Spelling.Suggest(name.Text, names) ?? $"Its members are: {string.Join(", ", names)}.");
             case NumericType type:
-                int[] picks = (type.IsMatrix ? MatrixSwizzle(name.Text, type) : VectorSwizzle(name.Text, type.Size)) ?? throw name.At.Error(
+                int[] picks = (type.IsMatrix ? MatrixSwizzle(name.Text, type) : VectorSwizzle(name.Text, type.Size))
+                    ?? throw name.At.Error(
                     $"{type} has no member {name}.",
-                    type.IsMatrix ? "Its elements are named from _m00 or from _11." : $"Use up to four letters of \"{"xyzw"[..type.Size]}\" or of \"{"rgba"[..type.Size]}\".");
+                    type.IsMatrix
+                        ? "Its elements are named from _m00 or from _11."
+                        : $"Use up to four letters of \"{"xyzw"[..type.Size]}\" or of \"{"rgba"[..type.Size]}\".");
                 return new Pick(NumericType.Vector(type.Scalar, picks.Length), name.At, owner, picks);
             case ArrayType type when name.Text == "Length":
                 return new Literal(NumericType.Int, name.At, type.Length);

@@ -68,12 +68,15 @@ internal sealed record Compose(HlslType Type, Location At, Expression[] Parts) :
 internal sealed record Operation(HlslType Type, Location At, string Name, Expression[] Operands) : Expression(Type, At);
 
 /// <summary>Stores a value, in which <see cref="Incoming"/> is what the target held.</summary>
-internal sealed record Assign(Location At, Expression Target, Expression Value, bool GivesOldValue = false) : Expression(Target.Type, At);
+internal sealed record Assign(
+    Location At, Expression Target, Expression Value, bool GivesOldValue = false) : Expression(Target.Type, At);
 
 /// <summary>The value on its way through the enclosing <see cref="Assign"/> or <see cref="Argument"/>.</summary>
 internal sealed record Incoming(HlslType Type, Location At) : Expression(Type, At);
 
-/// <summary>For an output parameter there is a target, and <paramref name="Back"/> converts the parameter's last value for it.</summary>
+/// <summary>
+/// For an output parameter there is a target, and <paramref name="Back"/> converts the parameter's last value for it.
+/// </summary>
 internal sealed record Argument(Expression? Value, Expression? Target = null, Expression? Back = null);
 
 internal sealed record Call(Function Function, Location At, Argument[] Arguments) : Expression(Function.Result.Type, At);

@@ -58,7 +58,8 @@ internal static class Usage
                 Compose compose => compose.Parts,
                 Operation operation => operation.Operands,
                 Assign assign => [assign.Target, assign.Value],
-                Call call => [.. call.Arguments.Select(argument => argument.Value), seen.Add(call.Function) ? call.Function.Body : null],
+                Call call =>
+                    [.. call.Arguments.Select(argument => argument.Value), seen.Add(call.Function) ? call.Function.Body : null],
                 _ => [],
             };
             for (int i = parts.Length - 1; i >= 0; i--)

@@ -8,7 +8,9 @@ internal sealed class SourceFiles(ShaderLabOptions options)
 {
     private const int SearchedEntries = 20_000, FoldersUp = 8;
 
-    private readonly string? root = options.Root is null ? null : RealPath.Follow(options.Root) ?? throw new IOException($"The links in '{options.Root}' cannot be followed.");
+    private readonly string? root = options.Root is null
+        ? null
+        : RealPath.Follow(options.Root) ?? throw new IOException($"The links in '{options.Root}' cannot be followed.");
     private readonly Dictionary<string, SourceFile> read = [];
 
     /// <summary>Reads a file, or throws an <see cref="IOException"/> whose message can follow its name.</summary>
@@ -59,10 +61,15 @@ internal sealed class SourceFiles(ShaderLabOptions options)
 
         return BuiltInIncludes.Find(Path.GetFileName(name)) ?? throw (candidates is [var direct, ..] && !IsAllowed(direct)
             ? at.Error($"'{name}' is outside the folder that files are confined to.")
-            : at.Error($"Cannot find the include '{name}'.", Spelling.Suggest(name, BuiltInIncludes.Files) ?? $"The built-in ones are: {string.Join(", ", BuiltInIncludes.Files)}."));
+            : at.Error(
+                $"Cannot find the include '{name}'.",
+                Spelling.Suggest(name, BuiltInIncludes.Files)
+                    ?? $"The built-in ones are: {string.Join(", ", BuiltInIncludes.Files)}."));
     }
 
-    /// <summary>The shader of this name, looked for below the referring file's folder, then below each folder above it in its project.</summary>
+    /// <summary>
+    /// The shader of this name, looked for below the referring file's folder, then below each folder above it in its project.
+    /// </summary>
     public ShaderSyntax? FindShader(string name, SourceFile referrer)
     {
         if ((referrer.Folder ?? root) is not { } folder)
@@ -96,7 +103,8 @@ internal sealed class SourceFiles(ShaderLabOptions options)
     // Unity also takes a path from the project's folder.
     private static IEnumerable<string> Candidates(string name, string folder) => ReferenceSearch.Candidates(name, folder).Concat(
         from project in Ancestors(folder)
-        where name.StartsWith("Assets", StringComparison.OrdinalIgnoreCase) || name.StartsWith("Packages", StringComparison.OrdinalIgnoreCase)
+        where name.StartsWith("Assets", StringComparison.OrdinalIgnoreCase)
+            || name.StartsWith("Packages", StringComparison.OrdinalIgnoreCase)
         select Path.Join(project, name.Replace('\\', '/')));
 
     private static IEnumerable<string> ShadersBelow(string folder)

@@ -64,7 +64,9 @@ internal sealed partial class LabParser
                 break;
             case "AlphaTest":
                 settings[command] = Word(Words.Comparison);
-                settings["AlphaReference"] = Current.Kind == TokenKind.Number || Current.Text == "[" ? Value() : new Setting(keyword, default);
+                settings["AlphaReference"] = Current.Kind == TokenKind.Number || Current.Text == "["
+                    ? Value()
+                    : new Setting(keyword, default);
                 break;
             case "SetTexture":
                 section.Stages.Add(Stage());
@@ -94,7 +96,8 @@ internal sealed partial class LabParser
         {
             var name = Current.IsName ? Next() : Expect(TokenKind.String, "a tag, such as \"Queue\" = \"Transparent\"");
             Expect("=");
-            section.Tags[name.Unquoted] = new Tag(name, Current.IsName ? Next() : Expect(TokenKind.String, "the tag's value in quotes"));
+            section.Tags[name.Unquoted] = new Tag(
+                name, Current.IsName ? Next() : Expect(TokenKind.String, "the tag's value in quotes"));
         }
     }
 
@@ -168,14 +171,18 @@ internal sealed partial class LabParser
 
         // Whatever can be Off can also be False, and On or True gives its usual setting.
         int usual = Array.FindIndex(words, word => word is "On" or "Back" or "LEqual");
-        int number = usual >= 0 && (AcceptWord("On") || AcceptWord("True")) ? usual : usual >= 0 && AcceptWord("False") ? 0 : Choose(words);
+        int number = usual >= 0 && (AcceptWord("On") || AcceptWord("True")) ? usual
+            : usual >= 0 && AcceptWord("False") ? 0
+            : Choose(words);
         return new Setting(Previous, new Vector4(number, 0, 0, 0));
     }
 
     private int Choose(string[] words)
     {
         int index = Array.FindIndex(words, Current.IsWord);
-        return index >= 0 && Accept(Current.Text) ? index : throw Unexpected($"one of {string.Join(", ", words)}", Spelling.Suggest(Current.Text, words));
+        return index >= 0 && Accept(Current.Text)
+            ? index
+            : throw Unexpected($"one of {string.Join(", ", words)}", Spelling.Suggest(Current.Text, words));
     }
 
     private Setting Value()

@@ -35,7 +35,10 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
         Body(new Section(SectionKind.Category, shader.Name, null));
         if (!AtEnd)
         {
-            warnings.Add(Current.At, "Text after the shader's closing brace is ignored.", "If that is a surprise, there is a '}' too many above.");
+            warnings.Add(
+                Current.At,
+                "Text after the shader's closing brace is ignored.",
+                "If that is a surprise, there is a '}' too many above.");
         }
 
         return shader;
@@ -61,7 +64,8 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
 
     private string? Misplaced() =>
         Blocks.Any(Current.IsWord) ? $"{Current} belongs in another block. Check the braces above it."
-        : Spelling.Suggest(Current.Text, [.. Blocks, .. Commands]) ?? (Peek(1).IsName ? "Cg code belongs between CGPROGRAM and ENDCG." : null);
+        : Spelling.Suggest(Current.Text, [.. Blocks, .. Commands])
+            ?? (Peek(1).IsName ? "Cg code belongs between CGPROGRAM and ENDCG." : null);
 
     private bool Structure(Section section)
     {
@@ -84,7 +88,9 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
                 break;
             case ("FALLBACK", SectionKind.Category or SectionKind.SubShader):
                 Next();
-                shader.Fallback = AcceptWord("Off") || AcceptWord("false") ? null : Expect(TokenKind.String, "a shader's name in quotes, or Off");
+                shader.Fallback = AcceptWord("Off") || AcceptWord("false")
+                    ? null
+                    : Expect(TokenKind.String, "a shader's name in quotes, or Off");
                 _ = Accept(",") && Accept("1");
                 break;
             case ("CUSTOMEDITOR" or "CUSTOMEDITORFORRENDERPIPELINE" or "DEPENDENCY", SectionKind.Category):
@@ -99,7 +105,9 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
                 section.Passes.Add(Body(new Section(word.IsWord("Pass") ? SectionKind.Pass : SectionKind.GrabPass, Next(), section)));
                 break;
             case ("USEPASS", SectionKind.SubShader):
-                section.Passes.Add(new Section(SectionKind.UsePass, Next(), section) { Target = Expect(TokenKind.String, "\"Shader/PASS\" in quotes") });
+                section.Passes.Add(
+                    new Section(
+                        SectionKind.UsePass, Next(), section) { Target = Expect(TokenKind.String, "\"Shader/PASS\" in quotes") });
                 break;
             case ("CGINCLUDE" or "HLSLINCLUDE" or "GLSLINCLUDE", _):
                 shader.Includes.Add(Program());
@@ -108,7 +116,9 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
                 section.Passes.Add(new Section(SectionKind.Surface, word, section) { Program = Program() });
                 break;
             case ("CGPROGRAM" or "HLSLPROGRAM" or "GLSLPROGRAM", SectionKind.Pass):
-                section.Program = section.Program is null ? Program() : throw word.At.Error("A pass has only one program.", "Start another Pass for this one.");
+                section.Program = section.Program is null
+                    ? Program()
+                    : throw word.At.Error("A pass has only one program.", "Start another Pass for this one.");
                 break;
             case (_, SectionKind.GrabPass) when word.Kind == TokenKind.String:
                 section.Target = Next();
@@ -149,7 +159,8 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
         var line = Preprocessor.DirectiveAt(tokens, Position);
         if (line is not [{ Text: "warning" or "line" }, ..])
         {
-            throw Current.At.Error("A directive belongs between CGPROGRAM and ENDCG.", "Move it, or check that CGPROGRAM stands above it.");
+            throw Current.At.Error(
+                "A directive belongs between CGPROGRAM and ENDCG.", "Move it, or check that CGPROGRAM stands above it.");
         }
 
         Position += line.Length + 1;
@@ -174,7 +185,10 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
         Expect(",");
         string type = PropertyTypes.Any(Current.IsWord)
             ? Next().Text.ToUpperInvariant()
-            : throw Unexpected("a property's type", Spelling.Suggest(Current.Text, PropertyTypes) ?? "The types are Float, Range, Int, Color, Vector, 2D, Cube and 3D.");
+            : throw Unexpected(
+                "a property's type",
+                Spelling.Suggest(Current.Text, PropertyTypes)
+                    ?? "The types are Float, Range, Int, Color, Vector, 2D, Cube and 3D.");
         Vector2? range = type == "RANGE" ? Numbers(2).AsVector2() : null;
         Expect(")");
         Expect("=");
@@ -206,7 +220,11 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
         bool isList = Current.Text == "(";
         if (isList != isVector)
         {
-            warnings.Add(Current.At, isVector ? "This property needs four numbers, so the rest are 0." : "This property is one number, so only the first is used.");
+            warnings.Add(
+                Current.At,
+                isVector
+                    ? "This property needs four numbers, so the rest are 0."
+                    : "This property is one number, so only the first is used.");
         }
 
         var value = isList ? Numbers(isVector ? 3 : 1) : new Vector4(Number(), 0, 0, 0);
@@ -246,7 +264,9 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
         }
     }
 
-    /// <summary>Up to four numbers in parentheses; a missing fourth is 1. <paramref name="properties"/> gets any names in brackets.</summary>
+    /// <summary>
+    /// Up to four numbers in parentheses; a missing fourth is 1. <paramref name="properties"/> gets any names in brackets.
+    /// </summary>
     private Vector4 Numbers(int least, string?[]? properties = null)
     {
         var value = Vector4.UnitW;

@@ -31,7 +31,9 @@ internal sealed record ProgramSyntax(Token Start, Token[] Tokens, Token End)
     public bool IsCg => Start.Text.StartsWith("CG", StringComparison.OrdinalIgnoreCase);
 }
 
-/// <summary>A command's value: Unity's number for the word that was written, a colour, or the name of a property in brackets.</summary>
+/// <summary>
+/// A command's value: Unity's number for the word that was written, a colour, or the name of a property in brackets.
+/// </summary>
 internal sealed record Setting(Token At, Vector4 Value, string? Property = null)
 {
     /// <summary>The properties that stand for single components of a colour.</summary>

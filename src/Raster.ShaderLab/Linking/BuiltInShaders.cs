@@ -19,10 +19,12 @@ internal static class BuiltInShaders
 
     public static bool IsKnown(string name) => IsLit(name) || Unlit.Contains(name, StringComparer.OrdinalIgnoreCase);
 
-    public static MaterialShader? Caster(string name) => !IsLit(name) ? null : Has(name, "Cutout/") ? Fallbacks.Cutout : Has(name, "Transparent/") ? null : Fallbacks.Opaque;
+    public static MaterialShader? Caster(string name) =>
+        !IsLit(name) ? null : Has(name, "Cutout/") ? Fallbacks.Cutout : Has(name, "Transparent/") ? null : Fallbacks.Opaque;
 
     /// <summary>A plain lit shader with the passes FORWARD and SHADOWCASTER.</summary>
-    public static ShaderSyntax? StandIn(string name) => IsLit(name) ? LabParser.Parse(BuiltInIncludes.Get("Diffuse.shader"), new Warnings()) : null;
+    public static ShaderSyntax? StandIn(string name) =>
+        IsLit(name) ? LabParser.Parse(BuiltInIncludes.Get("Diffuse.shader"), new Warnings()) : null;
 
     private static bool Has(string name, string part) => name.Contains(part, StringComparison.OrdinalIgnoreCase);
 

@@ -21,7 +21,8 @@ internal sealed class EffectScript
         ["_PreviousViewProjectionMatrix"] = CameraMatrix.PreviousViewProjection,
     };
 
-    public EffectScript(IReadOnlyList<ShaderPass> passes, IReadOnlyList<EffectStep>? script, IReadOnlyDictionary<string, CameraMatrix>? named)
+    public EffectScript(
+        IReadOnlyList<ShaderPass> passes, IReadOnlyList<EffectStep>? script, IReadOnlyDictionary<string, CameraMatrix>? named)
     {
         foreach (var (name, matrix) in named ?? Enumerable.Empty<KeyValuePair<string, CameraMatrix>>())
         {
@@ -43,7 +44,8 @@ internal sealed class EffectScript
                 throw Wrong($"there is no picture '{unknown}'. There are: {string.Join(", ", pictures)}");
             }
 
-            if (step.Downsample is < 1 or > Texture.MaxSize || step.Repeat < 1 || steps.Sum(each => Draws(each.Step)) + Draws(step) > MostDraws)
+            if (step.Downsample is < 1 or > Texture.MaxSize || step.Repeat < 1
+                || steps.Sum(each => Draws(each.Step)) + Draws(step) > MostDraws)
             {
                 throw Wrong($"downsample and repeat start at 1, and an effect may draw {MostDraws} passes in all");
             }

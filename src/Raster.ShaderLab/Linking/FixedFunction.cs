@@ -5,7 +5,9 @@ using Raster.ShaderLab.Text;
 
 namespace Raster.ShaderLab.Linking;
 
-/// <summary>Writes the program for a pass that has none, from its Material, Lighting, Color, SetTexture and AlphaTest commands.</summary>
+/// <summary>
+/// Writes the program for a pass that has none, from its Material, Lighting, Color, SetTexture and AlphaTest commands.
+/// </summary>
 internal sealed class FixedFunction
 {
     private const int MostStages = 8;
@@ -18,7 +20,8 @@ internal sealed class FixedFunction
     public static ProgramSyntax Program(Section pass) =>
         new(pass.Start with { Text = "CGPROGRAM" }, Generated.Tokens(new FixedFunction(pass).Write(), pass.Start.At), pass.Start);
 
-    public static bool IsLit(Section pass) => pass.Find("Lighting") is { } lighting && (lighting.Property is not null || lighting.Value.X != 0);
+    public static bool IsLit(Section pass) =>
+        pass.Find("Lighting") is { } lighting && (lighting.Property is not null || lighting.Value.X != 0);
 
     private string Write()
     {
@@ -34,13 +37,16 @@ internal sealed class FixedFunction
             string name = stage.Texture.Text;
             declarations.Add($"sampler2D {name}; float4 {name}_ST;");
             code.Append($"Texture = tex2D({name}, TRANSFORM_TEX(i.uv, {name})); Constant = {Value(stage.Constant, "1")};" + '\n');
-            code.Append($"Previous = saturate({(stage.Combine.Count == 0 ? "Texture * Previous" : new Combiner(stage.Combine).Read())});" + '\n');
+            code.Append(
+                $"Previous = saturate({(stage.Combine.Count == 0 ? "Texture * Previous" : new Combiner(stage.Combine).Read())});"
+                    + '\n');
         }
 
         string comparison = pass.Find("AlphaTest")?.Value.X switch
         {
             1 => "false",
-            >= 2 and <= 7 and var test => $"Previous.a {((string[])["<", "==", "<=", ">", "!=", ">="])[(int)test - 2]} {Value("AlphaReference", "0")}.x",
+            >= 2 and <= 7 and var test =>
+                $"Previous.a {((string[])["<", "==", "<=", ">", "!=", ">="])[(int)test - 2]} {Value("AlphaReference", "0")}.x",
             _ => "true",
         };
         bool colored = pass.Find("ColorMaterial")?.Value.X == 0, glowing = pass.Find("ColorMaterial")?.Value.X == 1;
@@ -129,7 +135,8 @@ internal sealed class FixedFunction
         private string Source()
         {
             bool inverted = AcceptWord("one") && Expect("-") is not null;
-            string source = Array.Find(Sources, AcceptWord) ?? throw Unexpected("Texture, Primary, Previous or Constant", Spelling.Suggest(Current.Text, Sources));
+            string source = Array.Find(Sources, AcceptWord)
+                ?? throw Unexpected("Texture, Primary, Previous or Constant", Spelling.Suggest(Current.Text, Sources));
             source += AcceptWord("alpha") ? ".aaaa" : "";
             return inverted ? $"(1 - {source})" : source;
         }

@@ -21,7 +21,8 @@ internal sealed class Keywords
                 if (attribute.Text is "Toggle" or "MaterialToggle" or "ToggleOff")
                 {
                     bool on = attribute.Text != "ToggleOff";
-                    drawers[arguments.FirstOrDefault() ?? Keyword(name, on ? "ON" : "OFF")] = variant => variant.Constant(name) != 0 == on;
+                    drawers[arguments.FirstOrDefault() ?? Keyword(name, on ? "ON" : "OFF")] = variant =>
+                        variant.Constant(name) != 0 == on;
                 }
                 else if (attribute.Text is "KeywordEnum" or "MaterialKeywordEnum")
                 {
@@ -46,7 +47,8 @@ internal sealed class Keywords
                 [["DIRECTIONAL"], ["LIGHTPROBE_SH"], ["LIGHTMAP_OFF"], ["", "SHADOWS_SCREEN"], ["", "VERTEXLIGHT_ON"]],
             "multi_compile_fwdbasealpha" => [["DIRECTIONAL"], ["LIGHTPROBE_SH"], ["LIGHTMAP_OFF"], ["", "VERTEXLIGHT_ON"]],
             "multi_compile_fwdadd" => [lights],
-            "multi_compile_fwdadd_fullshadows" or "multi_compile_lightpass" => [lights, ["", "SHADOWS_SCREEN", "SHADOWS_DEPTH", "SHADOWS_CUBE"]],
+            "multi_compile_fwdadd_fullshadows" or "multi_compile_lightpass" =>
+                [lights, ["", "SHADOWS_SCREEN", "SHADOWS_DEPTH", "SHADOWS_CUBE"]],
             "multi_compile_shadowcaster" => [["SHADOWS_DEPTH"]],
             "multi_compile_fog" => [["", "FOG_LINEAR", "FOG_EXP", "FOG_EXP2"]],
             _ => [],
@@ -54,17 +56,18 @@ internal sealed class Keywords
     }
 
     /// <summary>A situation in which the engine would choose these keywords.</summary>
-    public static VariantKey KeyFor(IEnumerable<string> keywords) => keywords.Aggregate(VariantKey.None, (key, keyword) => key | keyword switch
-    {
-        "POINT" => VariantKey.Point,
-        "SPOT" => VariantKey.Spot,
-        "POINT_COOKIE" => VariantKey.Point | VariantKey.Cookie,
-        "DIRECTIONAL_COOKIE" => VariantKey.Cookie,
-        "SHADOWS_SCREEN" or "SHADOWS_DEPTH" or "SHADOWS_CUBE" => VariantKey.HardShadows,
-        "VERTEXLIGHT_ON" => VariantKey.VertexLights,
-        "FOG_LINEAR" or "FOG_EXP" or "FOG_EXP2" => VariantKey.LinearFog,
-        _ => VariantKey.None,
-    });
+    public static VariantKey KeyFor(IEnumerable<string> keywords) =>
+        keywords.Aggregate(VariantKey.None, (key, keyword) => key | keyword switch
+        {
+            "POINT" => VariantKey.Point,
+            "SPOT" => VariantKey.Spot,
+            "POINT_COOKIE" => VariantKey.Point | VariantKey.Cookie,
+            "DIRECTIONAL_COOKIE" => VariantKey.Cookie,
+            "SHADOWS_SCREEN" or "SHADOWS_DEPTH" or "SHADOWS_CUBE" => VariantKey.HardShadows,
+            "VERTEXLIGHT_ON" => VariantKey.VertexLights,
+            "FOG_LINEAR" or "FOG_EXP" or "FOG_EXP2" => VariantKey.LinearFog,
+            _ => VariantKey.None,
+        });
 
     /// <summary>Every choice of keywords; or, if there are too many, the default and each single change to it.</summary>
     public static List<string[]> Combinations(List<string[]> sets, out bool isComplete)
@@ -82,11 +85,14 @@ internal sealed class Keywords
         return all;
     }
 
-    /// <summary>From each set, the first keyword that the material turns on by name, or else that is on, or else the set's first.</summary>
+    /// <summary>
+    /// From each set, the first keyword that the material turns on by name, or else that is on, or else the set's first.
+    /// </summary>
     public string[] Choose(List<string[]> sets, ShaderVariant variant) =>
     [
         .. sets.Select(set => set.Length == 1 ? set[0]
-            : Array.Find(set, keyword => keyword.Length > 0 && variant.HasKeyword(keyword)) ?? Array.Find(set, keyword => IsOn(keyword, variant)) ?? set[0]),
+            : Array.Find(set, keyword => keyword.Length > 0 && variant.HasKeyword(keyword))
+                ?? Array.Find(set, keyword => IsOn(keyword, variant)) ?? set[0]),
     ];
 
     private bool IsOn(string keyword, ShaderVariant variant) => keyword switch

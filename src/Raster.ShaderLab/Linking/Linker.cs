@@ -19,14 +19,20 @@ internal sealed class Linker
     public Linker(ShaderSyntax syntax, SourceFiles files, Warnings warnings)
     {
         (this.syntax, this.warnings) = (syntax, warnings);
-        context = new ShaderContext(syntax.Name.Unquoted, files, warnings, new Keywords(syntax.Properties), PropertyBuilder.Build(syntax.Properties, warnings));
+        context = new ShaderContext(
+            syntax.Name.Unquoted,
+            files,
+            warnings,
+            new Keywords(syntax.Properties),
+            PropertyBuilder.Build(syntax.Properties, warnings));
         var (subShader, passes) = FirstSupported(syntax, 0);
         bool castsNone = subShader?.FindTag("ForceNoShadowCasting")?.IsWord("\"True\"") == true;
         var inherited = castsNone || passes.Exists(IsCaster) ? [] : FallbackPasses(syntax, 0);
         Passes = passes.Count > 0 ? passes : inherited;
         if (Passes.Count == 0)
         {
-            throw (subShader?.Start ?? syntax.Name).At.Error("The shader has no pass that can be drawn.", "Add a SubShader with a Pass, or a Fallback.");
+            throw (subShader?.Start ?? syntax.Name)
+                .At.Error("The shader has no pass that can be drawn.", "Add a SubShader with a Pass, or a Fallback.");
         }
 
         var casters = passes.Count > 0 ? inherited.FindAll(IsCaster) : [];
@@ -35,7 +41,9 @@ internal sealed class Linker
         {
             Queue = subShader is null ? RenderQueue.Geometry : Tags.Queue(subShader, warnings),
             RenderType = subShader is null ? "Opaque" : Tags.RenderType(subShader),
-            Fallback = casters.Count == 0 ? null : new MaterialShader(syntax.Fallback!.Unquoted, context.Properties, casters.ConvertAll(linked => linked.Pass)),
+            Fallback = casters.Count == 0
+                ? null
+                : new MaterialShader(syntax.Fallback!.Unquoted, context.Properties, casters.ConvertAll(linked => linked.Pass)),
 
             // ShaderLab cannot say how far a vertex stage moves the mesh, but the book's outlines all go by this name.
             BoundsPadding = values => Math.Abs(values.GetFloat("_Outline")),
@@ -62,7 +70,10 @@ internal sealed class Linker
             try
             {
                 var passes = Link(shader, subShader, depth);
-                refusals.ForEach(refusal => warnings.Add(subShader.Start.At, $"This SubShader is used, because of line {refusal.Diagnostic.Line}: {refusal.Diagnostic.Message}"));
+                refusals.ForEach(
+                    refusal => warnings.Add(
+                        subShader.Start.At,
+                        $"This SubShader is used, because of line {refusal.Diagnostic.Line}: {refusal.Diagnostic.Message}"));
                 return (subShader, passes);
             }
             catch (ShaderLabException refusal) when (refusal.IsUnsupported)
@@ -78,7 +89,9 @@ internal sealed class Linker
     {
         if (subShader.FindTag("RenderPipeline") is { Unquoted.Length: > 0 } pipeline)
         {
-            throw pipeline.At.Unsupported($"URP and HDRP shaders are not supported ({pipeline.Unquoted}).", "Raster runs shaders for Unity's built-in pipeline.");
+            throw pipeline.At.Unsupported(
+                $"URP and HDRP shaders are not supported ({pipeline.Unquoted}).",
+                "Raster runs shaders for Unity's built-in pipeline.");
         }
 
         for (var section = subShader; section is not null; section = section.Outer)
@@ -86,7 +99,8 @@ internal sealed class Linker
             Tags.CheckSpelling(section, warnings);
         }
 
-        bool isForward = subShader.Passes.Exists(pass => pass.Kind == SectionKind.Surface || Tags.Mode(pass, warnings) is "ForwardBase" or "ForwardAdd");
+        bool isForward = subShader.Passes.Exists(
+            pass => pass.Kind == SectionKind.Surface || Tags.Mode(pass, warnings) is "ForwardBase" or "ForwardAdd");
         List<LinkedPass> passes = [];
         foreach (var pass in subShader.Passes)
         {
@@ -118,7 +132,8 @@ internal sealed class Linker
         int slash = target.Unquoted.LastIndexOf('/');
         string shaderName = target.Unquoted[..Math.Max(slash, 0)], passName = target.Unquoted[(slash + 1)..];
         var other = Find(shaderName, target, depth) ?? throw target.At.Error(
-            $"Cannot find the shader \"{shaderName}\".", "Write \"Shader name/PASS NAME\", and keep that shader's file in this folder or one beside it.");
+            $"Cannot find the shader \"{shaderName}\".",
+            "Write \"Shader name/PASS NAME\", and keep that shader's file in this folder or one beside it.");
         var passes = FirstSupported(other, depth + 1).Passes;
         return passes.FindAll(linked => passName.Equals(linked.Pass.Name, StringComparison.OrdinalIgnoreCase)) is { Count: > 0 } found
             ? found
@@ -145,17 +160,26 @@ internal sealed class Linker
 
         if (Find(name.Unquoted, name, depth) is not { } other)
         {
-            warnings.Add(name.At, $"Cannot find the fallback {name.Text}.", Spelling.Suggest(name.Unquoted, ["Diffuse", "Specular", "VertexLit", "Standard", "Transparent/VertexLit", "Transparent/Cutout/VertexLit"]));
+            warnings.Add(
+                name.At,
+                $"Cannot find the fallback {name.Text}.",
+                Spelling.Suggest(
+                    name.Unquoted,
+                    ["Diffuse", "Specular", "VertexLit", "Standard", "Transparent/VertexLit", "Transparent/Cutout/VertexLit"]));
             return [];
         }
 
         var passes = FirstSupported(other, depth + 1).Passes;
-        return passes.Exists(IsCaster) ? passes : [.. passes, .. FallbackPasses(other, depth + 1).Where(linked => passes.Count == 0 || IsCaster(linked))];
+        return passes.Exists(IsCaster)
+            ? passes
+            : [.. passes, .. FallbackPasses(other, depth + 1).Where(linked => passes.Count == 0 || IsCaster(linked))];
     }
 
     private ShaderSyntax? Find(string name, Token reference, int depth) => depth >= Limits.ShaderDepth || ++borrowed > Limits.Passes
-        ? throw reference.At.Error($"UsePass and Fallback lead through more than {Limits.ShaderDepth} shaders.", "Does this one lead back to itself?")
-        : (BuiltInShaders.IsKnown(name) && !name.Contains('/') ? null : context.Files.FindShader(name, reference.At.File)) ?? BuiltInShaders.StandIn(name);
+        ? throw reference.At.Error(
+            $"UsePass and Fallback lead through more than {Limits.ShaderDepth} shaders.", "Does this one lead back to itself?")
+        : (BuiltInShaders.IsKnown(name) && !name.Contains('/') ? null : context.Files.FindShader(name, reference.At.File))
+            ?? BuiltInShaders.StandIn(name);
 
     private void WarnOfMissingCaster()
     {
@@ -163,7 +187,10 @@ internal sealed class Linker
         {
             if (program.Default.FindUse("__ReceivedShadow") is { } at)
             {
-                warnings.Add(at, "This pass receives shadows, but the shader has no ShadowCaster pass. It casts none, and in Unity it receives them wrongly.", "Add Fallback \"Diffuse\" after the SubShader.");
+                warnings.Add(
+                    at,
+                    "This pass receives shadows, but the shader has no ShadowCaster pass. It casts none, and in Unity it receives them wrongly.",
+                    "Add Fallback \"Diffuse\" after the SubShader.");
             }
         }
     }

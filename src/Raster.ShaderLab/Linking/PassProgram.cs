@@ -25,7 +25,13 @@ internal sealed class PassProgram
     private readonly List<string[]> keywordSets;
     private readonly Dictionary<string, Stages> variants = [];
 
-    public PassProgram(ShaderContext context, ProgramSyntax syntax, Token[][] blocks, Pragmas pragmas, LightMode mode, SurfaceOptions? surface = null)
+    public PassProgram(
+        ShaderContext context,
+        ProgramSyntax syntax,
+        Token[][] blocks,
+        Pragmas pragmas,
+        LightMode mode,
+        SurfaceOptions? surface = null)
     {
         (this.context, this.syntax, this.blocks, this.pragmas, Mode, this.surface) = (context, syntax, blocks, pragmas, mode, surface);
         keywordSets = [[Keywords.Gamma, ""], .. pragmas.KeywordSets, .. surface?.KeywordSets(mode) ?? []];
@@ -44,10 +50,13 @@ internal sealed class PassProgram
         var choices = Keywords.Combinations(keywordSets[1..], out bool isComplete);
         if (!isComplete)
         {
-            context.Warnings.Add(syntax.Start.At, $"This program has more than {Limits.CheckedVariants} variants, so each keyword is checked by itself.");
+            context.Warnings.Add(
+                syntax.Start.At,
+                $"This program has more than {Limits.CheckedVariants} variants, so each keyword is checked by itself.");
         }
 
-        choices = [.. choices.Take(Limits.CheckedVariants).Select(choice => (string[])[Keywords.Gamma, .. choice]), ["", .. choices[0]]];
+        choices = [.. choices.Take(Limits.CheckedVariants)
+            .Select(choice => (string[])[Keywords.Gamma, .. choice]), ["", .. choices[0]]];
         choices.ForEach(keywords => Lower(keywords, new ShaderVariant(Mode, Keywords.KeyFor(keywords), values)));
         return choices.Count;
     }
@@ -88,16 +97,19 @@ internal sealed class PassProgram
         if (surface is null)
         {
             var vertex = pragmas.Vertex ?? throw pragmas.Missing("vertex", syntax.Start);
-            return new Stages(program, vertex, pragmas.Fragment ?? throw pragmas.Missing("fragment", syntax.Start), 1, context.Warnings);
+            return new Stages(
+                program, vertex, pragmas.Fragment ?? throw pragmas.Missing("fragment", syntax.Start), 1, context.Warnings);
         }
 
         // What is written around a surface function depends on its types, so it joins the program after a first check.
         var at = surface.Function;
         tokens.InsertRange(tokens.Count - 1, Generated.Tokens(new SurfaceWriter(program, surface, Mode).Write(), at.At));
         program = Checker.Check(Parser.Parse(tokens), context.Warnings, IsEntry);
-        return new Stages(program, at with { Text = "__vertex" }, at with { Text = "__fragment" }, GBuffer.Formats.Length, context.Warnings);
+        return new Stages(
+            program, at with { Text = "__vertex" }, at with { Text = "__fragment" }, GBuffer.Formats.Length, context.Warnings);
     }
 
     private bool IsEntry(string function) =>
-        function == pragmas.Vertex?.Text || function == pragmas.Fragment?.Text || function == surface?.Function.Text || function is "__vertex" or "__fragment";
+        function == pragmas.Vertex?.Text || function == pragmas.Fragment?.Text || function == surface?.Function.Text
+            || function is "__vertex" or "__fragment";
 }

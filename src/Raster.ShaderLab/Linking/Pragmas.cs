@@ -3,7 +3,9 @@ using Raster.ShaderLab.Text;
 
 namespace Raster.ShaderLab.Linking;
 
-/// <summary>A program's <c>#pragma</c> lines. As in Unity, they are read before the preprocessor runs, and not from included files.</summary>
+/// <summary>
+/// A program's <c>#pragma</c> lines. As in Unity, they are read before the preprocessor runs, and not from included files.
+/// </summary>
 internal sealed class Pragmas
 {
     private static readonly string[] Known =
@@ -51,10 +53,12 @@ internal sealed class Pragmas
     public List<string[]> KeywordSets { get; } = [];
 
     /// <summary>The error for a stage whose pragma is absent, or misspelt.</summary>
-    public ShaderLabException Missing(string stage, Token program) => unknown.Find(name => Spelling.Nearest(name.Text, [stage]) is not null) is { } typo
-        ? typo.At.Error($"#pragma {typo.Text} is unknown, so the program has no {stage} function.", $"Did you mean '{stage}'?")
-        : stage == "surface" ? program.At.Error("This program is outside any Pass, and is not a surface shader.", "Put it inside Pass { }.")
-        : program.At.Error($"This program does not name its {stage} function.", $"Add: #pragma {stage} {stage[..4]}");
+    public ShaderLabException Missing(string stage, Token program) =>
+        unknown.Find(name => Spelling.Nearest(name.Text, [stage]) is not null) is { } typo
+            ? typo.At.Error($"#pragma {typo.Text} is unknown, so the program has no {stage} function.", $"Did you mean '{stage}'?")
+            : stage == "surface" ? program.At.Error(
+                "This program is outside any Pass, and is not a surface shader.", "Put it inside Pass { }.")
+            : program.At.Error($"This program does not name its {stage} function.", $"Add: #pragma {stage} {stage[..4]}");
 
     private static Token First(Token pragma, Token[] arguments) => arguments is [{ IsName: true } name, ..]
         ? name
@@ -63,7 +67,8 @@ internal sealed class Pragmas
     private void Read(Token name, Token[] arguments, HashSet<string> skipped, Warnings warnings)
     {
         string[] words = [.. arguments.Select(token => token.Text.Trim('_').Length == 0 ? "" : token.Text).Distinct()];
-        switch (name.Text.Replace("_local", "", StringComparison.Ordinal).Replace("_fragment", "", StringComparison.Ordinal).Replace("_vertex", "", StringComparison.Ordinal))
+        switch (name.Text.Replace("_local", "", StringComparison.Ordinal).Replace("_fragment", "", StringComparison.Ordinal)
+            .Replace("_vertex", "", StringComparison.Ordinal))
         {
             case "vertex":
                 Vertex = First(name, arguments);
@@ -74,7 +79,8 @@ internal sealed class Pragmas
             case "surface":
                 Surface = arguments is [{ IsName: true }, { IsName: true }, ..]
                     ? arguments
-                    : throw name.After.Error("Expected a surface function and a lighting model.", "For example: #pragma surface surf Lambert");
+                    : throw name.After.Error(
+                        "Expected a surface function and a lighting model.", "For example: #pragma surface surf Lambert");
                 break;
             case "target" when arguments is [{ Kind: TokenKind.Number } model, ..]:
                 Target = (int)Math.Min(Literals.Real(model) * 10 + 0.5f, 100);
@@ -82,7 +88,8 @@ internal sealed class Pragmas
             case "geometry":
                 throw name.At.Unsupported("Geometry shaders are not supported.", "Raster runs the vertex and fragment stages only.");
             case "hull" or "domain":
-                throw name.At.Unsupported("Tessellation stages are not supported.", "Raster runs the vertex and fragment stages only.");
+                throw name.At.Unsupported(
+                    "Tessellation stages are not supported.", "Raster runs the vertex and fragment stages only.");
             case "kernel" or "raytracing":
                 throw name.At.Unsupported("Compute and ray-tracing shaders are not supported.");
             case "multi_compile" when words.Length > 0:

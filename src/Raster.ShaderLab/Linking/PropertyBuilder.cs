@@ -54,7 +54,10 @@ internal static class PropertyBuilder
 
         if (property.Type == "2D" && name is not ("" or "GREY" or "LINEARGREY"))
         {
-            warnings.Add(token.At, $"There is no default texture {token.Text}, so it is gray.", Spelling.Suggest(token.Unquoted, DefaultTextures));
+            warnings.Add(
+                token.At,
+                $"There is no default texture {token.Text}, so it is gray.",
+                Spelling.Suggest(token.Unquoted, DefaultTextures));
         }
 
         return DefaultTexture.Gray;

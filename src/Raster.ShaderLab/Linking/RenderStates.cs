@@ -7,12 +7,14 @@ namespace Raster.ShaderLab.Linking;
 internal sealed class RenderStates(Section pass, PropertyValues values)
 {
     public static bool DependsOnMaterial(Section? section) =>
-        section is not null && (section.Settings.Values.Any(setting => setting.Property is not null) || DependsOnMaterial(section.Outer));
+        section is not null && (section.Settings.Values.Any(setting => setting.Property is not null)
+            || DependsOnMaterial(section.Outer));
 
     public RenderState Build()
     {
         int mask = (int)Number("ColorMask", 15);
-        var blend = new BlendState(Equation("Source", "Destination", "BlendOp"), Equation("SourceAlpha", "DestinationAlpha", "BlendOpAlpha"));
+        var blend = new BlendState(
+            Equation("Source", "Destination", "BlendOp"), Equation("SourceAlpha", "DestinationAlpha", "BlendOpAlpha"));
         return new RenderState
         {
             Cull = Word("Cull", Words.Cull, Cull.Back),
@@ -49,11 +51,16 @@ internal sealed class RenderStates(Section pass, PropertyValues values)
     };
 
     private BlendEquation Equation(string source, string destination, string operation) => new(
-        Word(source, Words.BlendFactor, BlendFactor.One), Word(destination, Words.BlendFactor, BlendFactor.Zero), Word(operation, Words.BlendOp, BlendOp.Add));
+        Word(source, Words.BlendFactor, BlendFactor.One), Word(destination, Words.BlendFactor, BlendFactor.Zero),
+        Word(operation, Words.BlendOp, BlendOp.Add));
 
     private StencilFace Face(string side)
     {
-        return new StencilFace(Comparison("Comp" + side, Comparison("Comp", Compare.Always)), Operation("Pass"), Operation("Fail"), Operation("ZFail"));
+        return new StencilFace(
+            Comparison("Comp" + side, Comparison("Comp", Compare.Always)),
+            Operation("Pass"),
+            Operation("Fail"),
+            Operation("ZFail"));
 
         StencilOp Operation(string name) => Word(name + side, Words.StencilOp, Word(name, Words.StencilOp, StencilOp.Keep));
     }

@@ -22,7 +22,8 @@ internal static class StageInterface
 {
     public static List<Port> Inputs(Function function) =>
     [
-        .. function.Parameters.Index().Where(p => p.Item.IsInput && !p.Item.Modifiers.HasFlag(Modifiers.Uniform)).SelectMany(p => Of(p.Item, p.Index)),
+        .. function.Parameters.Index().Where(p => p.Item.IsInput && !p.Item.Modifiers.HasFlag(Modifiers.Uniform))
+            .SelectMany(p => Of(p.Item, p.Index)),
     ];
 
     public static List<Port> Outputs(Function function) =>
@@ -32,7 +33,12 @@ internal static class StageInterface
     {
         List<Port> ports = [];
         int offset = 0;
-        Add(variable.Name, variable.Type is StructType ? variable.Type.ToString() : null, variable.Type, Parse(variable.Semantic), variable.Modifiers);
+        Add(
+            variable.Name,
+            variable.Type is StructType ? variable.Type.ToString() : null,
+            variable.Type,
+            Parse(variable.Semantic),
+            variable.Modifiers);
         return ports;
 
         // The elements of an array, and the rows of a matrix, take one index after another.
@@ -42,10 +48,13 @@ internal static class StageInterface
             {
                 case StructType structure:
                     structure.Fields.ForEach(field => Add(
-                        field.Name, $"{path}.{field.Name.Text}", field.Type, Parse(field.Semantic) ?? semantic, modifiers | field.Modifiers));
+                        field.Name, $"{path}.{field.Name.Text}", field.Type, Parse(field.Semantic) ?? semantic,
+                        modifiers | field.Modifiers));
                     break;
                 case ArrayType or NumericType { IsMatrix: true }:
-                    var element = type is NumericType matrix ? NumericType.Vector(matrix.Scalar, matrix.Columns) : ((ArrayType)type).Element;
+                    var element = type is NumericType matrix
+                        ? NumericType.Vector(matrix.Scalar, matrix.Columns)
+                        : ((ArrayType)type).Element;
                     for (int i = 0; i * element.Size < type.Size; i++)
                     {
                         Add(name, path is null ? null : $"{path}[{i}]", element, semantic, modifiers);
@@ -54,7 +63,15 @@ internal static class StageInterface
                     break;
                 case NumericType numeric:
                     string? text = semantic is null ? null : $"{semantic.Name}{semantic.Next++}";
-                    ports.Add(new Port(name, path, text, numeric, parameter, offset, modifiers.HasFlag(Modifiers.Flat)) { At = semantic?.At ?? name.At });
+                    ports.Add(
+                        new Port(
+                            name,
+                            path,
+                            text,
+                            numeric,
+                            parameter,
+                            offset,
+                            modifiers.HasFlag(Modifiers.Flat)) { At = semantic?.At ?? name.At });
                     offset += numeric.Size;
                     break;
                 default:

@@ -40,9 +40,13 @@ internal sealed class Stages
             }
         }
 
-        if (pixelOutputs.Find(port => port.Semantic is null || !(port.Semantic.StartsWith("COLOR", StringComparison.Ordinal) || port.Semantic == "DEPTH0")) is { } stray)
+        if (pixelOutputs.Find(
+            port => port.Semantic is null
+                || !(port.Semantic.StartsWith("COLOR", StringComparison.Ordinal) || port.Semantic == "DEPTH0")) is { } stray)
         {
-            throw stray.At.Error($"The fragment output {stray.Name} needs the semantic SV_Target or SV_Depth.", "For example: fixed4 frag(v2f i) : SV_Target");
+            throw stray.At.Error(
+                $"The fragment output {stray.Name} needs the semantic SV_Target or SV_Depth.",
+                "For example: fixed4 frag(v2f i) : SV_Target");
         }
     }
 
@@ -52,7 +56,9 @@ internal sealed class Stages
 
     public static Function Entry(CheckedProgram program, Token name) =>
         program.Functions.GetValueOrDefault(name.Text)?.Find(function => function.Body is not null)
-        ?? throw name.At.Error($"There is no function {name}.", BuiltInIncludes.Suggest(name.Text) ?? Spelling.Suggest(name.Text, program.Functions.Keys));
+        ?? throw name.At.Error(
+            $"There is no function {name}.",
+            BuiltInIncludes.Suggest(name.Text) ?? Spelling.Suggest(name.Text, program.Functions.Keys));
 
     public bool IsBuiltIn(string function) => program.Functions.GetValueOrDefault(function)?[0].Name.At.File.IsBuiltIn == true;
 
@@ -65,7 +71,8 @@ internal sealed class Stages
         var bindings = new EngineBindings(variant, context.GrabTextures);
         try
         {
-            return Shader.Create(vertex => RunVertex(vertex, variant, bindings), outputs => RunFragment(outputs, bindings), context.Name);
+            return Shader.Create(
+                vertex => RunVertex(vertex, variant, bindings), outputs => RunFragment(outputs, bindings), context.Name);
         }
         catch (ShaderException e)
         {
@@ -78,7 +85,8 @@ internal sealed class Stages
         string? name = port.Semantic?.TrimEnd("0123456789".ToCharArray());
         if (name is null)
         {
-            throw port.At.Error($"The vertex input {port.Name} has no semantic.", "Add one, such as ': POSITION', ': NORMAL' or ': TEXCOORD0'.");
+            throw port.At.Error(
+                $"The vertex input {port.Name} has no semantic.", "Add one, such as ': POSITION', ': NORMAL' or ': TEXCOORD0'.");
         }
 
         if (!MeshSemantics.Contains(name))
@@ -119,8 +127,11 @@ internal sealed class Stages
     {
         if (!varyings.Exists(port => port.Semantic == Position && port.Type.Size == 4))
         {
-            var near = varyings.Find(port => port.Semantic is not null && (port.Semantic == Position || Spelling.Nearest(port.Semantic, ["SV_POSITION0", Position]) is not null));
-            throw (near?.At ?? Vertex.Name.At).Error($"{Vertex.Name} gives no float4 with the semantic SV_POSITION.", "For example: float4 pos : SV_POSITION;");
+            var near = varyings.Find(
+                port => port.Semantic is not null
+                    && (port.Semantic == Position || Spelling.Nearest(port.Semantic, ["SV_POSITION0", Position]) is not null));
+            throw (near?.At ?? Vertex.Name.At)
+                .Error($"{Vertex.Name} gives no float4 with the semantic SV_POSITION.", "For example: float4 pos : SV_POSITION;");
         }
 
         Dictionary<string, Port> taken = [];
@@ -128,11 +139,15 @@ internal sealed class Stages
         {
             if (port.Semantic is null)
             {
-                warnings.Add(port.At, $"{port.Name} has no semantic, which Unity rejects on most platforms.", "Give it an unused TEXCOORD.");
+                warnings.Add(
+                    port.At, $"{port.Name} has no semantic, which Unity rejects on most platforms.", "Give it an unused TEXCOORD.");
             }
             else if (!taken.TryAdd(port.Semantic, port))
             {
-                warnings.Add(port.At, $"{port.Semantic} is already used by {taken[port.Semantic].Name}, which Unity rejects.", "Give it an unused TEXCOORD.");
+                warnings.Add(
+                    port.At,
+                    $"{port.Semantic} is already used by {taken[port.Semantic].Name}, which Unity rejects.",
+                    "Give it an unused TEXCOORD.");
             }
         }
     }
@@ -140,7 +155,8 @@ internal sealed class Stages
     private Func<Port, object[]> Run(Function function, List<Port> inputs, Func<Port, object[]> read, IBindings bindings)
     {
         object[][] arguments = Array.ConvertAll(
-            function.Parameters, parameter => parameter.Modifiers.HasFlag(Modifiers.Uniform) ? bindings.Uniform(parameter) : Zeros(parameter.Type));
+            function.Parameters, parameter =>
+                parameter.Modifiers.HasFlag(Modifiers.Uniform) ? bindings.Uniform(parameter) : Zeros(parameter.Type));
         foreach (var port in inputs)
         {
             Fit(read(port), port.Type.Size, port.Type.Scalar).CopyTo(arguments[port.Parameter], port.Offset);
@@ -157,7 +173,8 @@ internal sealed class Stages
         foreach (var (input, source) in sources)
         {
             passed[input] = source is null ? Zeros(input.Type)
-                : Array.ConvertAll(output(source), part => part is Float real && (source.IsFlat || input.IsFlat) ? Hlsl.Flat(real) : part);
+                : Array.ConvertAll(
+                    output(source), part => part is Float real && (source.IsFlat || input.IsFlat) ? Hlsl.Flat(real) : part);
         }
 
         return (Fit(output(varyings.Find(port => port.Semantic == Position)!), 4, Scalar.Float).ToFloat4(), passed);
@@ -170,6 +187,8 @@ internal sealed class Stages
         return new FragmentOutput([.. colors]) { Depth = Result("DEPTH0")?.X };
 
         Float4? Result(string semantic) =>
-            pixelOutputs.Find(port => port.Semantic == semantic) is { } found ? Fit(output(found), 4, Scalar.Float).ToFloat4() : default(Float4?);
+            pixelOutputs.Find(port => port.Semantic == semantic) is { } found
+                ? Fit(output(found), 4, Scalar.Float).ToFloat4()
+                : default(Float4?);
     }
 }

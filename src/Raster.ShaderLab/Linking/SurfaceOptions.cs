@@ -10,7 +10,8 @@ internal sealed class SurfaceOptions
     [
         "vertex", "finalcolor", "alpha", "alphatest", "decal", "keepalpha", "addshadow", "fullforwardshadows", "noshadow", "noambient",
         "novertexlights", "nofog", "noforwardadd", "exclude_path", "nometa", "nolightmap", "nodynlightmap", "nodirlightmap", "nolppv",
-        "noshadowmask", "noinstancing", "finalprepass", "finalgbuffer", "softvegetation", "interpolateview", "halfasview", "approxview",
+        "noshadowmask", "noinstancing", "finalprepass", "finalgbuffer", "softvegetation", "interpolateview", "halfasview",
+        "approxview",
         "dualforward", "dithercrossfade",
     ];
 
@@ -50,7 +51,8 @@ internal sealed class SurfaceOptions
     public bool CanBeDeferred =>
         !IsBlended && !Has("exclude_path", "deferred") && !Has("finalcolor") && !Has("noambient") && !Has("nofog") && !Has("noshadow");
 
-    public bool Has(string name, string? value = null) => options.Exists(option => option.Name == name && (value is null || option.Value.Text == value));
+    public bool Has(string name, string? value = null) =>
+        options.Exists(option => option.Name == name && (value is null || option.Value.Text == value));
 
     public Token? ValueOf(string name) => options.FindLast(option => option.Name == name).Value;
 
@@ -64,7 +66,8 @@ internal sealed class SurfaceOptions
             LightMode.ShadowCaster => "multi_compile_shadowcaster",
             _ => "",
         };
-        return [.. Keywords.SetsOf(pragma), .. Has("nofog") || mode is not (LightMode.ForwardBase or LightMode.ForwardAdd) ? [] : Keywords.SetsOf("multi_compile_fog")];
+        return [.. Keywords.SetsOf(pragma), .. Has("nofog")
+            || mode is not (LightMode.ForwardBase or LightMode.ForwardAdd) ? [] : Keywords.SetsOf("multi_compile_fog")];
     }
 
     /// <summary>The state of a generated pass, given that of the SubShader around it.</summary>
@@ -75,10 +78,12 @@ internal sealed class SurfaceOptions
         return mode switch
         {
             LightMode.ShadowCaster => RenderState.Default with { Cull = state.Cull },
-            LightMode.ForwardAdd => state with { Blend = new BlendState(weight, BlendFactor.One), DepthWrite = false, ColorMask = mask },
+            LightMode.ForwardAdd =>
+                state with { Blend = new BlendState(weight, BlendFactor.One), DepthWrite = false, ColorMask = mask },
             _ when IsBlended => state with
             {
-                Blend = new BlendState(weight, Has("decal", "add") ? BlendFactor.One : BlendFactor.OneMinusSrcAlpha), DepthWrite = false, ColorMask = mask,
+                Blend = new BlendState(weight, Has("decal", "add") ? BlendFactor.One : BlendFactor.OneMinusSrcAlpha),
+                DepthWrite = false, ColorMask = mask,
             },
             _ => state,
         };

@@ -4,7 +4,9 @@ using Raster.Shaders;
 
 namespace Raster.ShaderLab.Linking;
 
-/// <summary>Writes the vertex and fragment functions of one pass around a surface function. Surface.cginc has what they call.</summary>
+/// <summary>
+/// Writes the vertex and fragment functions of one pass around a surface function. Surface.cginc has what they call.
+/// </summary>
 internal sealed class SurfaceWriter
 {
     private readonly CheckedProgram program;
@@ -19,7 +21,9 @@ internal sealed class SurfaceWriter
         var function = Stages.Entry(program, options.Function);
         (input, output) = function.Parameters is [{ Type: StructType first }, { Type: StructType second, IsOutput: true }]
             ? (first, second)
-            : throw function.Name.At.Error($"{function.Name} is not a surface function.", $"Declare it as: void {function.Name.Text}(Input IN, inout SurfaceOutput o)");
+            : throw function.Name.At.Error(
+                $"{function.Name} is not a surface function.",
+                $"Declare it as: void {function.Name.Text}(Input IN, inout SurfaceOutput o)");
         isBumped = output.Find("Normal") is { } normal && Usage.Assigns(function, output, normal);
     }
 
@@ -55,10 +59,12 @@ internal sealed class SurfaceWriter
         _ => null,
     };
 
-    private static bool Is(Field field, string semantic) => field.Semantic?.Text.TrimEnd('0').Equals(semantic, StringComparison.OrdinalIgnoreCase) == true;
+    private static bool Is(Field field, string semantic) =>
+        field.Semantic?.Text.TrimEnd('0').Equals(semantic, StringComparison.OrdinalIgnoreCase) == true;
 
     private string Declarations() => string.Concat(
-        input.Fields.Select(field => TextureOf(field) is var (texture, _) ? texture + "_ST" : null).Append(options.ValueOf("alphatest")?.Text)
+        input.Fields.Select(field => TextureOf(field) is var (texture, _) ? texture + "_ST" : null)
+            .Append(options.ValueOf("alphatest")?.Text)
             .Where(name => name is not null && !program.Globals.Exists(global => global.Name.Text == name)).Distinct()
             .Select(name => $"{(name!.EndsWith("_ST", StringComparison.Ordinal) ? "float4" : "float")} {name};"));
 
@@ -67,7 +73,8 @@ internal sealed class SurfaceWriter
         var modifier = options.ValueOf("vertex") is { } name ? Stages.Entry(program, name) : null;
         if (modifier is not (null or { Parameters: [{ Type: StructType }] or [{ Type: StructType }, _] }))
         {
-            throw modifier.Name.At.Error($"{modifier.Name} is not a vertex modifier.", $"Declare it as: void {modifier.Name.Text}(inout appdata_full v)");
+            throw modifier.Name.At.Error(
+                $"{modifier.Name} is not a vertex modifier.", $"Declare it as: void {modifier.Name.Text}(inout appdata_full v)");
         }
 
         // The modifier may take a struct of its own; what that lacks comes straight from the mesh.
@@ -129,11 +136,15 @@ internal sealed class SurfaceWriter
         var name = options.Model with { Text = "Lighting" + options.Model.Text };
         var function = program.Functions.GetValueOrDefault(name.Text)?[0] ?? throw name.At.Error(
             $"There is no lighting model {options.Model}.",
-            Spelling.Suggest(options.Model.Text, program.Functions.Keys.Where(key => key.StartsWith("Lighting", StringComparison.Ordinal)).Select(key => key[8..]))
+            Spelling.Suggest(
+                options.Model.Text,
+                program.Functions.Keys.Where(key => key.StartsWith("Lighting", StringComparison.Ordinal)).Select(key => key[8..]))
                 ?? $"Use Lambert, BlinnPhong, Standard or StandardSpecular, or define {name.Text}.");
         if (function.Parameters is not [var first, _, ..] || first.Type != output)
         {
-            throw name.At.Error($"The model {options.Model} does not take {output}, which {options.Function} fills in.", $"It is declared as {function}.");
+            throw name.At.Error(
+                $"The model {options.Model} does not take {output}, which {options.Function} fills in.",
+                $"It is declared as {function}.");
         }
 
         string ambient = IsBase && !options.Has("noambient") ? "__Ambient(__out.Normal) + i.lights" : "i.lights";

@@ -50,7 +50,8 @@ internal sealed class EngineBindings(ShaderVariant variant, IReadOnlySet<string>
         switch (type)
         {
             case NumericType numeric:
-                object[] value = EngineValue(name) ?? (numeric.IsMatrix ? Box(Raster.Uniform.Float4x4(name, default(System.Numerics.Matrix4x4)))
+                object[] value = EngineValue(name)
+                    ?? (numeric.IsMatrix ? Box(Raster.Uniform.Float4x4(name, default(System.Numerics.Matrix4x4)))
                     : numeric.Size > 1 ? Box(Raster.Uniform.Float4(name, System.Numerics.Vector4.Zero))
                     : Box(Raster.Uniform.Float(name, 0)));
                 return new Bound(Fit(value, numeric));
@@ -59,7 +60,8 @@ internal sealed class EngineBindings(ShaderVariant variant, IReadOnlySet<string>
                     : element.IsMatrix ? Elements(Raster.Uniform.Array<Float4x4>(name, length), Box)
                     : element.Size > 1 ? Elements(Raster.Uniform.Array<Float4>(name, length), Box)
                     : Elements(Raster.Uniform.Array<Float>(name, length), number => Box(number));
-                return new Bound([.. Enumerable.Range(0, length).SelectMany(i => Fit(at(i), element))], index => Fit(at(index), element));
+                return new Bound(
+                    [.. Enumerable.Range(0, length).SelectMany(i => Fit(at(i), element))], index => Fit(at(index), element));
             case ArrayType array:
                 return new Bound([.. Enumerable.Range(0, array.Length).SelectMany(i => Bind($"{name}[{i}]", array.Element).Value)]);
             case StructType structure:

@@ -24,7 +24,10 @@ internal static class EngineFunctions
         "EncodeDepthNormal" => Box(Engine.EncodeDepthNormal(a[0].ToFloat(), a[1].ToFloat3())),
         "__DecodeDepthNormal" => Join(Engine.DecodeDepthNormal(a[0].ToFloat4())),
         "__EyeDepth" => Box(Engine.EyeDepth(a[0].ToFloat4())),
-        "__Fog" => Box(a.Length == 2 ? variant.ApplyFog(a[0].ToFloat4(), a[1].ToFloat()) : variant.ApplyFog(a[0].ToFloat4(), a[1].ToFloat(), a[2].ToFloat3())),
+        "__Fog" => Box(
+            a.Length == 2
+                ? variant.ApplyFog(a[0].ToFloat4(), a[1].ToFloat())
+                : variant.ApplyFog(a[0].ToFloat4(), a[1].ToFloat(), a[2].ToFloat3())),
         "__LightColor" => Box(Engine.LightColor),
         "__Shadow" => Box(variant.Shadow(a[0].ToFloat3())),
         "__Falloff" => Box(variant.UnshadowedAttenuation(a[0].ToFloat3())),
@@ -32,12 +35,14 @@ internal static class EngineFunctions
         "__VertexLights" => Box(variant.VertexLights(a[0].ToFloat3(), a[1].ToFloat3())),
         "ShadeSH9" => Box(Engine.ShadeHarmonics(a[0].ToFloat4())),
         "Shade4PointLights" => Box(Engine.FourPointLights(
-            a[0].ToFloat4(), a[1].ToFloat4(), a[2].ToFloat4(), [.. a[3..7].Select(Scalars.ToFloat3)], a[7].ToFloat4(), a[8].ToFloat3(), a[9].ToFloat3())),
+            a[0].ToFloat4(), a[1].ToFloat4(), a[2].ToFloat4(), [.. a[3..7].Select(Scalars.ToFloat3)], a[7].ToFloat4(),
+            a[8].ToFloat3(), a[9].ToFloat3())),
         "__Metal" => Pack(SurfaceLighting.Standard.Describe!(
             new Surface { Albedo = a[0].ToFloat3(), Metallic = a[1].ToFloat(), Roughness = a[2].ToFloat() }, variant)),
         "__Glossy" => Pack(SurfaceLighting.StandardSpecular.Describe!(
             new Surface { Albedo = a[0].ToFloat3(), Specular = a[1].ToFloat3(), Roughness = a[2].ToFloat() }, variant)),
-        "__Direct" => Box(Unpack(a[0]).Direct(new SurfaceLight(a[1].ToFloat3(), a[2].ToFloat3(), a[3].ToFloat3(), a[4].ToFloat3(), 1, variant))),
+        "__Direct" => Box(
+            Unpack(a[0]).Direct(new SurfaceLight(a[1].ToFloat3(), a[2].ToFloat3(), a[3].ToFloat3(), a[4].ToFloat3(), 1, variant))),
         "__Indirect" => Box(Unpack(a[0]).Indirect(a[1].ToFloat3(), a[2].ToFloat3(), a[3].ToFloat3(), variant)),
         "__WriteGBuffer" => [.. GBuffer.Write(Unpack(a[0]), a[1].ToFloat3(), a[2].ToFloat3()).Colors.SelectMany(color => Box(color))],
         _ => throw new ArgumentOutOfRangeException(nameof(name), name, null),
@@ -49,7 +54,8 @@ internal static class EngineFunctions
 
     private static object[] Join((Float Depth, Float3 Normal) texel) => Box(new Float4(texel.Normal, texel.Depth));
 
-    private static object[] Pack(Reflectance surface) => [(Int)(int)surface.Model, .. Box(surface.Diffuse), .. Box(surface.Specular), surface.Shape];
+    private static object[] Pack(Reflectance surface) =>
+        [(Int)(int)surface.Model, .. Box(surface.Diffuse), .. Box(surface.Specular), surface.Shape];
 
     private static Reflectance Unpack(object[] v) =>
         new((ReflectanceModel)(((Int)v[0]).Constant ?? 0), v[1..].ToFloat3(), v[4..].ToFloat3(), (Float)v[7]);

@@ -36,7 +36,8 @@ internal sealed partial class Evaluator
                 break;
             case Declare declare:
                 Spend(declare.Variable.Type.Size / 16, declare.At);
-                slots[declare.Variable] = new Slot(declare.Value is null ? Scalars.Zeros(declare.Variable.Type) : Value(declare.Value));
+                slots[declare.Variable] = new Slot(
+                    declare.Value is null ? Scalars.Zeros(declare.Variable.Type) : Value(declare.Value));
                 if (declare.Value is not null)
                 {
                     Show(declare.Variable, declare.At);
@@ -47,7 +48,11 @@ internal sealed partial class Evaluator
                 Value(evaluate.Expression);
                 break;
             case Conditional branch:
-                Fork(Holds(branch.Condition), () => EffectsOf(branch).Assigned, () => Execute(branch.Then), branch.Else is null ? null : () => Execute(branch.Else));
+                Fork(
+                    Holds(branch.Condition),
+                    () => EffectsOf(branch).Assigned,
+                    () => Execute(branch.Then),
+                    branch.Else is null ? null : () => Execute(branch.Else));
                 break;
             case Repeat loop:
                 ExecuteLoop(loop);
@@ -75,10 +80,15 @@ internal sealed partial class Evaluator
         {
             var statement = statements[next++];
             Execute(statement);
-            if (next < statements.Count && statement is not (Declare or Evaluate) && HasLeft(EffectsOf(statement)) is { Constant: not false } left)
+            if (next < statements.Count && statement is not (Declare or Evaluate)
+                && HasLeft(EffectsOf(statement)) is { Constant: not false } left)
             {
                 int rest = next;
-                Fork(!left, () => Effects.Of(block with { Statements = statements[rest..] }, functionEffects).Assigned, () => ExecuteFrom(block, rest), null);
+                Fork(
+                    !left,
+                    () => Effects.Of(block with { Statements = statements[rest..] }, functionEffects).Assigned,
+                    () => ExecuteFrom(block, rest),
+                    null);
                 break;
             }
         }

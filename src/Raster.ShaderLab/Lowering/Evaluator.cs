@@ -45,7 +45,8 @@ internal sealed partial class Evaluator
             foreach (var global in program.Globals.Where(global => global.Storage == Storage.Static))
             {
                 Effects.Of(global.Initial, evaluator.functionEffects);
-                evaluator.slots[global] = new Slot(global.Initial is null ? Scalars.Zeros(global.Type) : evaluator.Value(global.Initial));
+                evaluator.slots[global] = new Slot(
+                    global.Initial is null ? Scalars.Zeros(global.Type) : evaluator.Value(global.Initial));
             }
 
             return evaluator.Invoke(function, arguments, function.Name.At);
@@ -256,7 +257,9 @@ internal interface IBindings
 {
     object[] Uniform(Variable variable);
 
-    /// <summary>An element of a uniform array, if <paramref name="current"/> is still its value and it can be indexed directly.</summary>
+    /// <summary>
+    /// An element of a uniform array, if <paramref name="current"/> is still its value and it can be indexed directly.
+    /// </summary>
     object[]? Element(Variable array, object[] current, Int index);
 
     object[] Call(Function function, object[][] arguments);

@@ -2,12 +2,15 @@ using Raster.ShaderLab.Checking;
 
 namespace Raster.ShaderLab.Lowering;
 
-/// <summary>A part of a variable. An index that differs from pixel to pixel gives several choices, of which exactly one holds.</summary>
+/// <summary>
+/// A part of a variable. An index that differs from pixel to pixel gives several choices, of which exactly one holds.
+/// </summary>
 internal sealed record Place(Variable? Variable, Slot Slot, Place.Choice[] Choices)
 {
     private const string VaryingTexture = "A texture cannot be chosen per vertex or pixel. Sample each texture, and choose between the colours.";
 
-    public static Place Whole(Variable? variable, Slot slot) => new(variable, slot, [new Choice(true, Conversions.Range(0, slot.Value.Length))]);
+    public static Place Whole(Variable? variable, Slot slot) =>
+        new(variable, slot, [new Choice(true, Conversions.Range(0, slot.Value.Length))]);
 
     public static object Choose(Bool condition, object whenTrue, object whenFalse) =>
         Scalars.Choose(condition, whenTrue, whenFalse) ?? throw new ShaderException(VaryingTexture);
@@ -27,7 +30,8 @@ internal sealed record Place(Variable? Variable, Slot Slot, Place.Choice[] Choic
             [
                 .. from choice in Choices
                    from i in Enumerable.Range(first, count)
-                   select new Choice(choice.Holds & (count == 1 ? true : clamped == i), choice.Components[(i * size)..((i + 1) * size)]),
+                   select new Choice(
+                       choice.Holds & (count == 1 ? true : clamped == i), choice.Components[(i * size)..((i + 1) * size)]),
             ],
         };
     }

@@ -31,7 +31,8 @@ internal static class Scalars
         (Bool truth, Scalar.Int or Scalar.UInt) => Select<Int>(truth, 1, 0),
         (Bool truth, Scalar.Half or Scalar.Float) => Select<Float>(truth, 1, 0),
         (Int whole, Scalar.Bool) => whole != 0,
-        (Int whole, Scalar.Half or Scalar.Float) => from == Scalar.UInt ? (Float)(whole >>> 16) * 65536f + (Float)(whole & 0xFFFF) : (Float)whole,
+        (Int whole, Scalar.Half or Scalar.Float) =>
+            from == Scalar.UInt ? (Float)(whole >>> 16) * 65536f + (Float)(whole & 0xFFFF) : (Float)whole,
         (Float real, Scalar.Bool) => real != 0,
         (Float real, Scalar.Int) => (Int)real,
         (Float real, Scalar.UInt) => Select(real >= 2147483648f, (Int)(real - 2147483648f) ^ int.MinValue, Max((Int)real, 0)),

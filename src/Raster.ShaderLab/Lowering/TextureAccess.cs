@@ -14,7 +14,8 @@ internal sealed class TextureAccess(Func<string, object[][], Float4> read)
         if (type == ResourceType.Cube && name is "unity_SpecCube0" or "unity_SpecCube1")
         {
             return new((method, a) => new Float4(
-                variant.Environment(a[2].ToFloat3(), method == "__SampleLevel" ? Saturate(a[3].ToFloat() / EnvironmentLevels) : 0), 1));
+                variant.Environment(a[2].ToFloat3(), method == "__SampleLevel" ? Saturate(a[3].ToFloat() / EnvironmentLevels) : 0),
+                1));
         }
 
         if (type == ResourceType.Cube)
@@ -23,14 +24,17 @@ internal sealed class TextureAccess(Func<string, object[][], Float4> read)
             return new((method, a) => Cube(cube, method, a));
         }
 
-        if (type == ResourceType.Flat && (screenTextures.Contains(name) || name == Engine.DepthTexture.Name || name == Engine.DepthNormalsTexture.Name))
+        if (type == ResourceType.Flat
+            && (screenTextures.Contains(name) || name == Engine.DepthTexture.Name || name == Engine.DepthNormalsTexture.Name))
         {
             var screen = new ScreenTexture(name);
             return new((method, a) => Screen(screen, method, a));
         }
 
         var flat = Uniform.Sampler2D(name);
-        return new((method, a) => type == ResourceType.Volume ? Volume(flat, variant.SamplerOf(name), a[2].ToFloat3()) : Flat(flat, method, a));
+        return new(
+            (method, a) =>
+                type == ResourceType.Volume ? Volume(flat, variant.SamplerOf(name), a[2].ToFloat3()) : Flat(flat, method, a));
     }
 
     /// <summary>The arguments are the texture, a sampler state's name, the coordinates, and then what the method needs.</summary>
@@ -60,7 +64,8 @@ internal sealed class TextureAccess(Func<string, object[][], Float4> read)
         _ => texture.Sample(Address(a, () => texture.TexelSize.ZW)),
     };
 
-    private static bool Says(object[][] a, string word) => a[1][0] is string state && state.Contains(word, StringComparison.OrdinalIgnoreCase);
+    private static bool Says(object[][] a, string word) =>
+        a[1][0] is string state && state.Contains(word, StringComparison.OrdinalIgnoreCase);
 
     // Unity reads the modes of a sampler such as "my_point_clamp_sampler" from its name.
     private static bool IsInline(object[][] a) => (Says(a, "point") || Says(a, "linear")) && (Says(a, "clamp") || Says(a, "repeat"));

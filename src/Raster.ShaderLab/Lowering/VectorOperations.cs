@@ -27,7 +27,8 @@ internal static class VectorOperations
         _ => throw new ShaderException($"'{name}' needs a vector, not a matrix."),
     };
 
-    private static object[] Geometric<T>(string name, object[] a, object[] b, object[] c, Func<object[], T> read, Func<T, object[]> box)
+    private static object[] Geometric<T>(
+        string name, object[] a, object[] b, object[] c, Func<object[], T> read, Func<T, object[]> box)
         where T : struct, IFloats<T> => name switch
         {
             "dot" => Box(Dot(read(a), read(b))),

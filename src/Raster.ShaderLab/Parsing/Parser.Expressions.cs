@@ -73,7 +73,8 @@ internal sealed partial class Parser
         _ => false,
     }));
 
-    private static bool StartsOperand(Token token) => token.Kind != TokenKind.Symbol || token.Text is "(" or "-" or "+" or "!" or "~" or "++" or "--";
+    private static bool StartsOperand(Token token) =>
+        token.Kind != TokenKind.Symbol || token.Text is "(" or "-" or "+" or "!" or "~" or "++" or "--";
 
     private ExpressionSyntax Postfix(ExpressionSyntax owner)
     {

@@ -76,7 +76,8 @@ internal sealed partial class Parser(List<Token> tokens) : TokenReader(tokens)
         {
             return allowFunction
                 ? Function(modifiers, type)
-                : throw Current.At.Error($"The function {Current} cannot be defined here.", "A '}' may be missing above it, or a '=' after the name.");
+                : throw Current.At.Error(
+                    $"The function {Current} cannot be defined here.", "A '}' may be missing above it, or a '=' after the name.");
         }
 
         if (type.Fields is null || Current.Text != ";")
@@ -111,7 +112,8 @@ internal sealed partial class Parser(List<Token> tokens) : TokenReader(tokens)
         {
             if (Current.Text is "triangle" or "point" or "line" or "triangleadj" or "lineadj" && IsType(Peek(1)))
             {
-                throw Current.At.Unsupported("Geometry shaders are not supported.", "Raster runs the vertex and fragment stages only.");
+                throw Current.At.Unsupported(
+                    "Geometry shaders are not supported.", "Raster runs the vertex and fragment stages only.");
             }
 
             parameters.Add(Variable(ReadModifiers(), Type()));
@@ -208,7 +210,10 @@ internal sealed partial class Parser(List<Token> tokens) : TokenReader(tokens)
 
         if (Accept("unsigned"))
         {
-            return new TypeSyntax(Current.Text.StartsWith("int", StringComparison.Ordinal) ? Next() with { Text = "u" + Previous.Text } : Previous with { Text = "uint" });
+            return new TypeSyntax(
+                Current.Text.StartsWith("int", StringComparison.Ordinal)
+                    ? Next() with { Text = "u" + Previous.Text }
+                    : Previous with { Text = "uint" });
         }
 
         var name = Expect(TokenKind.Name, "a type");
@@ -227,7 +232,8 @@ internal sealed partial class Parser(List<Token> tokens) : TokenReader(tokens)
 
     private ShaderLabException UnknownType(Token name) => name.At.Error(
         $"{name} is not a type{(name.Text.Any(char.IsLower) ? "" : " or a macro")}.",
-        BuiltInIncludes.Suggest(name.Text) ?? Spelling.Suggest(name.Text, [.. typeNames, .. HlslType.CommonNames, "struct", "return", .. BuiltInIncludes.Names]));
+        BuiltInIncludes.Suggest(name.Text)
+            ?? Spelling.Suggest(name.Text, [.. typeNames, .. HlslType.CommonNames, "struct", "return", .. BuiltInIncludes.Names]));
 
     private TypeSyntax Struct()
     {

@@ -33,11 +33,13 @@ internal sealed record MemberSyntax(Token Token, ExpressionSyntax Owner) : Expre
 internal sealed record IndexSyntax(Token Token, ExpressionSyntax Owner, ExpressionSyntax Index) : ExpressionSyntax(Token);
 
 /// <summary>A call of a function, or of a texture's method if there is an owner.</summary>
-internal sealed record CallSyntax(Token Token, List<ExpressionSyntax> Arguments, ExpressionSyntax? Owner = null) : ExpressionSyntax(Token);
+internal sealed record CallSyntax(
+    Token Token, List<ExpressionSyntax> Arguments, ExpressionSyntax? Owner = null) : ExpressionSyntax(Token);
 
 internal sealed record ConstructorSyntax(TypeSyntax Type, List<ExpressionSyntax> Arguments) : ExpressionSyntax(Type.Name);
 
-internal sealed record CastSyntax(TypeSyntax Type, List<ExpressionSyntax?> Sizes, ExpressionSyntax Operand) : ExpressionSyntax(Type.Name);
+internal sealed record CastSyntax(
+    TypeSyntax Type, List<ExpressionSyntax?> Sizes, ExpressionSyntax Operand) : ExpressionSyntax(Type.Name);
 
 /// <summary>An initial value in braces.</summary>
 internal sealed record ListSyntax(Token Token, List<ExpressionSyntax> Items) : ExpressionSyntax(Token);
@@ -46,17 +48,21 @@ internal abstract record StatementSyntax(Token Token);
 
 internal sealed record BlockSyntax(Token Token, List<StatementSyntax> Statements) : StatementSyntax(Token);
 
-internal sealed record DeclarationSyntax(TypeSyntax Type, List<VariableSyntax> Variables, bool IsTypedef = false) : StatementSyntax(Type.Name);
+internal sealed record DeclarationSyntax(
+    TypeSyntax Type, List<VariableSyntax> Variables, bool IsTypedef = false) : StatementSyntax(Type.Name);
 
 /// <summary>A function, or its prototype if there is no body. <paramref name="Result"/> holds its name, type and semantic.</summary>
-internal sealed record FunctionSyntax(VariableSyntax Result, List<VariableSyntax> Parameters, BlockSyntax? Body) : StatementSyntax(Result.Name);
+internal sealed record FunctionSyntax(
+    VariableSyntax Result, List<VariableSyntax> Parameters, BlockSyntax? Body) : StatementSyntax(Result.Name);
 
 internal sealed record EvaluateSyntax(Token Token, ExpressionSyntax Expression) : StatementSyntax(Token);
 
-internal sealed record IfSyntax(Token Token, ExpressionSyntax Condition, StatementSyntax Then, StatementSyntax? Else) : StatementSyntax(Token);
+internal sealed record IfSyntax(
+    Token Token, ExpressionSyntax Condition, StatementSyntax Then, StatementSyntax? Else) : StatementSyntax(Token);
 
 /// <summary>A <c>for</c>, <c>while</c> or <c>do</c> loop.</summary>
-internal sealed record LoopSyntax(Token Token, StatementSyntax? Start, ExpressionSyntax? Condition, ExpressionSyntax? Step, StatementSyntax Body)
+internal sealed record LoopSyntax(
+    Token Token, StatementSyntax? Start, ExpressionSyntax? Condition, ExpressionSyntax? Step, StatementSyntax Body)
     : StatementSyntax(Token);
 
 internal sealed record SwitchSyntax(Token Token, ExpressionSyntax Value, List<CaseSyntax> Cases) : StatementSyntax(Token);

@@ -73,7 +73,8 @@ internal sealed class MacroTable
                 throw token.At.Error($"Macros are nested more than {Limits.MacroDepth} deep.");
             }
 
-            var expansion = Substitute(token, macro, macro.Parameters is null ? [] : ReadArguments(token, macro.Parameters, pending), depth);
+            var expansion = Substitute(
+                token, macro, macro.Parameters is null ? [] : ReadArguments(token, macro.Parameters, pending), depth);
             expansion.Reverse();
             pending.AddRange(expansion);
         }
@@ -94,7 +95,9 @@ internal sealed class MacroTable
         for (int open = 0; ;)
         {
             Spend(1, call.At);
-            var token = pending.Count > 0 ? Pop(pending) : throw call.At.Error($"The arguments of the macro {call} are never closed.", "Add ')'.");
+            var token = pending.Count > 0
+                ? Pop(pending)
+                : throw call.At.Error($"The arguments of the macro {call} are never closed.", "Add ')'.");
             open += token.Text == "(" ? 1 : token.Text == ")" ? -1 : 0;
             if (open < 0)
             {
@@ -157,7 +160,8 @@ internal sealed class MacroTable
                 }
 
                 // A name that is already barred from expanding stays so.
-                piece.AddRange(argument.Select(word => word.Origin?.Contains(word.Text) == true ? word : word with { Origin = origin }));
+                piece.AddRange(
+                    argument.Select(word => word.Origin?.Contains(word.Text) == true ? word : word with { Origin = origin }));
             }
 
             Spend(piece.Count + 1, call.At);
@@ -188,6 +192,7 @@ internal sealed class MacroTable
 
     private sealed record Macro(List<string>? Parameters, Token[] Body)
     {
-        public int ParameterAt(int index) => index < Body.Length && Body[index].IsName ? Parameters?.IndexOf(Body[index].Text) ?? -1 : -1;
+        public int ParameterAt(int index) =>
+            index < Body.Length && Body[index].IsName ? Parameters?.IndexOf(Body[index].Text) ?? -1 : -1;
     }
 }

@@ -94,7 +94,8 @@ internal sealed class Preprocessor(Func<string, Location, SourceFile> include, W
             case "elif" or "else" or "endif":
                 if (!groups.TryPop(out var group) || (group.HasElse && directive.Text != "endif"))
                 {
-                    throw directive.At.Error(group is null ? $"This #{directive.Text} has no #if." : $"This #{directive.Text} follows an #else.");
+                    throw directive.At.Error(
+                        group is null ? $"This #{directive.Text} has no #if." : $"This #{directive.Text} follows an #else.");
                 }
 
                 if (directive.Text != "endif")
@@ -156,7 +157,9 @@ internal sealed class Preprocessor(Func<string, Location, SourceFile> include, W
         };
         if (depth >= Limits.IncludeDepth)
         {
-            throw rest[0].At.Error($"Includes are nested more than {Limits.IncludeDepth} deep.", "A file that includes itself needs an #ifndef guard.");
+            throw rest[0].At.Error(
+                $"Includes are nested more than {Limits.IncludeDepth} deep.",
+                "A file that includes itself needs an #ifndef guard.");
         }
 
         Include(include(name, rest[0].At), depth);

@@ -29,7 +29,9 @@ internal static class Lexer
                     $"A file may have {Limits.Tokens} tokens of up to {Limits.TokenLength} characters each; this one has more.");
             }
 
-            tokens.Add(new Token(kind, text[start..end], new Location(file, start)) { StartsLine = startsLine, FollowsSpace = followsSpace });
+            tokens.Add(
+                new Token(
+                    kind, text[start..end], new Location(file, start)) { StartsLine = startsLine, FollowsSpace = followsSpace });
             startsLine = false;
         }
     }
@@ -101,7 +103,8 @@ internal static class Lexer
             {
                 startsLine |= text[i++] == '\n';
             }
-            else if (text[i] == '\\' && text.AsSpan(i + 1).IndexOfAnyExcept(' ', '\t') is >= 0 and var gap && text[i + 1 + gap] == '\n')
+            else if (text[i] == '\\' && text.AsSpan(i + 1).IndexOfAnyExcept(' ', '\t') is >= 0 and var gap
+                && text[i + 1 + gap] == '\n')
             {
                 i += gap + 2;
             }

@@ -10,7 +10,11 @@ internal static class Literals
     {
         var digits = token.Text.AsSpan().TrimEnd("uUlL");
         bool hex = digits.StartsWith("0x", StringComparison.OrdinalIgnoreCase);
-        if (!ulong.TryParse(hex ? digits[2..] : digits, hex ? NumberStyles.AllowHexSpecifier : NumberStyles.None, CultureInfo.InvariantCulture, out ulong value))
+        if (!ulong.TryParse(
+            hex ? digits[2..] : digits,
+            hex ? NumberStyles.AllowHexSpecifier : NumberStyles.None,
+            CultureInfo.InvariantCulture,
+            out ulong value))
         {
             return null;
         }
@@ -26,7 +30,8 @@ internal static class Literals
     public static float Real(Token token)
     {
         var digits = token.Text.AsSpan(0, token.Text.Length - (token.Text[^1] is 'f' or 'F' or 'h' or 'H' or 'l' or 'L' ? 1 : 0));
-        return float.TryParse(digits, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out float value)
+        return float.TryParse(
+            digits, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out float value)
             ? value
             : throw token.At.Error($"{token} is not a number.", "A name cannot start with a digit, and a product needs its '*'.");
     }

@@ -32,7 +32,8 @@ internal abstract class TokenReader(IReadOnlyList<Token> tokens)
         }
 
         // What is missing from the end of a line is reported there, not on the next line.
-        throw Current.Kind != TokenKind.Invalid && Position > 0 && (Current.At.File != Previous.At.File || Current.At.Line > Previous.At.Line)
+        throw Current.Kind != TokenKind.Invalid && Position > 0
+            && (Current.At.File != Previous.At.File || Current.At.Line > Previous.At.Line)
             ? Previous.After.Error($"Expected '{symbol}' after {Previous}.", $"Add '{symbol}' here.")
             : Unexpected($"'{symbol}'");
     }
@@ -62,7 +63,9 @@ internal abstract class TokenReader(IReadOnlyList<Token> tokens)
         };
         return stray == '"'
             ? Current.At.Error("This string is not closed on its line.", "End it with \".")
-            : Current.At.Error($"The character {Current} (U+{(int)stray:X4}) has no meaning here.", plain is null ? null : $"Type the ASCII '{plain}'.");
+            : Current.At.Error(
+                $"The character {Current} (U+{(int)stray:X4}) has no meaning here.",
+                plain is null ? null : $"Type the ASCII '{plain}'.");
     }
 
     /// <summary>Counts one level of nesting, until <see cref="Ascend"/>.</summary>

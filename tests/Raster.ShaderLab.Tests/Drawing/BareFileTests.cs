@@ -10,7 +10,8 @@ public class BareFileTests
     [InlineData("A", "", false)]
     [InlineData("Hidden/A", "Tags { \"RenderType\" = \"Opaque\" }", false)]
     public void AnEffectIsToldFromAMaterial(string name, string state, bool isEffect) => Assert.Equal(
-        isEffect, ShaderLabFile.Parse($"Shader \"{name}\" {{ Properties {{ _MainTex (\"\", 2D) = \"\" {{}} }} SubShader {{ {state} Pass {{ }} }} }}").IsEffect);
+        isEffect, ShaderLabFile.Parse(
+            $"Shader \"{name}\" {{ Properties {{ _MainTex (\"\", 2D) = \"\" {{}} }} SubShader {{ {state} Pass {{ }} }} }}").IsEffect);
 
     [Fact]
     public void ABareBloomBrightensThePicture()

@@ -28,14 +28,17 @@ public class EffectTests
     [Fact]
     public void RepeatsIncreaseAPropertyForTheirStepOnly() => AssertNear(
         new Vector3(0.5f + (1 + 11 + 21) + 1),
-        Run([new() { Passes = ["add"], Repeat = 3, Increase = new Dictionary<string, float> { ["_Amount"] = 10 } }, new() { Passes = ["0"] }]));
+        Run(
+            [new() { Passes = ["add"], Repeat = 3, Increase = new Dictionary<string, float> { ["_Amount"] = 10 } }, new() { Passes = ["0"] }]));
 
     [Fact]
     public void ADownsampledOutputIsATextureForLaterSteps() => AssertNear(
-        new Vector3(0.5f * 2), Run([new() { Downsample = 4 }, new() { Passes = ["Width"], Output = "_Kept" }, new() { Passes = ["Times"], Input = EffectStep.Source }]));
+        new Vector3(0.5f * 2), Run(
+            [new() { Downsample = 4 }, new() { Passes = ["Width"], Output = "_Kept" }, new() { Passes = ["Times"], Input = EffectStep.Source }]));
 
     [Fact]
-    public void HistoryAccumulates() => AssertNear(new Vector3(0.5f * 5), Run([new() { Passes = ["Sum"], Onto = EffectStep.History }]));
+    public void HistoryAccumulates() =>
+        AssertNear(new Vector3(0.5f * 5), Run([new() { Passes = ["Sum"], Onto = EffectStep.History }]));
 
     [Theory]
     [InlineData("Rays")]
@@ -46,15 +49,26 @@ public class EffectTests
         var scene = Quad(new Material("color"));
         (scene.Objects[0].Scale, scene.Objects[0].Position, scene.Objects[0].Rotation) = (new(10), new(5, 1, 0), new(0, 90, 0));
         scene.Camera = new Camera { Position = new(3, 1, 0), Rotation = new(0, 90, 0), FieldOfView = 90, Near = 1, Far = 5 };
-        scene.Effects.Add(new Effect(File.CreateEffect([new() { Passes = [pass] }], new Dictionary<string, CameraMatrix> { ["_ToWorld"] = CameraMatrix.InverseViewProjection })));
+        scene.Effects.Add(
+            new Effect(
+                File.CreateEffect(
+                    [new() { Passes = [pass] }],
+                    new Dictionary<string,
+                    CameraMatrix> { ["_ToWorld"] = CameraMatrix.InverseViewProjection })));
         AssertNear(new(5, 2.25f, -1.25f), Render(scene).GetPixel(6, 1), 1e-3f);
     }
 
     [Fact]
     public void AWrongStepNamesWhatThereIs()
     {
-        Assert.Contains("1 (WIDTH)", Assert.Throws<ArgumentException>(() => File.CreateEffect([new() { Passes = ["9"] }])).Message, StringComparison.Ordinal);
-        Assert.Contains("source, history", Assert.Throws<ArgumentException>(() => File.CreateEffect([new() { Input = "x" }])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "1 (WIDTH)",
+            Assert.Throws<ArgumentException>(() => File.CreateEffect([new() { Passes = ["9"] }])).Message,
+            StringComparison.Ordinal);
+        Assert.Contains(
+            "source, history",
+            Assert.Throws<ArgumentException>(() => File.CreateEffect([new() { Input = "x" }])).Message,
+            StringComparison.Ordinal);
     }
 
     private static string Pass(string name, string color, string state = "") =>

@@ -37,12 +37,19 @@ public class MaterialTests
     [Theory]
     [InlineData("Pass { }", 1, 1, 1)]
     [InlineData("Pass { Color (1, 0.5, 0) SetTexture [_MainTex] { ConstantColor (0.25, 0.25, 1, 1) Combine primary * constant double } }", 0.5f, 0.25f, 0)]
-    [InlineData("Pass { SetTexture [_MainTex] { ConstantColor (1, 0, 0, 0.25) Combine constant lerp(constant) one - texture } }", 0.25f, 0, 0)]
+    [InlineData("Pass { SetTexture [_MainTex] { ConstantColor (1, 0, 0, 0.25) Combine constant lerp(constant) one - texture } }",
+        0.25f, 0, 0)]
     [InlineData("Pass { Lighting On Material { Diffuse (0.5, 0, 0) Ambient (0, 1, 0) Emission (0, 0, 0.25) } }", 0.5f, 0.125f, 0.25f)]
     [InlineData("Pass { Color (1, 1, 1, 0.25) AlphaTest Greater 0.5 }", 0.25f, 0.5f, 0.75f)]
     [InlineData("Pass { ColorMask 0 Stencil { Ref 2 Pass Replace } } Pass { Color (1, 0, 0) Stencil { Ref 2 Comp Equal } } Pass { Stencil { Ref 3 Comp Equal } }", 1, 0, 0)]
     public void FixedFunctionPassesDraw(string passes, float r, float g, float b) =>
-        AssertNear(new(r, g, b), Render(Quad(Material($"Shader \"A\" {{ Properties {{ _MainTex (\"\", 2D) = \"white\" {{}} }} SubShader {{ {passes} }} }}"))).GetPixel(4, 4));
+        AssertNear(
+            new(r, g, b),
+            Render(
+                Quad(
+                    Material(
+                        $"Shader \"A\" {{ Properties {{ _MainTex (\"\", 2D) = \"white\" {{}} }} SubShader {{ {passes} }} }}"))).GetPixel(4,
+                4));
 
     // The quad faces the light and the camera, and the ambient light is 0.125.
     [Theory]
@@ -53,9 +60,15 @@ public class MaterialTests
     [InlineData("BlinnPhong noambient", "o.Gloss = 0.5; o.Specular = 0.25;", "", 0.5f, 0.25f, 0)]
     [InlineData("Lambert alpha:fade", "o.Emission = 1; o.Alpha = 0.5;", "", 0.625f, 0.75f, 0.875f)]
     [InlineData("Lambert alphatest:_Cutoff", "o.Emission = 1; o.Alpha = 0.25;", "", 0.25f, 0.5f, 0.75f)]
-    [InlineData("Own", "o.Albedo = 1;", "half4 LightingOwn(SurfaceOutput s, half3 l, half3 v, half a) { return half4(-l.z, -v.z * 2, a * 3, 1); }", 1.125f, 2.125f, 3.125f)]
-    [InlineData("Own", "o.Albedo = 1;", "half4 LightingOwn(SurfaceOutput s, UnityGI gi) { return half4(gi.light.color.r, gi.indirect.diffuse.g, 0, 1); }", 1, 0.125f, 0)]
-    [InlineData("Lambert vertex:v finalcolor:f", "o.Emission = i.own;", "void v(inout appdata_base a, out Input o) { o.own = 2; } void f(Input i, SurfaceOutput s, inout fixed4 c) { c.g *= 3; }", 2, 6, 2)]
+    [InlineData("Own", "o.Albedo = 1;",
+        "half4 LightingOwn(SurfaceOutput s, half3 l, half3 v, half a) { return half4(-l.z, -v.z * 2, a * 3, 1); }", 1.125f, 2.125f,
+        3.125f)]
+    [InlineData("Own", "o.Albedo = 1;",
+        "half4 LightingOwn(SurfaceOutput s, UnityGI gi) { return half4(gi.light.color.r, gi.indirect.diffuse.g, 0, 1); }", 1,
+        0.125f, 0)]
+    [InlineData("Lambert vertex:v finalcolor:f", "o.Emission = i.own;",
+        "void v(inout appdata_base a, out Input o) { o.own = 2; } void f(Input i, SurfaceOutput s, inout fixed4 c) { c.g *= 3; }",
+        2, 6, 2)]
     public void SurfaceShadersGiveWhatTheirModelSays(string options, string body, string functions, float r, float g, float b) =>
         AssertNear(new(r, g, b), Render(Quad(Surface(options, body, functions), size: 1)).GetPixel(0, 0), 1e-4f);
 
@@ -64,8 +77,14 @@ public class MaterialTests
     [InlineData(RenderPath.Deferred)]
     public void TheStandardModelIsTheEngines(RenderPath path)
     {
-        var written = Surface("Standard addshadow fullforwardshadows", "o.Albedo = float3(0.8, 0.4, 0.2); o.Metallic = 0.25; o.Smoothness = 0.5;", "", "SurfaceOutputStandard");
-        var passes = new SurfaceShader(_ => new() { Albedo = new(0.8f, 0.4f, 0.2f), Metallic = 0.25f, Roughness = 0.5f }, SurfaceLighting.Standard).CreatePasses();
+        var written = Surface(
+            "Standard addshadow fullforwardshadows",
+            "o.Albedo = float3(0.8, 0.4, 0.2); o.Metallic = 0.25; o.Smoothness = 0.5;",
+            "",
+            "SurfaceOutputStandard");
+        var passes = new SurfaceShader(
+            _ => new() { Albedo = new(0.8f, 0.4f, 0.2f), Metallic = 0.25f, Roughness = 0.5f },
+            SurfaceLighting.Standard).CreatePasses();
         Assert.Contains(written.Shader.Passes, pass => pass.LightMode == LightMode.Deferred);
         Assert.InRange(MeanDifference(Picture(new Material(new MaterialShader("twin", [], passes))), Picture(written)), 0, 1e-6);
 
@@ -106,7 +125,11 @@ public class MaterialTests
             v => (Engine.ObjectToClip(v.Position), Engine.WorldPosition(v.Position)), position => (Float4)variant.Shadow(position)));
         var expected = Render(Lit(new Material(new MaterialShader("twin", [], pass) { Fallback = Fallbacks.Opaque })));
         Assert.InRange(MeanDifference(expected, Render(Lit(Material(Text)))), 0, 1e-4);
-        Assert.InRange(MeanDifference(expected, Render(Lit(Material(Text.Replace("#pragma multi_compile_fwdbase", "", StringComparison.Ordinal))))), 0.01, 1);
+        Assert.InRange(
+            MeanDifference(
+                expected, Render(Lit(Material(Text.Replace("#pragma multi_compile_fwdbase", "", StringComparison.Ordinal))))),
+            0.01,
+            1);
     }
 
     [Theory]
@@ -115,7 +138,8 @@ public class MaterialTests
     [InlineData("sampler3D _Volume;", "tex3D(_Volume, float3(0.375, 0.5, 2))", 0.25f, 0.5f, 1)]
     [InlineData("Texture2D _Volume; SamplerState sampler_Volume;", "_Volume.Sample(sampler_Volume, float2(0.25, 0.75))", 0.5f, 1, 0)]
     [InlineData("Texture2D _Volume; SamplerState s_point_repeat;", "_Volume.Sample(s_point_repeat, float2(1.3, 0.4))", 1, 0, 0)]
-    [InlineData("Texture2D _Volume; SamplerState s;", "_Volume.GatherRed(s, float2(0.2, 0.5)) + 2 * _Volume.GatherGreen(s, float2(0.2, 0.5))", 2, 3, 1)]
+    [InlineData("Texture2D _Volume; SamplerState s;",
+        "_Volume.GatherRed(s, float2(0.2, 0.5)) + 2 * _Volume.GatherGreen(s, float2(0.2, 0.5))", 2, 3, 1)]
     [InlineData("Texture2D<float4> _Volume;", "_Volume.Load(int3(2, 1, 0)) + _Volume[int2(1, 0)]", 1, 1, 1)]
     [InlineData("float4 _List[3]; float4x4 _Matrix; int _Count;", "float4(_List[i.uv.x * 2].y, _Matrix[0][3], _Count, 1)", 6, 9, 2)]
     public void TexturesAndUniformsArrive(string declaration, string color, float r, float g, float b)

@@ -37,7 +37,8 @@ public class TwinTests
             var random = new Random(seed);
             material[property.Name] = property.Type switch
             {
-                PropertyType.Texture => new MaterialTexture(Stage.Noise(seed)) { Tiling = new(1.5f, 0.7f), Offset = new(0.1f, seed % 7 / 10f) },
+                PropertyType.Texture =>
+                    new MaterialTexture(Stage.Noise(seed)) { Tiling = new(1.5f, 0.7f), Offset = new(0.1f, seed % 7 / 10f) },
                 PropertyType.Color => new Vector4(random.NextSingle(), random.NextSingle(), random.NextSingle(), 1),
                 _ => (PropertyValue)(property.Name switch { "_Gloss" => 11.5f, "_Outline" or "_SpecularScale" => 0.06f, _ => 0.8f }),
             };

@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace Raster.ShaderLab.Tests;
 
-/// <summary>Writes random control flow twice, as HLSL and as C# closures, and holds the compiled and the debugged shader to the closures.</summary>
+/// <summary>
+/// Writes random control flow twice, as HLSL and as C# closures, and holds the compiled and the debugged shader to the
+/// closures.
+/// </summary>
 public class RandomProgramTests
 {
     private enum Flow { Next, Break, Continue, Return }
@@ -28,7 +31,9 @@ public class RandomProgramTests
                 return new Vector4(v[0], v[1], v[2], v[3]);
             })];
             var actual = Snippets.Draw(Snippets.Compile(text), capture =>
-                Assert.True(expected.AsSpan(2, 2).SequenceEqual([.. capture.Pixel(2, 0).Fragments[0].Debug().Results.Take(2)]), $"Debugged, seed {seed}:\n{text}"));
+                Assert.True(
+                    expected.AsSpan(2, 2).SequenceEqual([.. capture.Pixel(2, 0).Fragments[0].Debug().Results.Take(2)]),
+                    $"Debugged, seed {seed}:\n{text}"));
             Assert.True(expected.SequenceEqual(actual), $"Seed {seed}:\n{text}");
         }
     }
@@ -44,7 +49,9 @@ public class RandomProgramTests
         public Code<Flow> Block(int depth, bool inLoop, bool inSwitch = false)
         {
             var parts = Enumerable.Range(0, random.Next(1, 4)).Select(_ => Statement(depth, inLoop, inSwitch)).ToList();
-            return new($"{{ {string.Join(' ', parts.Select(part => part.Text))} }}", v => parts.Select(part => part.Run(v)).FirstOrDefault(flow => flow != Flow.Next));
+            return new(
+                $"{{ {string.Join(' ', parts.Select(part => part.Text))} }}",
+                v => parts.Select(part => part.Run(v)).FirstOrDefault(flow => flow != Flow.Next));
         }
 
         private Code<int> Value()
@@ -74,7 +81,9 @@ public class RandomProgramTests
                     return new($"if ({a.Text} % 3 == 0) {word};", v => a.Run(v) % 3 == 0 ? jump : Flow.Next);
                 case 4 or 5 or 6:
                     Code<Flow> then = Block(depth - 1, inLoop, inSwitch), otherwise = Block(depth - 1, inLoop, inSwitch);
-                    return new($"if ({a.Text} < {b.Text}) {then.Text} else {otherwise.Text}", v => (a.Run(v) < b.Run(v) ? then : otherwise).Run(v));
+                    return new(
+                        $"if ({a.Text} < {b.Text}) {then.Text} else {otherwise.Text}",
+                        v => (a.Run(v) < b.Run(v) ? then : otherwise).Run(v));
                 case 7:
                     return Switch(a, [.. Enumerable.Range(0, 3).Select(_ => Block(depth - 1, inLoop, inSwitch: true))]);
                 default:

@@ -66,7 +66,8 @@ public class DiagnosticTests
     [InlineData("Shader \"A\" { SubShader { CGPROGRAM\n#pragma surface s §Lambret\nstruct Input { float a; }; void s(Input i, inout SurfaceOutput o) { } ENDCG } }", "Did you mean 'Lambert'?")]
     [InlineData("Shader \"A\" { SubShader { CGPROGRAM\n#pragma surface s §Standard\nstruct Input { float a; }; void s(Input i, inout SurfaceOutput o) { } ENDCG } }", "SurfaceOutputStandard")]
     public void MistakesInShaderLab(string marked, string words) =>
-        AssertAt(marked, Assert.Throws<ShaderLabException>(() => ShaderLabFile.Parse(Unmarked(marked)).CompileAll()).Diagnostic, words);
+        AssertAt(
+            marked, Assert.Throws<ShaderLabException>(() => ShaderLabFile.Parse(Unmarked(marked)).CompileAll()).Diagnostic, words);
 
     [Theory]
     [InlineData("SubShader { Tags { §\"Quene\" = \"Transparent\" } Pass { } }", "Did you mean 'Queue'?")]
@@ -75,7 +76,8 @@ public class DiagnosticTests
     [InlineData("Properties { _T (\"T\", 2D) = §\"while\" {} } SubShader { Pass { } }", "Did you mean 'white'?")]
     [InlineData("SubShader { Pass { } } Fallback §\"Difuse\"", "Did you mean 'Diffuse'?")]
     [InlineData("SubShader { Pass { " + Unlit + "float4 f() : COLOR { return §WorldSpaceLightDir(0).x; } ENDCG } }", "no LightMode")]
-    [InlineData("SubShader { Pass { Tags { \"LightMode\" = \"ForwardBase\" } " + Unlit + "float4 f() : COLOR { return §SHADOW_ATTENUATION(i); } ENDCG } }", "no ShadowCaster")]
+    [InlineData("SubShader { Pass { Tags { \"LightMode\" = \"ForwardBase\" } " + Unlit
+        + "float4 f() : COLOR { return §SHADOW_ATTENUATION(i); } ENDCG } }", "no ShadowCaster")]
     [InlineData("SubShader { Pass { CGPROGRAM\n#pragma geometry g\nENDCG } } §SubShader { Pass { } }", "Geometry shaders")]
     public void TrapsGiveOneWarning(string inside, string words)
     {
@@ -106,8 +108,11 @@ public class DiagnosticTests
             preprocessor.Include(BuiltInIncludes.Get(file));
         }
 
-        var program = Checking.Checker.Check(Parsing.Parser.Parse(preprocessor.Finish(BuiltInIncludes.Get("Surface.cginc").Tokens[^1])), new(), _ => true);
-        Assert.All(program.Functions.Values.SelectMany(overloads => overloads), function => Assert.Equal(function.Syntax is null, function.Body is null));
+        var program = Checking.Checker.Check(
+            Parsing.Parser.Parse(preprocessor.Finish(BuiltInIncludes.Get("Surface.cginc").Tokens[^1])), new(), _ => true);
+        Assert.All(
+            program.Functions.Values.SelectMany(overloads => overloads),
+            function => Assert.Equal(function.Syntax is null, function.Body is null));
         Assert.All(Directory.GetFiles(Sample(""), "*.shader"), path => Assert.Empty(ShaderLabFile.Load(path).Warnings));
     }
 }

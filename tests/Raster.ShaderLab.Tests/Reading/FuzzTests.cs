@@ -5,7 +5,9 @@ using Xunit.Abstractions;
 
 namespace Raster.ShaderLab.Tests;
 
-/// <summary>Mutates valid files. RASTER_FUZZ_ROUNDS sets a longer run, and RASTER_FUZZ_SHADERS a folder of other files to start from.</summary>
+/// <summary>
+/// Mutates valid files. RASTER_FUZZ_ROUNDS sets a longer run, and RASTER_FUZZ_SHADERS a folder of other files to start from.
+/// </summary>
 public partial class FuzzTests(ITestOutputHelper output)
 {
     private const string Directives = """
@@ -32,11 +34,14 @@ public partial class FuzzTests(ITestOutputHelper output)
     [Fact]
     public void AMutatedFileLoadsOrGivesALocatedError()
     {
-        int rounds = int.Parse(Environment.GetEnvironmentVariable("RASTER_FUZZ_ROUNDS") ?? "600", CultureInfo.InvariantCulture), loaded = 0;
+        int rounds = int.Parse(Environment.GetEnvironmentVariable("RASTER_FUZZ_ROUNDS") ?? "600", CultureInfo.InvariantCulture),
+        loaded = 0;
         string folder = Environment.GetEnvironmentVariable("RASTER_FUZZ_SHADERS") ?? Snippets.Sample("");
         string common = File.ReadAllText(Snippets.Sample("Common.cginc"));
         string[][] seeds = [.. Directory.GetFiles(folder, "*.shader", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
-            .Select(path => File.ReadAllText(path).Replace("#include \"Common.cginc\"", common, StringComparison.Ordinal)).Prepend(Directives)
+            .Select(
+                path => File.ReadAllText(path).Replace(
+                    "#include \"Common.cginc\"", common, StringComparison.Ordinal)).Prepend(Directives)
             .Select(text => Pieces().Matches(text).Select(match => match.Value).ToArray())];
         Assert.True(Loads(Directives));
         List<string> faults = [];
@@ -77,7 +82,8 @@ public partial class FuzzTests(ITestOutputHelper output)
         for (int edits = random.Next(1, 3); edits > 0; edits--)
         {
             int at = random.Next(pieces.Count);
-            string like = original.Skip(random.Next(original.Length)).FirstOrDefault(piece => char.IsLetter(piece[0]) == char.IsLetter(pieces[at].FirstOrDefault()), "");
+            string like = original.Skip(random.Next(original.Length))
+                .FirstOrDefault(piece => char.IsLetter(piece[0]) == char.IsLetter(pieces[at].FirstOrDefault()), "");
             pieces[at] = random.Next(8) switch
             {
                 0 => "",

@@ -21,9 +21,13 @@ public class LimitTests
         ["a chain of macros"] = () => Wrap("return M0;", Lines(500, i => $"#define M{i} M{i + 1}")),
         ["doubling macros"] = () => Wrap("return M0;", Lines(60, i => $"#define M{i} M{i + 1} M{i + 1}")),
         ["doubling names"] = () => Wrap($"return {Repeat("D(", 60)}a{Repeat(")", 60)};", "#define J(a) a##a\n#define D(a) J(a)"),
-        ["doubling calls"] = () => Wrap("return f50(1);", "float f0(float a) { return a; }" + Lines(50, i => $"float f{i + 1}(float a) {{ return f{i}(f{i}(a)); }}")),
-        ["a chain of calls"] = () => Wrap("return f500();", "float f0() { return 1; }" + Lines(500, i => $"float f{i + 1}() {{ return f{i}(); }}")),
-        ["a chain of structs"] = () => Wrap("return 0;", "struct S0 { float a; };" + Lines(500, i => $"struct S{i + 1} {{ S{i} a; }};")),
+        ["doubling calls"] = () => Wrap(
+            "return f50(1);",
+            "float f0(float a) { return a; }" + Lines(50, i => $"float f{i + 1}(float a) {{ return f{i}(f{i}(a)); }}")),
+        ["a chain of calls"] = () =>
+            Wrap("return f500();", "float f0() { return 1; }" + Lines(500, i => $"float f{i + 1}() {{ return f{i}(); }}")),
+        ["a chain of structs"] = () =>
+            Wrap("return 0;", "struct S0 { float a; };" + Lines(500, i => $"struct S{i + 1} {{ S{i} a; }};")),
         ["a huge array"] = () => Wrap("float4 a[100000][100000]; return 0;"),
         ["too many passes"] = () => $"Shader \"A\" {{ SubShader {{ {Repeat("GrabPass { }", 500)} }} }}",
     };
@@ -43,7 +47,8 @@ public class LimitTests
 
     [Fact]
     public void NestedLoopsAreNotUnrolledWithoutBound() =>
-        Assert.Equal(3 * 4096, Run($"int n = 0; {Lines(6, i => $"[unroll] for (int i{i} = 0; i{i} < 4; i{i}++)")} n += x; return n;")[3].X);
+        Assert.Equal(
+            3 * 4096, Run($"int n = 0; {Lines(6, i => $"[unroll] for (int i{i} = 0; i{i} < 4; i{i}++)")} n += x; return n;")[3].X);
 
     [Fact]
     public void ALongChainOfUniformArithmeticCompiles() =>

@@ -16,14 +16,22 @@ public class StateTests
             """).Shader;
         var inherited = new RenderState { Cull = Cull.Front, DepthTest = Compare.Greater };
         Assert.Equal(2990, shader.Queue);
-        Assert.Equal(inherited with { DepthWrite = false, DepthTest = Compare.LessEqual, ColorMask = ColorMask.None }, shader.Passes[1].State);
+        Assert.Equal(
+            inherited with { DepthWrite = false, DepthTest = Compare.LessEqual, ColorMask = ColorMask.None },
+            shader.Passes[1].State);
         Assert.Equal(
             inherited with
             {
                 ColorMask = ColorMask.G | ColorMask.A,
                 DepthBias = new(-1, 2.5f),
-                Blend = new(new BlendEquation(BlendFactor.SrcAlpha, BlendFactor.OneMinusDstColor, BlendOp.RevSub), new(BlendFactor.One, BlendFactor.Zero, BlendOp.Max)),
-                Stencil = new(3, new(Compare.LessEqual, StencilOp.IncrWrap), new(Compare.NotEqual, StencilOp.IncrWrap, DepthFail: StencilOp.Invert), ReadMask: 7),
+                Blend = new(
+                    new BlendEquation(BlendFactor.SrcAlpha, BlendFactor.OneMinusDstColor, BlendOp.RevSub),
+                    new(BlendFactor.One, BlendFactor.Zero, BlendOp.Max)),
+                Stencil = new(
+                    3,
+                    new(Compare.LessEqual, StencilOp.IncrWrap),
+                    new(Compare.NotEqual, StencilOp.IncrWrap, DepthFail: StencilOp.Invert),
+                    ReadMask: 7),
             },
             shader.Passes[0].State);
     }
@@ -55,10 +63,14 @@ public class StateTests
                 _Cube ("C", CUBE) = "_Skybox" {} }
                 SubShader { Pass { } } }
             """).Properties;
-        Assert.Equal([PropertyType.Color, PropertyType.Float, PropertyType.Vector, PropertyType.Texture, PropertyType.Cube], properties.Select(p => p.Type));
+        Assert.Equal(
+            [PropertyType.Color, PropertyType.Float, PropertyType.Vector, PropertyType.Texture, PropertyType.Cube],
+            properties.Select(p => p.Type));
         Assert.Equal([new(1, 0.5f, 0, 1), new(-0.5f, 0, 0, 0), new Vector4(1, 2, 3, 4)], properties.Take(3).Select(p => p.Default));
         Assert.Equal((-1f, 20f), properties[1].Range);
-        Assert.Equal((DefaultTexture.Bump, true, DefaultTexture.Gray), (properties[3].DefaultTexture, properties[3].IsData, properties[4].DefaultTexture));
+        Assert.Equal(
+            (DefaultTexture.Bump, true, DefaultTexture.Gray),
+            (properties[3].DefaultTexture, properties[3].IsData, properties[4].DefaultTexture));
     }
 
     [Theory]
@@ -75,7 +87,10 @@ public class StateTests
         var file = ShaderLabFile.Parse(Snippets.Wrap(
             "float4 c = 0;\n#if B\nc.x = 1;\n#endif\n#ifdef _GLOW_ON\nc.y = 1;\n#endif\n#if _MODE_SOFT_LIGHT\nc.z = 1;\n#endif\nreturn c;",
             "#pragma multi_compile A B\n#pragma shader_feature_local _GLOW_ON\n#pragma multi_compile _MODE_NONE _MODE_ADD _MODE_SOFT_LIGHT")
-            .Replace("SubShader", "Properties { [Toggle] _Glow (\"\", Float) = 0 [KeywordEnum(None, Add, Soft Light)] _Mode (\"\", Float) = 0 } SubShader", StringComparison.Ordinal));
+            .Replace(
+                "SubShader",
+                "Properties { [Toggle] _Glow (\"\", Float) = 0 [KeywordEnum(None, Add, Soft Light)] _Mode (\"\", Float) = 0 } SubShader",
+                StringComparison.Ordinal));
         var material = new Material(file.Shader);
         Assert.Equal(Vector4.Zero, Color());
         material.SetKeyword("B");
