@@ -19,6 +19,8 @@ internal static class Limits
     public const int Steps = 1_000_000;
     public const int ShaderDepth = 16;
     public const int Passes = 256;
+    public const int Overloads = 256;
+    public const int Keywords = 1024;
     public const int Properties = 4096;
     public const int CheckedVariants = 256;
 

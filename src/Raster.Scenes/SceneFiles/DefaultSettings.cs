@@ -53,7 +53,11 @@ internal static class DefaultSettings
             ? """{ "shader": "single-texture", "properties": { "_MainTex": { "procedural": "checks", "tiling": [4, 2] } } }"""
             : """{ "shader": "forward", "properties": { "_Diffuse": "#8d94a0", "_Specular": "#000000" } }""";
         var textures = new JsonMembers();
-        foreach (var property in shader.Properties.Where(property => property.IsTexture && !(isEffect && property.Name == "_MainTex")))
+
+        // An effect's main texture is the picture, and a ramp's bands show best on a plain surface.
+        bool needsMain = !isEffect
+            && !shader.Properties.Any(property => property.Name.Contains("ramp", StringComparison.OrdinalIgnoreCase));
+        foreach (var property in shader.Properties.Where(property => property.IsTexture && (needsMain || property.Name != "_MainTex")))
         {
             textures[property.Name] = StandInFor(property, shader.Queue > RenderQueue.Geometry && !refracts);
         }
@@ -99,6 +103,12 @@ internal static class DefaultSettings
         string? recipe = property.Type == PropertyType.Cube ? "sky"
             : usesAlpha && property.Name == "_MainTex" ? "panes"
             : Array.Find(StandIns, pair => property.Name.Contains(pair.Word, StringComparison.OrdinalIgnoreCase)).Recipe;
+        if (recipe == "ramp")
+        {
+            var bands = new JsonMembers { ["colors"] = new List<object?> { "#35305c", "#35305c", "#a8553e", "#d88f48", "#d88f48" }, ["steps"] = 5 };
+            return new() { ["procedural"] = recipe, ["settings"] = bands, ["wrap"] = "clamp", ["mipmaps"] = false };
+        }
+
         return recipe is null ? null : new()
         {
             ["procedural"] = recipe,

@@ -210,7 +210,9 @@ internal sealed partial class Checker
     // Listings copied from web pages lose line breaks, which pushes code into the comment before it.
     private static Location? DeclarationInComment(Token name)
     {
-        string text = name.At.File.Text[..name.At.Offset];
+        const int Searched = 20_000;
+        int start = Math.Max(0, name.At.Offset - Searched);
+        string text = name.At.File.Text[start..name.At.Offset];
         for (int at = text.Length; (at = text.AsSpan(0, at).LastIndexOf(" " + name.Text)) > 0;)
         {
             var before = text.AsSpan(0, at);
@@ -218,7 +220,7 @@ internal sealed partial class Checker
             if (before.IndexOf("//") >= 0 && text.AsSpan(at + 1 + name.Text.Length).TrimStart() is ['=' or ';', ..]
                 && HlslType.Named(before[(before.LastIndexOfAny(" \t/") + 1)..].ToString()) is not null)
             {
-                return new Location(name.At.File, at + 1);
+                return new Location(name.At.File, start + at + 1);
             }
         }
 

@@ -55,6 +55,11 @@ internal sealed partial class Checker(Warnings warnings)
     private static void Register(Dictionary<string, List<Function>> table, Function function)
     {
         var overloads = table.TryGetValue(function.Name.Text, out var known) ? known : table[function.Name.Text] = [];
+        if (overloads.Count >= Limits.Overloads)
+        {
+            throw function.Name.At.Error($"{function.Name} has more than {Limits.Overloads} overloads.");
+        }
+
         overloads.RemoveAll(other => SameParameters(other.Parameters, function.Parameters));
         overloads.Insert(IsBuiltIn(function.Name) ? overloads.Count : overloads.Count(other => !IsBuiltIn(other.Name)), function);
     }
@@ -200,7 +205,7 @@ internal sealed partial class Checker(Warnings warnings)
                     ?? throw size.Token.At.Error(
                         "An array's size must be a constant.", "Use a number, a macro or a 'static const int'.")
                 : components / Math.Max(1, type.Size) ?? throw name.At.Error($"The array {name} needs a size, or values in braces.");
-            if (length < 1 || (long)length * Math.Max(1, type.Size) > Limits.Components)
+            if ((long)length * type.Size is < 1 or > Limits.Components)
             {
                 throw name.At.Error($"{name} has {length} elements; an array holds from 1 to {Limits.Components} numbers.");
             }
@@ -243,9 +248,10 @@ internal sealed partial class Checker(Warnings warnings)
 
             var type = MakeVariable(member, Storage.Local).Type;
             fields.Add(new Field(member.Name, type, offset, member.Semantic, member.Modifiers));
-            if ((offset += type.Size) > Limits.Components)
+            if ((offset += type.Size) > Limits.Components || type is { Size: 0, Depth: > 1 })
             {
-                throw member.Name.At.Error($"The struct {name} holds more than {Limits.Components} numbers.");
+                throw member.Name.At.Error(
+                    $"{member.Name} does not fit in {name}; a struct holds from 1 to {Limits.Components} numbers.");
             }
         }
 

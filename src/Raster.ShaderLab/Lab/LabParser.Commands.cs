@@ -195,6 +195,7 @@ internal sealed partial class LabParser
 
         var name = Expect(TokenKind.Name, "a property's name");
         Expect("]");
+        references.Add(name);
         return new Setting(name, default, name.Text);
     }
 }

@@ -13,6 +13,8 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
     private static readonly string[] Blocks =
         ["Properties", "SubShader", "Category", "Pass", "GrabPass", "UsePass", "Fallback", "CustomEditor", "CGPROGRAM", "CGINCLUDE", "HLSLPROGRAM"];
 
+    // The names that commands give in brackets.
+    private readonly List<Token> references = [];
     private ShaderSyntax shader = null!;
 
     public static ShaderSyntax Parse(SourceFile file, Warnings warnings) => new LabParser(file.Tokens, warnings).File();
@@ -33,6 +35,15 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
 
         shader = new ShaderSyntax(Expect(TokenKind.String, "the shader's name in quotes"));
         Body(new Section(SectionKind.Category, shader.Name, null));
+        string[] declared = [.. shader.Properties.Select(property => property.Name.Text)];
+        foreach (var name in references.Where(name => !declared.Contains(name.Text)).Take(Warnings.Most))
+        {
+            if (Spelling.Suggest(name.Text, declared.Except(references.Select(other => other.Text))) is { } meant)
+            {
+                warnings.Add(name.At, $"There is no property {name}, so it is zero unless a material sets it.", meant);
+            }
+        }
+
         if (!AtEnd)
         {
             warnings.Add(
@@ -83,6 +94,8 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
             case ("CATEGORY", SectionKind.Category):
                 Body(new Section(SectionKind.Category, Next(), section));
                 break;
+            case ("SUBSHADER", SectionKind.Category) when shader.SubShaders.Count == Limits.Passes:
+                throw word.At.Error($"A shader may have {Limits.Passes} SubShaders.");
             case ("SUBSHADER", SectionKind.Category):
                 shader.SubShaders.Add(Body(new Section(SectionKind.SubShader, Next(), section)));
                 break;
@@ -195,7 +208,7 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
         var (value, texture) = (Vector4.Zero, (Token?)null);
         if (type is "COLOR" or "VECTOR" or "FLOAT" or "RANGE" or "INT" or "INTEGER")
         {
-            value = DefaultValue(isVector: type is "COLOR" or "VECTOR");
+            value = DefaultValue(ref type);
         }
         else
         {
@@ -215,20 +228,17 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
         }
     }
 
-    private Vector4 DefaultValue(bool isVector)
+    private Vector4 DefaultValue(ref string type)
     {
         bool isList = Current.Text == "(";
-        if (isList != isVector)
+        if (isList != (type is "COLOR" or "VECTOR"))
         {
+            type = isList ? "VECTOR" : "FLOAT";
             warnings.Add(
-                Current.At,
-                isVector
-                    ? "This property needs four numbers, so the rest are 0."
-                    : "This property is one number, so only the first is used.");
+                Current.At, $"This value does not fit the property's type, so it is taken as a {(isList ? "Vector" : "Float")}.");
         }
 
-        var value = isList ? Numbers(isVector ? 3 : 1) : new Vector4(Number(), 0, 0, 0);
-        return isVector ? value : new Vector4(value.X, 0, 0, 0);
+        return isList ? Numbers(2) : new Vector4(Number(), 0, 0, 0);
     }
 
     private AttributeSyntax Attribute()

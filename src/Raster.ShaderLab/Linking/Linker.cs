@@ -48,6 +48,7 @@ internal sealed class Linker
             // ShaderLab cannot say how far a vertex stage moves the mesh, but the book's outlines all go by this name.
             BoundsPadding = values => Math.Abs(values.GetFloat("_Outline")),
         };
+        WarnOfMisspeltUniforms();
         if (!castsNone && casters.Count == 0 && !Passes.Exists(IsCaster) && Shader.Queue <= RenderQueue.LastOpaque)
         {
             WarnOfMissingCaster();
@@ -180,6 +181,27 @@ internal sealed class Linker
             $"UsePass and Fallback lead through more than {Limits.ShaderDepth} shaders.", "Does this one lead back to itself?")
         : (BuiltInShaders.IsKnown(name) && !name.Contains('/') ? null : context.Files.FindShader(name, reference.At.File))
             ?? BuiltInShaders.StandIn(name);
+
+    // A uniform need not be a property, so one is suspect only if it is nearly the name of a property that nothing declares.
+    private void WarnOfMisspeltUniforms()
+    {
+        List<Token> uniforms =
+        [
+            .. from program in Programs.DistinctBy(program => program.Start)
+               from name in program.Default.Uniforms
+               where name.At != program.Start.At
+               select name,
+        ];
+        string[] unused = [.. context.Properties.Select(property => property.Name).Except(uniforms.Select(name => name.Text))];
+        foreach (var name in uniforms.Where(
+            name => !name.At.File.IsBuiltIn && context.Properties.Find(name.Text) is null).Take(Warnings.Most))
+        {
+            if (!name.Text.EndsWith("_ST", StringComparison.Ordinal) && Spelling.Suggest(name.Text, unused) is { } meant)
+            {
+                warnings.Add(name.At, $"There is no property {name}, so it is zero unless a material sets it.", meant);
+            }
+        }
+    }
 
     private void WarnOfMissingCaster()
     {

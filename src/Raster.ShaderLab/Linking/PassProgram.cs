@@ -39,6 +39,9 @@ internal sealed class PassProgram
 
     public LightMode Mode { get; }
 
+    /// <summary>The CGPROGRAM, which the passes of a surface shader share.</summary>
+    public Token Start => syntax.Start;
+
     /// <summary>The variant with each set's first keyword.</summary>
     public Stages Default => Compile([.. keywordSets.Select(set => set[0])]);
 

@@ -32,6 +32,10 @@ internal sealed class Pragmas
                 if (tokens[i].StartsDirective && Preprocessor.DirectiveAt(tokens, i) is [{ Text: "pragma" }, var name, .. var rest])
                 {
                     Read(name, [.. rest.ToArray().Where(token => token.Text != ";")], skipped, warnings);
+                    if (KeywordSets.Sum(set => set.Length) > Limits.Keywords)
+                    {
+                        throw name.At.Error($"A program may have {Limits.Keywords} keywords.");
+                    }
                 }
             }
         }

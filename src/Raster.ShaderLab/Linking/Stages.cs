@@ -60,6 +60,10 @@ internal sealed class Stages
             $"There is no function {name}.",
             BuiltInIncludes.Suggest(name.Text) ?? Spelling.Suggest(name.Text, program.Functions.Keys));
 
+    /// <summary>The names of the uniforms that the program declares.</summary>
+    public IEnumerable<Token> Uniforms =>
+        program.Globals.Where(global => global.Storage == Storage.Uniform).Select(global => global.Name);
+
     public bool IsBuiltIn(string function) => program.Functions.GetValueOrDefault(function)?[0].Name.At.File.IsBuiltIn == true;
 
     /// <summary>Where either stage first uses one of these uniforms or functions.</summary>

@@ -85,7 +85,7 @@ internal sealed class SurfaceWriter
             {
                 __Surface o;
                 {{If(own is not null, $"{modifier?.Name.Text}(own{If(modifier?.Parameters.Length == 2, ", o.input")});")}}
-                {{string.Concat(shared.Select(member => own?.Find(member)?.Type is NumericType { Size: var size } ? $"v.{member}.{"xyzw"[..Math.Min(size, member == "normal" ? 3 : 4)]} = own.{member};" : ""))}}
+                {{string.Concat(shared.Select(CopyBack))}}
                 o.pos = UnityObjectToClipPos(v.vertex);
                 o.position = mul(unity_ObjectToWorld, v.vertex).xyz;
                 float3x3 __frame = transpose(__TangentToWorld(v.normal, v.tangent));
@@ -99,6 +99,10 @@ internal sealed class SurfaceWriter
                 return o;
             }
             """;
+
+        string CopyBack(string member) => own?.Find(member)?.Type is NumericType { Size: var size }
+            ? $"v.{member}.{"xyzw"[..Math.Min(size, member == "normal" ? 3 : 4)]} = own.{member};"
+            : "";
     }
 
     private string VertexField(Field field) => TextureOf(field) is var (texture, set) && field.Type is NumericType { Size: > 1 }
@@ -147,24 +151,44 @@ internal sealed class SurfaceWriter
                 $"It is declared as {function}.");
         }
 
-        string ambient = IsBase && !options.Has("noambient") ? "__Ambient(__out.Normal) + i.lights" : "i.lights";
-        string view = If(function.Parameters.Length == (function.Parameters[^1].Type is StructType ? 3 : 4), "__view, ");
-        string shade = function.Parameters[^1].Type is not StructType
-            ? $"float4 __color = {name.Text}(__out, __light, {view}__attenuation); __color.rgb += __out.Albedo * ({ambient});"
-            : $$"""
-                UnityGI __gi = __MakeGI(__light, __attenuation, {{ambient}});
-                {{If(IsBase && program.Functions.ContainsKey(name.Text + "_GI"), $"{name.Text}_GI(__out, __MakeGIInput(__light, i.position, __view, __attenuation, {ambient}), __gi);")}}
-                float4 __color = {{name.Text}}(__out, {{view}}__gi);
-                """;
         return $$"""
             float3 __light = normalize(UnityWorldSpaceLightDir(i.position));
+            float3 __ambient = {{If(IsBase && !options.Has("noambient"), "__Ambient(__out.Normal) +")}} i.lights;
             float __attenuation = __ReceivedLight(i.position) * __ReceivedShadow(i.position);
             {{If(options.IsPremultiplied && options.IsStandard, "__Premultiply(__out);")}}
-            {{shade}}
+            {{Shade(function)}}
             {{If(IsBase && output.Find("Emission") is not null, "__color.rgb += __out.Emission;")}}
-            {{(options.ValueOf("finalcolor") is { } final ? $"{Stages.Entry(program, final).Name.Text}(__in, __out, __color);" : If(!options.Has("nofog"), "__color = __Fog(__color, i.depth);"))}}
-            {{If(!options.IsBlended && !options.Has("keepalpha") && !options.Has("alphatest"), $"__color.a = {(IsBase ? 1 : 0)};")}}
+            {{Finish()}}
             return __color;
             """;
+    }
+
+    // A lighting function takes (surface, lightDir, [viewDir,] atten), or else (surface, [viewDir,] UnityGI).
+    private string Shade(Function model)
+    {
+        string name = model.Name.Text;
+        if (model.Parameters[^1].Type is not StructType)
+        {
+            return $"""
+                float4 __color = {name}(__out, __light, {If(model.Parameters.Length == 4, "__view, ")}__attenuation);
+                __color.rgb += __out.Albedo * __ambient;
+                """;
+        }
+
+        string prepare = $"{name}_GI(__out, __MakeGIInput(__light, i.position, __view, __attenuation, __ambient), __gi);";
+        return $"""
+            UnityGI __gi = __MakeGI(__light, __attenuation, __ambient);
+            {If(IsBase && program.Functions.ContainsKey(name + "_GI"), prepare)}
+            float4 __color = {name}(__out, {If(model.Parameters.Length == 3, "__view, ")}__gi);
+            """;
+    }
+
+    private string Finish()
+    {
+        bool keepsAlpha = options.IsBlended || options.Has("keepalpha") || options.Has("alphatest");
+        string tint = options.ValueOf("finalcolor") is { } final
+            ? $"{Stages.Entry(program, final).Name.Text}(__in, __out, __color);"
+            : If(!options.Has("nofog"), "__color = __Fog(__color, i.depth);");
+        return tint + If(!keepsAlpha, $"__color.a = {(IsBase ? 1 : 0)};");
     }
 }

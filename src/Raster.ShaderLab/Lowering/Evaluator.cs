@@ -147,13 +147,19 @@ internal sealed partial class Evaluator
             return direct;
         }
 
-        return whole.Element(index, element.Type.Size).Read();
+        return Index(whole, index, element).Read();
+    }
+
+    private Place Index(Place whole, Int index, Element element)
+    {
+        Spend(index.Constant is null ? whole.Choices.Length * element.Source.Type.Size : 0, element.At);
+        return whole.Element(index, element.Type.Size);
     }
 
     private Place Locate(Expression target) => target switch
     {
         Pick pick => Locate(pick.Source).Pick(pick.Components),
-        Element element => Locate(element.Source).Element((Int)Value(element.Index)[0], element.Type.Size),
+        Element element => Index(Locate(element.Source), (Int)Value(element.Index)[0], element),
         _ => Place.Whole(((Read)target).Variable, SlotOf(((Read)target).Variable)),
     };
 
@@ -216,7 +222,13 @@ internal sealed partial class Evaluator
             arguments[i] = Release(function.Parameters[i]);
         }
 
-        return Release(function.Result);
+        object[] result = Release(function.Result);
+        if (!function.Name.At.File.IsBuiltIn && !quiet)
+        {
+            Show("return", function.Result.Type, result, 0);
+        }
+
+        return result;
     }
 
     private object[] Release(Variable variable) => slots.Remove(variable, out var slot) ? slot.Value : [];

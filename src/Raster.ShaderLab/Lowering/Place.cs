@@ -21,7 +21,7 @@ internal sealed record Place(Variable? Variable, Slot Slot, Place.Choice[] Choic
     /// <summary>The element of <paramref name="size"/> components at an index, which is clamped.</summary>
     public Place Element(Int index, int size)
     {
-        int length = size == 0 ? 1 : Choices[0].Components.Length / size;
+        int length = Choices[0].Components.Length / size;
         var clamped = Hlsl.Clamp(index, 0, length - 1);
         var (first, count) = clamped.Constant is { } known ? (known, 1) : (0, length);
         return this with

@@ -3,7 +3,7 @@ namespace Raster.ShaderLab.Text;
 /// <summary>Collects each warning once, however many variants meet it. Variants may be compiled on any thread.</summary>
 internal sealed class Warnings(Action<ShaderDiagnostic>? listener = null)
 {
-    private const int Most = 100;
+    public const int Most = 100;
 
     private readonly List<ShaderDiagnostic> found = [];
 

@@ -137,6 +137,7 @@ public class ExpressionTests
             var totals = run.Steps.Where(step => step.Name == "total").Select(step => (step.File, step.Line, step.Lanes[1][0]));
             Assert.Equal(
                 [("Test.shader", 7, 0.0), ("Test.shader", 9, 10.0), ("Test.shader", 9, 20.0), ("Test.shader", 9, 30.0)], totals);
+            Assert.Equal(30, run.Steps.Last(step => step.Name == "return").Lanes[1][0]);
             Assert.True(run.IsFaithful);
         });
     }

@@ -74,6 +74,12 @@ public class DiagnosticTests
     [InlineData("SubShader { Tags { \"Queue\" = §\"Transparnet\" } Pass { } }", "Did you mean 'Transparent'?")]
     [InlineData("SubShader { Pass { Tags { \"LightMode\" = §\"FowardBase\" } } Pass { } }", "Did you mean 'ForwardBase'?")]
     [InlineData("Properties { _T (\"T\", 2D) = §\"while\" {} } SubShader { Pass { } }", "Did you mean 'white'?")]
+    [InlineData("Properties { Color (\"\", Color) = (1,1,1,1) } SubShader { Pass { Color [§_Color] } }", "Did you mean 'Color'?")]
+    [InlineData("Properties { _Tint (\"\", Float) = §(1,1,1,1) } SubShader { Pass { } }", "taken as a Vector")]
+    [InlineData(
+        "Properties { _Gloss (\"\", Float) = 1 } SubShader { Pass { " + Unlit
+            + "float §_Glos; float4 f() : COLOR { return _Glos; } ENDCG } }",
+        "Did you mean '_Gloss'?")]
     [InlineData("SubShader { Pass { } } Fallback §\"Difuse\"", "Did you mean 'Diffuse'?")]
     [InlineData("SubShader { Pass { " + Unlit + "float4 f() : COLOR { return §WorldSpaceLightDir(0).x; } ENDCG } }", "no LightMode")]
     [InlineData("SubShader { Pass { Tags { \"LightMode\" = \"ForwardBase\" } " + Unlit

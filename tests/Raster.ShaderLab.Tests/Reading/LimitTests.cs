@@ -29,6 +29,10 @@ public class LimitTests
         ["a chain of structs"] = () =>
             Wrap("return 0;", "struct S0 { float a; };" + Lines(500, i => $"struct S{i + 1} {{ S{i} a; }};")),
         ["a huge array"] = () => Wrap("float4 a[100000][100000]; return 0;"),
+        ["an array of nothing"] = () => Wrap("return 0;", "struct E { }; E a[9999][9999][9999];"),
+        ["many keywords"] = () => Wrap("return 0;", Lines(Many, i => $"#pragma shader_feature K{i}")),
+        ["many overloads"] = () => Wrap("return 0;", Lines(500, i => $"void f(float a[{i + 1}]) {{ }}")),
+        ["many SubShaders"] = () => $"Shader \"A\" {{ {Repeat("SubShader { }", 500)} }}",
         ["too many passes"] = () => $"Shader \"A\" {{ SubShader {{ {Repeat("GrabPass { }", 500)} }} }}",
     };
 
