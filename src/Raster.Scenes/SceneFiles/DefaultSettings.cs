@@ -52,14 +52,14 @@ internal static class DefaultSettings
         string floor = refracts
             ? """{ "shader": "single-texture", "properties": { "_MainTex": { "procedural": "checks", "tiling": [4, 2] } } }"""
             : """{ "shader": "forward", "properties": { "_Diffuse": "#8d94a0", "_Specular": "#000000" } }""";
+        bool hasBumps = shader.Properties.Any(property => RecipeFor(property) == "bricks-normal");
         var textures = new JsonMembers();
 
         // An effect's main texture is the picture, and a ramp's bands show best on a plain surface.
-        bool needsMain = !isEffect
-            && !shader.Properties.Any(property => property.Name.Contains("ramp", StringComparison.OrdinalIgnoreCase));
+        bool needsMain = !isEffect && !shader.Properties.Any(property => RecipeFor(property) == "ramp");
         foreach (var property in shader.Properties.Where(property => property.IsTexture && (needsMain || property.Name != "_MainTex")))
         {
-            textures[property.Name] = StandInFor(property, shader.Queue > RenderQueue.Geometry && !refracts);
+            textures[property.Name] = StandInFor(property, hasBumps, usesAlpha: shader.Queue > RenderQueue.Geometry && !refracts);
         }
 
         string own = $"{name}, {(isEffect ? StepsFor(shader) : "")} \"properties\": {JsonWriter.Write(textures)} }}";
@@ -91,30 +91,39 @@ internal static class DefaultSettings
     private static string StepsFor(MaterialShader effect)
     {
         int last = effect.Passes.Count - 1;
-        var spare = effect.Properties.FirstOrDefault(property => property.IsTexture && StandInFor(property, false) is null);
+        var spare = effect.Properties.FirstOrDefault(property => property.IsTexture && RecipeFor(property) is null);
         string earlier = string.Join(", ", Enumerable.Range(0, last));
         return last == 0 || effect.Passes.Any(pass => pass.State.Blend is not null) ? ""
             : spare is null ? $$""" "steps": [{ "passes": [{{earlier}}, {{last}}] }], """
             : $$""" "steps": [{ "passes": [{{earlier}}], "output": {{JsonWriter.Write(spare.Name)}} }, { "passes": [{{last}}], "input": "source" }], """;
     }
 
-    private static JsonMembers? StandInFor(ShaderProperty property, bool usesAlpha)
+    private static string? RecipeFor(ShaderProperty property) => property.Type switch
     {
-        string? recipe = property.Type == PropertyType.Cube ? "sky"
-            : usesAlpha && property.Name == "_MainTex" ? "panes"
-            : Array.Find(StandIns, pair => property.Name.Contains(pair.Word, StringComparison.OrdinalIgnoreCase)).Recipe;
-        if (recipe == "ramp")
-        {
-            var bands = new JsonMembers { ["colors"] = new List<object?> { "#35305c", "#35305c", "#a8553e", "#d88f48", "#d88f48" }, ["steps"] = 5 };
-            return new() { ["procedural"] = recipe, ["settings"] = bands, ["wrap"] = "clamp", ["mipmaps"] = false };
-        }
+        PropertyType.Cube => "sky",
+        PropertyType.Texture => Array.Find(StandIns, pair => Mentions(property, pair.Word)).Recipe,
+        _ => null,
+    };
 
-        return recipe is null ? null : new()
+    private static bool Mentions(ShaderProperty property, string word) => property.Name.Contains(word, StringComparison.OrdinalIgnoreCase);
+
+    private static JsonMembers? StandInFor(ShaderProperty property, bool hasBumps, bool usesAlpha) => RecipeFor(property) switch
+    {
+        null => null,
+        "checks" when usesAlpha => new() { ["procedural"] = "panes" },
+        "checks" when hasBumps => new() { ["procedural"] = "bricks" },
+
+        // Faint checks show the UVs without hiding the lighting.
+        "checks" => new() { ["procedural"] = "checks", ["settings"] = new JsonMembers { ["color"] = "#ffffff", ["background"] = "#d8d8d8" } },
+        "ramp" => new()
         {
-            ["procedural"] = recipe,
-            ["settings"] = recipe == "hatching" && property.Name[^1] is >= '0' and <= '5' and var tone
-                ? new JsonMembers { ["tone"] = tone - '0' }
-                : null,
-        };
-    }
+            ["procedural"] = "ramp",
+            ["settings"] = new JsonMembers { ["colors"] = "#35305c #35305c #a8553e #d88f48 #d88f48".Split(' '), ["steps"] = 5 },
+            ["wrap"] = "clamp",
+            ["mipmaps"] = false,
+        },
+        "hatching" when property.Name[^1] is >= '0' and <= '5' and var tone =>
+            new() { ["procedural"] = "hatching", ["settings"] = new JsonMembers { ["tone"] = tone - '0' } },
+        var recipe => new() { ["procedural"] = recipe },
+    };
 }
