@@ -13,7 +13,8 @@ public static partial class BuiltIns
     public static IReadOnlyList<string> EffectNames => [.. CatalogueEffects().Select(entry => entry.Name)];
 
     /// <summary>The shader of this name, or null.</summary>
-    public static MaterialShader? FindShader(string name) => Find(MadeShaders, CoreShaders, name) ?? Find(MadeShaders, CatalogueShaders, name);
+    public static MaterialShader? FindShader(string name) =>
+        Find(MadeShaders, CoreShaders, name) ?? Find(MadeShaders, CatalogueShaders, name);
 
     /// <summary>The effect of this name, or null.</summary>
     public static EffectShader? FindEffect(string name) => Find(MadeEffects, CatalogueEffects, name);

@@ -14,11 +14,15 @@ public static partial class Lighting
     /// <summary>Valve's half Lambert: <c>Dot(normal, toLight) * 0.5 + 0.5</c>.</summary>
     public static Float HalfLambert(Float3 normal, Float3 toLight) => Dot(normal, toLight) * 0.5f + 0.5f;
 
-    /// <summary>Phong's highlight: the cosine between the reflected light and the viewer, to the power <paramref name="gloss"/>.</summary>
+    /// <summary>
+    /// Phong's highlight: the cosine between the reflected light and the viewer, to the power <paramref name="gloss"/>.
+    /// </summary>
     public static Float Phong(Float3 normal, Float3 toLight, Float3 toCamera, Float gloss) =>
         Pow(Saturate(Dot(Normalize(Reflect(-toLight, normal)), toCamera)), gloss);
 
-    /// <summary>Blinn's highlight: the cosine between the normal and the half vector, to the power <paramref name="gloss"/>.</summary>
+    /// <summary>
+    /// Blinn's highlight: the cosine between the normal and the half vector, to the power <paramref name="gloss"/>.
+    /// </summary>
     public static Float BlinnPhong(Float3 normal, Float3 toLight, Float3 toCamera, Float gloss) =>
         Pow(Saturate(Dot(normal, Normalize(toLight + toCamera))), gloss);
 
@@ -31,7 +35,9 @@ public static partial class Lighting
     /// <summary>The GGX distribution of microfacets, with alpha = roughness². Its denominator is held above 0.001.</summary>
     public static Float Ggx(Float nh, Float roughness) => Ggx(nh, roughness, 0.001f);
 
-    /// <summary>The share of microfacets both lit and seen: Smith's product of Schlick's terms, with k = (roughness + 1)² / 8.</summary>
+    /// <summary>
+    /// The share of microfacets both lit and seen: Smith's product of Schlick's terms, with k = (roughness + 1)² / 8.
+    /// </summary>
     public static Float SmithSchlick(Float nv, Float nl, Float roughness)
     {
         var k = (roughness + 1) * (roughness + 1) / 8;

@@ -6,7 +6,9 @@ namespace Raster.Scenes;
 /// <summary>Makes cube textures from flat pictures. <see cref="Texture.Cube"/> makes one from six faces.</summary>
 public static class CubeMaps
 {
-    /// <summary>From an unfolded cube: 4 by 3 faces with -x, +z, +x and -z across, or 3 by 4 with -z upside down at the bottom.</summary>
+    /// <summary>
+    /// From an unfolded cube: 4 by 3 faces with -x, +z, +x and -z across, or 3 by 4 with -z upside down at the bottom.
+    /// </summary>
     public static Texture FromCross(Texture cross)
     {
         ArgumentNullException.ThrowIfNull(cross);
@@ -14,7 +16,8 @@ public static class CubeMaps
         int size = Math.Min(cross.Width, cross.Height) / 3;
         if (size == 0 || Math.Min(cross.Width, cross.Height) != 3 * size || Math.Max(cross.Width, cross.Height) != 4 * size)
         {
-            throw new ArgumentException($"A cross is 4 by 3 or 3 by 4 square faces, but the picture is {cross.Width}x{cross.Height}.");
+            throw new ArgumentException(
+                $"A cross is 4 by 3 or 3 by 4 square faces, but the picture is {cross.Width}x{cross.Height}.");
         }
 
         (int Column, int Row)[] cells = [(2, 1), (0, 1), (1, 0), (1, 2), (1, 1), wide ? (3, 1) : (1, 3)];

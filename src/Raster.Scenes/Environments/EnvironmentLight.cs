@@ -29,10 +29,12 @@ public sealed class EnvironmentLight
     /// <summary>A neutral photographic studio: a grey room, brighter above, with three soft lamps.</summary>
     public static EnvironmentLight Studio() => new(CubeMaps.FromFunction(32, static d =>
     {
-        float level = 0.3f + 0.2f * d.Y + Lamp(d, new(0.6f, 0.7f, -0.5f), 3.5f) + Lamp(d, new(-0.8f, 0.3f, -0.2f), 1.5f) + Lamp(d, new(0, 0.5f, 0.9f), 2.5f);
+        float level = 0.3f + 0.2f * d.Y + Lamp(d, new(0.6f, 0.7f, -0.5f), 3.5f)
+            + Lamp(d, new(-0.8f, 0.3f, -0.2f), 1.5f) + Lamp(d, new(0, 0.5f, 0.9f), 2.5f);
         return new Vector4(level, level, level, 1);
 
-        static float Lamp(Vector3 d, Vector3 toward, float power) => power * Math.Clamp((Vectors.Dot(d, Vectors.Normalize(toward)) - 0.88f) * 14, 0, 1);
+        static float Lamp(Vector3 d, Vector3 toward, float power) =>
+            power * Math.Clamp((Vectors.Dot(d, Vectors.Normalize(toward)) - 0.88f) * 14, 0, 1);
     }));
 
     internal (Texture Reflections, Harmonics Diffuse) Prepare(ColorSpace space)
@@ -55,7 +57,8 @@ public sealed class EnvironmentLight
         var (sum, total) = (default(Harmonics), 0f);
         for (int index = 0; index < 6; index++)
         {
-            var (face, pose) = (cube.Extract(Math.Max(int.Log2(cube.Width) - int.Log2(HarmonicsFace), 0), index), CubeMaps.FacePose(index));
+            var (face, pose) =
+                (cube.Extract(Math.Max(int.Log2(cube.Width) - int.Log2(HarmonicsFace), 0), index), CubeMaps.FacePose(index));
             for (int i = 0; i < face.Width * face.Width; i++)
             {
                 // A texel's solid angle falls with the cube of its distance.
@@ -77,7 +80,8 @@ public sealed class EnvironmentLight
     /// <summary>Karis's split sum: each mip level is the cube blurred by the GGX lobe of one roughness.</summary>
     private static Texture Prefilter(Texture cube)
     {
-        var (source, taps, count) = (Uniform.SamplerCube("environment"), Uniform.Array<Float4>("taps", Samples), Uniform.Int("count"));
+        var (source, taps, count) =
+            (Uniform.SamplerCube("environment"), Uniform.Array<Float4>("taps", Samples), Uniform.Int("count"));
         using var painter = new CubePainter(normal =>
         {
             var across = Normalize(Cross(Select<Float3>(Abs(normal.Y) < 0.99f, Vector3.UnitY, Vector3.UnitX), normal));
@@ -97,7 +101,9 @@ public sealed class EnvironmentLight
         })]);
     }
 
-    /// <summary>Directions about +z, each with the mip level whose texels cover its share of the lobe (Křivánek and Colbert).</summary>
+    /// <summary>
+    /// Directions about +z, each with the mip level whose texels cover its share of the lobe (Křivánek and Colbert).
+    /// </summary>
     private static Vector4[] Lobe(double roughness, int sourceSize, int size)
     {
         double finest = ExactMath.Log2((double)sourceSize / size), a2 = roughness * roughness * roughness * roughness;

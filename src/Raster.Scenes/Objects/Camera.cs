@@ -23,7 +23,9 @@ public class Camera : SceneNode
     /// <summary>A bit for each <see cref="SceneObject.Layer"/> that it sees.</summary>
     public int Layers { get; set; } = -1;
 
-    /// <summary>Whether each frame is drawn as if <see cref="Frame(Scene)"/> had been called. The camera itself is not changed.</summary>
+    /// <summary>
+    /// Whether each frame is drawn as if <see cref="Frame(Scene)"/> had been called. The camera itself is not changed.
+    /// </summary>
     public bool AutoFrame { get; set; }
 
     /// <summary>Keeps the direction and field of view, and chooses a position, near, far and size that show every object.</summary>

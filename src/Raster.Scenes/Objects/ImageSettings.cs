@@ -2,7 +2,9 @@ using Raster.Shaders;
 
 namespace Raster.Scenes;
 
-/// <summary>What a picture shows. All but colour are float textures with one sample per pixel, so nothing in them is blended.</summary>
+/// <summary>
+/// What a picture shows. All but colour are float textures with one sample per pixel, so nothing in them is blended.
+/// </summary>
 public enum RenderOutput
 {
     /// <summary>The shaded scene.</summary>
@@ -31,16 +33,22 @@ public sealed record ImageSettings
     public int Samples
     {
         get;
-        set => field = value is 1 or 2 or 4 or 8 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "Samples must be 1, 2, 4 or 8.");
+        set => field = value is 1 or 2 or 4 or 8
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "Samples must be 1, 2, 4 or 8.");
     } = 4;
 
-    /// <summary>Draws this many times wider and higher, from 1 to 8, and averages. Unlike samples, it also smooths shading.</summary>
+    /// <summary>
+    /// Draws this many times wider and higher, from 1 to 8, and averages. Unlike samples, it also smooths shading.
+    /// </summary>
     public int Supersampling { get; set => field = Require.InRange(value, 1, 8); } = 1;
 
     /// <summary>Whether colours are floats, which may exceed 1. They stay in the scene's colour space.</summary>
     public bool Hdr { get; set; }
 
-    /// <summary>Whether the background and skybox are left out, and alpha says how much is covered. Colours are not premultiplied.</summary>
+    /// <summary>
+    /// Whether the background and skybox are left out, and alpha says how much is covered. Colours are not premultiplied.
+    /// </summary>
     public bool Transparent { get; set; }
 
     /// <summary>The space that shaders and blending work in.</summary>

@@ -25,13 +25,17 @@ public sealed class Light : SceneNode
     /// <summary>The colour, in sRGB.</summary>
     public Vector3 Color { get; set; } = Vector3.One;
 
-    /// <summary>Multiplies the colour, after any conversion to linear. At 1, a white surface that faces the light is white.</summary>
+    /// <summary>
+    /// Multiplies the colour, after any conversion to linear. At 1, a white surface that faces the light is white.
+    /// </summary>
     public float Intensity { get; set; } = 1;
 
     /// <summary>The distance at which a point or spot light has faded to nothing.</summary>
     public float Range { get; set => field = Require.Positive(value); } = 10;
 
-    /// <summary>Whether it fades as 1 / distance², as real lights do, and not by Unity's curve. It still ends at its range.</summary>
+    /// <summary>
+    /// Whether it fades as 1 / distance², as real lights do, and not by Unity's curve. It still ends at its range.
+    /// </summary>
     public bool InverseSquare { get; set; }
 
     /// <summary>The full angle of a spot's cone, in degrees.</summary>
@@ -52,7 +56,9 @@ public sealed class Light : SceneNode
     /// <summary>How dark they are, from 0 to 1.</summary>
     public float ShadowStrength { get; set => field = Require.InRange(value, 0, 1); } = 1;
 
-    /// <summary>The shadow map's side; by default 2048 for a directional light, 1024 for a spot and 512 a face for a point.</summary>
+    /// <summary>
+    /// The shadow map's side; by default 2048 for a directional light, 1024 for a spot and 512 a face for a point.
+    /// </summary>
     public int? ShadowResolution { get; set => field = value is { } size ? Require.InRange(size, 16, 8192) : null; }
 
     /// <summary>Multiplies the offset that keeps surfaces from shadowing themselves.</summary>

@@ -16,5 +16,6 @@ internal static class Require
         : throw new ArgumentOutOfRangeException(name, value, $"{name} must be above 0.");
 
     public static T Defined<T>(T value, [CallerMemberName] string name = "")
-        where T : struct, Enum => Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, value, $"Not a {typeof(T).Name}.");
+        where T : struct, Enum =>
+            Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, value, $"Not a {typeof(T).Name}.");
 }

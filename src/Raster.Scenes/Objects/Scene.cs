@@ -9,7 +9,9 @@ public enum RenderPath
     /// <summary>Each object is drawn once for each of its per-pixel lights.</summary>
     Forward,
 
-    /// <summary>Objects with a deferred pass are drawn once, with one sample, and then lit by every light. The rest go forward.</summary>
+    /// <summary>
+    /// Objects with a deferred pass are drawn once, with one sample, and then lit by every light. The rest go forward.
+    /// </summary>
     Deferred,
 }
 
@@ -53,7 +55,9 @@ public sealed class Scene
     /// <summary>How opaque objects are lit.</summary>
     public RenderPath Path { get; set => field = Require.Defined(value); }
 
-    /// <summary>The most per-pixel lights on one object in the forward path. Important lights and the main one are never refused.</summary>
+    /// <summary>
+    /// The most per-pixel lights on one object in the forward path. Important lights and the main one are never refused.
+    /// </summary>
     public int PixelLights { get; set => field = Require.InRange(value, 0, 1024); } = 8;
 
     /// <summary>How far from the camera directional shadows reach; null for as far as there are objects. Less is sharper.</summary>

@@ -78,7 +78,9 @@ public abstract class SceneNode
 
     internal int ChildCount => children?.Count ?? 0;
 
-    /// <summary>Turns +z toward a point in the parent's space, from the present position, with +y as near to up as it can be.</summary>
+    /// <summary>
+    /// Turns +z toward a point in the parent's space, from the present position, with +y as near to up as it can be.
+    /// </summary>
     public void LookAt(Vector3 target, Vector3? up = null) => Compose(Matrices.LookRotation(target - Position, up), scale);
 
     /// <summary>The name, or else the kind of node.</summary>

@@ -4,7 +4,9 @@ using Raster.Shaders;
 
 namespace Raster.Scenes;
 
-/// <summary>The scene at one moment, and what every stage of drawing it shares. <see cref="Begin"/> works all of it out afresh.</summary>
+/// <summary>
+/// The scene at one moment, and what every stage of drawing it shares. <see cref="Begin"/> works all of it out afresh.
+/// </summary>
 internal sealed class Frame(Renderer core)
 {
     private static readonly Light Headlight = new() { Name = "default light", Intensity = 0.85f };
@@ -46,7 +48,8 @@ internal sealed class Frame(Renderer core)
     {
         scene.Animation?.Invoke(at);
         (Scene, time, Window, ambient, previousViewProjection, Painter.Environment) = (scene, at, null, null, null, null);
-        Key = VariantKeys.Of(scene.Fog?.Mode ?? FogMode.None) | (scene.Image.ColorSpace == ColorSpace.Linear ? VariantKey.LinearColor : 0)
+        Key = VariantKeys.Of(scene.Fog?.Mode ?? FogMode.None)
+            | (scene.Image.ColorSpace == ColorSpace.Linear ? VariantKey.LinearColor : 0)
             | (scene.Environment is null ? 0 : VariantKey.Environment | VariantKey.Harmonics);
         Painter.CameraImages.Clear();
         Painter.Numbers.Clear();
@@ -61,7 +64,9 @@ internal sealed class Frame(Renderer core)
         | (mesh.Tangents is null ? VariantKey.NoTangents : 0) | (mesh.Colors is null ? VariantKey.NoColors : 0)
         | (mesh.Uvs2 is null ? VariantKey.NoSecondUv : 0);
 
-    /// <summary>The light of the environment or the ambient colour. An environment is prefiltered only once something needs it.</summary>
+    /// <summary>
+    /// The light of the environment or the ambient colour. An environment is prefiltered only once something needs it.
+    /// </summary>
     public MinorLights Ambient()
     {
         if (ambient is not { } result)
@@ -130,7 +135,8 @@ internal sealed class Frame(Renderer core)
         long across = Scene.Image.Width, down = Scene.Image.Height;
         int margin = width % across == 0 && height % down == 0 ? 0 : 2;
         int left = (int)((long)window.X * width / across) - margin, top = (int)((long)window.Y * height / down) - margin;
-        int right = (int)((long)window.Right * width / across) + margin, bottom = (int)((long)window.Bottom * height / down) + margin;
+        int right = (int)((long)window.Right * width / across) + margin;
+        int bottom = (int)((long)window.Bottom * height / down) + margin;
         return new PixelRect(left, top, right - left, bottom - top).Intersect(whole);
     }
 

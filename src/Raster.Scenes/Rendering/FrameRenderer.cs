@@ -44,7 +44,8 @@ internal sealed class FrameRenderer
         Frame.Begin(scene, scene.Time);
         plan.Build(Frame.MainView, UseOf(scene.Image));
         return plan.ReadsScreen || EffectChain.Reach(scene) >= Math.Max(scene.Image.Width, scene.Image.Height)
-            || scene.TextureCameras.Any(camera => camera is { IsCube: false, Width: null, Name: { } name } && Frame.CamerasInUse.Contains(name));
+            || scene.TextureCameras.Any(
+                camera => camera is { IsCube: false, Width: null, Name: { } name } && Frame.CamerasInUse.Contains(name));
     }
 
     private static PassUse UseOf(ImageSettings image) => image.Output switch
@@ -78,7 +79,9 @@ internal sealed class FrameRenderer
 
         picture = image.Supersampling > 1 ? effects.Resolve(picture, ResolvePasses.Average(image.Supersampling)) : picture;
         picture = effects.Run(picture, beforeTransparents: false);
-        picture = (picture.Width, picture.Height) != (image.Width, image.Height) ? effects.Resolve(picture, ResolvePasses.Copy) : picture;
+        picture = (picture.Width, picture.Height) != (image.Width, image.Height)
+            ? effects.Resolve(picture, ResolvePasses.Copy)
+            : picture;
         return image.Transparent ? effects.Resolve(picture, ResolvePasses.Unpremultiply(image.Hdr)) : picture;
     }
 
@@ -96,7 +99,8 @@ internal sealed class FrameRenderer
         {
             if (!Frame.Painter.CameraImages.ContainsKey(name))
             {
-                throw new InvalidOperationException($"A material reads the texture camera '{name}', but the scene has none of that name.");
+                throw new InvalidOperationException(
+                    $"A material reads the texture camera '{name}', but the scene has none of that name.");
             }
         }
     }

@@ -24,14 +24,17 @@ internal enum CullReason { Hidden, Layer, OutsideFrustum, NoPass, ReadsOwnCamera
 
 /// <summary>Why a pass is there. It is resumed when it goes on from an earlier one, as after a grab.</summary>
 internal readonly record struct PassInfo(
-    PassPurpose Purpose, RenderTarget Target, Camera? Camera = null, Light? Light = null, Effect? Effect = null, bool Resumed = false);
+    PassPurpose Purpose, RenderTarget Target, Camera? Camera = null, Light? Light = null, Effect? Effect = null,
+    bool Resumed = false);
 
 /// <summary>Why a draw is there, and the transforms that the engine gave it.</summary>
 internal readonly record struct DrawInfo(
     DrawPurpose Purpose, SceneObject? Object, PropertyValues Values, ShaderPass Pass, int Queue, float Distance, Light? Light,
     Matrix4x4 Model, Matrix4x4 View, Matrix4x4 Projection);
 
-/// <summary>Hears of everything that a <see cref="SceneRenderer"/> does, one call to each call on its <see cref="Renderer"/>.</summary>
+/// <summary>
+/// Hears of everything that a <see cref="SceneRenderer"/> does, one call to each call on its <see cref="Renderer"/>.
+/// </summary>
 internal interface IFrameObserver
 {
     /// <summary>Just before <see cref="Renderer.Begin"/>.</summary>

@@ -22,7 +22,8 @@ internal struct Placed
     public readonly float Padding => Material is { Padding: > 0 } ? Material.Padding * Math.Max(LargestScale, 1) : 0;
 
     private readonly float LargestScale =>
-        Math.Max(Vectors.Length(World.X.AsVector3()), Math.Max(Vectors.Length(World.Y.AsVector3()), Vectors.Length(World.Z.AsVector3())));
+        Math.Max(
+            Vectors.Length(World.X.AsVector3()), Math.Max(Vectors.Length(World.Y.AsVector3()), Vectors.Length(World.Z.AsVector3())));
 
     public readonly bool IsIn(int layers) => (layers >> Object.Layer & 1) != 0;
 }

@@ -9,7 +9,8 @@ public sealed class SceneRenderer : IDisposable
     private readonly FrameRenderer frames;
 
     /// <summary>Makes a renderer. With <paramref name="threads"/> at 0 it uses one for each core.</summary>
-    public SceneRenderer(Backend backend = Backend.Auto, int threads = 0) => frames = new FrameRenderer(Core = new Renderer(backend, threads));
+    public SceneRenderer(Backend backend = Backend.Auto, int threads = 0) =>
+        frames = new FrameRenderer(Core = new Renderer(backend, threads));
 
     /// <summary>The back end in use; never <see cref="Backend.Auto"/>.</summary>
     public Backend Backend => Core.Backend;
@@ -56,7 +57,8 @@ public sealed class SceneRenderer : IDisposable
         var whole = new PixelRect(0, 0, scene.Image.Width, scene.Image.Height);
         if (region is { } part && (part.IsEmpty || part.Intersect(whole) != part))
         {
-            throw new ArgumentException($"The region must hold a pixel and lie within the {whole.Width}x{whole.Height} image.", nameof(region));
+            throw new ArgumentException(
+                $"The region must hold a pixel and lie within the {whole.Width}x{whole.Height} image.", nameof(region));
         }
 
         cancellation.ThrowIfCancellationRequested();
@@ -65,7 +67,9 @@ public sealed class SceneRenderer : IDisposable
         return frames.Render(scene, region ?? whole);
     }
 
-    /// <summary>Whether a region of this scene costs as much as the whole picture, because a shader or effect may read any of it.</summary>
+    /// <summary>
+    /// Whether a region of this scene costs as much as the whole picture, because a shader or effect may read any of it.
+    /// </summary>
     public bool NeedsWholePicture(Scene scene) => frames.NeedsWholePicture(scene ?? throw new ArgumentNullException(nameof(scene)));
 
     /// <summary>Stops the threads and frees the buffers.</summary>

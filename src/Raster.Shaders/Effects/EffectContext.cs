@@ -29,7 +29,9 @@ public abstract class EffectContext
     /// <summary>The picture so far.</summary>
     public abstract EffectImage Source { get; }
 
-    /// <summary>What this effect returned one frame earlier; null in the first of <see cref="EffectShader.HistoryFrames"/>.</summary>
+    /// <summary>
+    /// What this effect returned one frame earlier; null in the first of <see cref="EffectShader.HistoryFrames"/>.
+    /// </summary>
     public abstract EffectImage? History { get; }
 
     /// <summary>The camera's world-to-view transform.</summary>
@@ -50,12 +52,16 @@ public abstract class EffectContext
     /// <summary>Draws a pass over another picture, blending with it if the pass's state says so.</summary>
     public abstract void Blit(EffectImage source, EffectImage destination, ShaderPass? pass);
 
-    /// <summary>Says that a picture from <see cref="Blit(EffectImage, ShaderPass, int)"/> is finished with, so its memory can be reused.</summary>
+    /// <summary>
+    /// Says that a picture from <see cref="Blit(EffectImage, ShaderPass, int)"/> is finished with, so its memory can be reused.
+    /// </summary>
     public abstract void Release(EffectImage image);
 
     /// <summary>Gives a picture to the <see cref="ScreenTexture"/> of this name, for the passes that follow.</summary>
     public abstract void Set(string name, EffectImage image);
 
-    /// <summary>Sets the uniform of this name for the passes that follow, in place of any property. A matrix goes row by row.</summary>
+    /// <summary>
+    /// Sets the uniform of this name for the passes that follow, in place of any property. A matrix goes row by row.
+    /// </summary>
     public abstract void Set(string name, params ReadOnlySpan<float> numbers);
 }

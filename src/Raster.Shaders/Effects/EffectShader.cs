@@ -30,7 +30,9 @@ public sealed class EffectShader(string name, ShaderProperties properties, Func<
     /// </summary>
     public Func<PropertyValues, int>? Reach { get; init; }
 
-    /// <summary>How many earlier frames can still be seen through <see cref="EffectContext.History"/>. Each one is rendered first.</summary>
+    /// <summary>
+    /// How many earlier frames can still be seen through <see cref="EffectContext.History"/>. Each one is rendered first.
+    /// </summary>
     public Func<PropertyValues, int>? HistoryFrames { get; init; }
 
     internal Func<EffectContext, EffectImage> Render { get; } = render ?? throw new ArgumentNullException(nameof(render));

@@ -37,7 +37,9 @@ public static partial class Engine
     /// <summary><c>UNITY_MATRIX_MVP</c>: object to clip. It rounds differently from <see cref="ObjectToClip"/>.</summary>
     public static Float4x4 MatrixMVP => Hlsl.Mul(MatrixVP, ObjectToWorld);
 
-    /// <summary><c>UNITY_MATRIX_IT_MV</c>: the inverse transpose of <see cref="MatrixMV"/>, which takes normals to view space.</summary>
+    /// <summary>
+    /// <c>UNITY_MATRIX_IT_MV</c>: the inverse transpose of <see cref="MatrixMV"/>, which takes normals to view space.
+    /// </summary>
     public static Float4x4 MatrixITMV => Hlsl.Transpose(Hlsl.Mul(WorldToObject, MatrixInverseV));
 
     /// <summary><c>_WorldSpaceCameraPos</c>.</summary>
@@ -100,7 +102,9 @@ public static partial class Engine
     /// <summary><c>unity_FogColor</c>.</summary>
     public static Float4 FogColor { get; } = Vector("unity_FogColor");
 
-    /// <summary><c>_MainTex</c> in an effect: the picture given to <see cref="EffectContext.Blit(EffectImage, ShaderPass, int)"/>.</summary>
+    /// <summary>
+    /// <c>_MainTex</c> in an effect: the picture given to <see cref="EffectContext.Blit(EffectImage, ShaderPass, int)"/>.
+    /// </summary>
     public static ScreenTexture Source { get; } = new("_MainTex");
 
     /// <summary><c>_GrabTexture</c>: what an unnamed <see cref="ShaderPass.Grab"/> copied.</summary>
@@ -109,7 +113,9 @@ public static partial class Engine
     /// <summary><c>_CameraDepthTexture</c>: the opaque objects' depth, in red. It is drawn only if a shader reads it.</summary>
     public static ScreenTexture DepthTexture { get; } = new("_CameraDepthTexture");
 
-    /// <summary><c>_CameraDepthNormalsTexture</c>; see <see cref="DecodeDepthNormal"/>. It is drawn only if a shader reads it.</summary>
+    /// <summary>
+    /// <c>_CameraDepthNormalsTexture</c>; see <see cref="DecodeDepthNormal"/>. It is drawn only if a shader reads it.
+    /// </summary>
     public static ScreenTexture DepthNormalsTexture { get; } = new("_CameraDepthNormalsTexture");
 
     internal static Float4 FogParams { get; } = Vector("unity_FogParams");
@@ -117,7 +123,9 @@ public static partial class Engine
     /// <summary>Weights of clip z, clip w and 1 that give the eye depth.</summary>
     internal static Float4 EyeDepthWeights { get; } = Vector("raster_EyeDepthWeights");
 
-    /// <summary>The constant and the factor of the falloff's denominator, and where a spot's edge starts as a share of its radius.</summary>
+    /// <summary>
+    /// The constant and the factor of the falloff's denominator, and where a spot's edge starts as a share of its radius.
+    /// </summary>
     internal static Float4 LightShape { get; } = Vector("raster_LightShape");
 
     internal static Float4x4 WorldToShadow { get; } = Matrix("raster_WorldToShadow");

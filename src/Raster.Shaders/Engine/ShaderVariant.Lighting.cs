@@ -9,14 +9,19 @@ public sealed partial class ShaderVariant
     /// <summary><c>UnityWorldSpaceLightDir</c>: from a position to the pass's light, not normalised.</summary>
     public Float3 ToLight(Float3 position) => Light == LightType.Directional ? LightPosition.XYZ : LightPosition.XYZ - position;
 
-    /// <summary><c>UNITY_LIGHT_ATTENUATION</c>: the share of the pass's light that arrives, after falloff, cone, cookie and shadow.</summary>
+    /// <summary>
+    /// <c>UNITY_LIGHT_ATTENUATION</c>: the share of the pass's light that arrives, after falloff, cone, cookie and shadow.
+    /// </summary>
     public Float Attenuation(Float3 position) => UnshadowedAttenuation(position) * Shadow(position);
 
     /// <summary><c>SHADOW_ATTENUATION</c>: 1 in the light, and 0 in full shadow.</summary>
     public Float Shadow(Float3 position) => Shadows == ShadowMode.None ? 1 : ShadowLookup.Sample(Light, Shadows, position);
 
-    /// <summary>Diffuse light from the ambient colour or the environment, and from the lights that are neither per pixel nor per vertex.</summary>
-    public Float3 AmbientLight(Float3 normal) => Ask(VariantKey.Harmonics) != 0 ? ShadeHarmonics(new Float4(normal, 1)) : Ambient.RGB;
+    /// <summary>
+    /// Diffuse light from the ambient colour or the environment, and from the lights that are neither per pixel nor per vertex.
+    /// </summary>
+    public Float3 AmbientLight(Float3 normal) =>
+        Ask(VariantKey.Harmonics) != 0 ? ShadeHarmonics(new Float4(normal, 1)) : Ambient.RGB;
 
     /// <summary>Diffuse light from up to four per-vertex lights. Call it in the vertex stage of a base pass.</summary>
     public Float3 VertexLights(Float3 position, Float3 normal) => !HasVertexLights ? 0 : FourPointLights(
@@ -24,7 +29,9 @@ public sealed partial class ShaderVariant
         [VertexLightColors[0].RGB, VertexLightColors[1].RGB, VertexLightColors[2].RGB, VertexLightColors[3].RGB],
         VertexLightAttenuation, position, normal);
 
-    /// <summary>The environment in a direction, blurred for a roughness from 0 to 1; the ambient colour if the scene has none.</summary>
+    /// <summary>
+    /// The environment in a direction, blurred for a roughness from 0 to 1; the ambient colour if the scene has none.
+    /// </summary>
     public Float3 Environment(Float3 direction, Float roughness) => Ask(VariantKey.Environment) != 0
         ? EnvironmentMap.SampleLevel(direction, roughness * EnvironmentParams.Y).RGB * EnvironmentParams.X
         : Ambient.RGB;
@@ -32,7 +39,8 @@ public sealed partial class ShaderVariant
     /// <summary><c>UNITY_APPLY_FOG</c>: mixes toward the fog's colour, or toward black in an additive pass.</summary>
     /// <param name="color">The surface's colour.</param>
     /// <param name="eyeDepth">What <see cref="EyeDepth"/> gave in the vertex stage.</param>
-    public Float4 ApplyFog(Float4 color, Float eyeDepth) => ApplyFog(color, eyeDepth, LightMode == LightMode.ForwardAdd ? 0 : FogColor.RGB);
+    public Float4 ApplyFog(Float4 color, Float eyeDepth) =>
+        ApplyFog(color, eyeDepth, LightMode == LightMode.ForwardAdd ? 0 : FogColor.RGB);
 
     internal Float4 ApplyFog(Float4 color, Float eyeDepth, Float3 fogColor)
     {

@@ -34,7 +34,8 @@ internal static class ShadowLookup
         var across = Select(isX, new Float2(-d.Z / forward, d.Y / distance), Select(
             isY, new Float2(d.X / distance, -d.Z / forward), new Float2(d.X / forward, d.Y / distance)));
         var cell = new Float2(Select(isX, 0.5f, Select<Float>(isY, 1.5f, 2.5f)), Select<Float>(forward > 0, 0.5f, 1.5f));
-        return new Float3((cell + across * (0.5f * PointShadowParams.Z)) / new Float2(3, 2), PointShadowParams.X + PointShadowParams.Y / distance);
+        return new Float3(
+            (cell + across * (0.5f * PointShadowParams.Z)) / new Float2(3, 2), PointShadowParams.X + PointShadowParams.Y / distance);
     }
 
     private static Float NineTaps(Float2 uv, Float depth)

@@ -33,7 +33,9 @@ public sealed class MaterialShader(string name, ShaderProperties properties, par
     /// </summary>
     public MaterialShader? Fallback { get; init; }
 
-    /// <summary>How far, in world or object units, the vertex stage may move the mesh out of its bounds. Culling allows for it.</summary>
+    /// <summary>
+    /// How far, in world or object units, the vertex stage may move the mesh out of its bounds. Culling allows for it.
+    /// </summary>
     public Func<PropertyValues, float>? BoundsPadding { get; init; }
 
     /// <summary>The name.</summary>

@@ -27,16 +27,21 @@ public sealed record MaterialTexture
     /// <summary>Is added to the UV last.</summary>
     public Vector2 Offset { get; init; }
 
-    /// <summary>Degrees by which the UV turns anticlockwise about (0, 0), between tiling and offset. Only <c>pbr</c> reads it.</summary>
+    /// <summary>
+    /// Degrees by which the UV turns anticlockwise about (0, 0), between tiling and offset. Only <c>pbr</c> reads it.
+    /// </summary>
     public float Rotation { get; init; }
 
     /// <summary>0 for the mesh's first UV set, 1 for its second. Only <c>pbr</c> reads it.</summary>
     public int UvSet { get; init; }
 
-    /// <summary>Overrides <see cref="ShaderProperty.IsData"/>. The renderer decodes sRGB or not by this, whatever the 8-bit format.</summary>
+    /// <summary>
+    /// Overrides <see cref="ShaderProperty.IsData"/>. The renderer decodes sRGB or not by this, whatever the 8-bit format.
+    /// </summary>
     public bool? IsData { get; init; }
 
     /// <summary>What the scene's texture camera of this name sees in each frame.</summary>
     public static MaterialTexture FromCamera(string name) =>
-        new() { Camera = name ?? throw new ArgumentNullException(nameof(name)), Sampler = new(TextureFilter.Bilinear, TextureWrap.Clamp) };
+        new() { Camera = name ?? throw new ArgumentNullException(nameof(name)),
+            Sampler = new(TextureFilter.Bilinear, TextureWrap.Clamp) };
 }

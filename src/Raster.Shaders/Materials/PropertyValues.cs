@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Raster.Shaders;
 
-/// <summary>The values and keywords of a <see cref="Material"/> or an <see cref="Effect"/>. What is not set has its default.</summary>
+/// <summary>
+/// The values and keywords of a <see cref="Material"/> or an <see cref="Effect"/>. What is not set has its default.
+/// </summary>
 public abstract class PropertyValues
 {
     private readonly Dictionary<string, float[]> numbers = [];
@@ -150,7 +152,8 @@ public abstract class PropertyValues
 
     private ShaderProperty? Declared(string name) => Properties.Find(name) ?? (Properties.AcceptsUndeclared
         ? null
-        : throw new ArgumentException($"'{owner}' has no property '{name}'. It has: {string.Join(", ", Properties.Select(p => p.Name))}."));
+        : throw new ArgumentException(
+            $"'{owner}' has no property '{name}'. It has: {string.Join(", ", Properties.Select(p => p.Name))}."));
 
     private ArgumentException WrongType(ShaderProperty property, string given) =>
         new($"'{property.Name}' of '{owner}' is a {property.Type} property, which cannot take {given}.");

@@ -6,7 +6,9 @@ public enum LightMode
     /// <summary>Drawn once, whatever the lights.</summary>
     Always,
 
-    /// <summary>Drawn once, with the main directional light, the ambient light, and the per-vertex and spherical-harmonic lights.</summary>
+    /// <summary>
+    /// Drawn once, with the main directional light, the ambient light, and the per-vertex and spherical-harmonic lights.
+    /// </summary>
     ForwardBase,
 
     /// <summary>Drawn once for each further per-pixel light.</summary>
@@ -29,7 +31,9 @@ public sealed class ShaderPass
     public ShaderPass(LightMode lightMode, Func<ShaderVariant, Shader> create)
     {
         (LightMode, this.create) = (lightMode, create ?? throw new ArgumentNullException(nameof(create)));
-        State = lightMode == LightMode.ForwardAdd ? new RenderState { Blend = BlendState.Additive, DepthWrite = false } : RenderState.Default;
+        State = lightMode == LightMode.ForwardAdd
+            ? new RenderState { Blend = BlendState.Additive, DepthWrite = false }
+            : RenderState.Default;
     }
 
     private ShaderPass(string? grabName) => (GrabName, State) = (grabName, RenderState.Default);
@@ -40,7 +44,9 @@ public sealed class ShaderPass
     /// <summary>A name for messages and the step-through.</summary>
     public string? Name { get; init; }
 
-    /// <summary>The fixed-function state. It is opaque by default, and additive in a <see cref="LightMode.ForwardAdd"/> pass.</summary>
+    /// <summary>
+    /// The fixed-function state. It is opaque by default, and additive in a <see cref="LightMode.ForwardAdd"/> pass.
+    /// </summary>
     public RenderState State { get; init; }
 
     /// <summary>Gives the state in place of <see cref="State"/>, if it depends on the material.</summary>
@@ -65,7 +71,8 @@ public sealed class ShaderPass
 
     /// <summary>A pass for an effect, which gives the colour at each UV of the picture and depends on the variant.</summary>
     public static ShaderPass FullScreen(string name, Func<ShaderVariant, Float2, Float4> color, BlendState? blend = null) =>
-        new(LightMode.Always, variant => Shader.Create(v => Engine.ObjectToClip(v.Position), () => color(variant, Engine.ScreenUv), name))
+        new(LightMode.Always, variant => Shader.Create(v => Engine.ObjectToClip(v.Position), () => color(variant, Engine.ScreenUv),
+            name))
         {
             Name = name,
             State = new RenderState { Cull = Cull.Off, DepthTest = Compare.Always, DepthWrite = false, Blend = blend },

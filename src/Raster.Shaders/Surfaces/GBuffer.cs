@@ -6,8 +6,11 @@ namespace Raster.Shaders;
 /// <summary>The deferred path's four textures, and the full-screen passes that turn them into a lit picture.</summary>
 internal static class GBuffer
 {
-    /// <summary>Diffuse and model; specular and whether shadows are received; normal and shape; ambient light and emission.</summary>
-    public static readonly PixelFormat[] Formats = [PixelFormat.Rgba8Srgb, PixelFormat.Rgba8Srgb, PixelFormat.RgbaFloat, PixelFormat.RgbaFloat];
+    /// <summary>
+    /// Diffuse and model; specular and whether shadows are received; normal and shape; ambient light and emission.
+    /// </summary>
+    public static readonly PixelFormat[] Formats =
+        [PixelFormat.Rgba8Srgb, PixelFormat.Rgba8Srgb, PixelFormat.RgbaFloat, PixelFormat.RgbaFloat];
 
     public static readonly ScreenTexture[] Textures = [new("_GBuffer0"), new("_GBuffer1"), new("_GBuffer2"), new("_GBuffer3")];
 
@@ -63,12 +66,16 @@ internal static class GBuffer
         var (color, reaching) = (Var<Float3>(0), variant.UnshadowedAttenuation(position));
         If((reaching > 0) & (depth < 1), () =>
         {
-            Float4 diffuse = Textures[0].Sample(ScreenUv), specular = Textures[1].Sample(ScreenUv), normal = Textures[2].Sample(ScreenUv);
+            Float4 diffuse = Textures[0].Sample(ScreenUv), specular = Textures[1].Sample(ScreenUv),
+                normal = Textures[2].Sample(ScreenUv);
             var attenuation = reaching * Select(specular.A > 0.5f, variant.Shadow(position), 1);
             var light = new SurfaceLight(
-                normal.XYZ, Normalize(variant.ToLight(position)), Normalize(ToCamera(position)), LightColor.RGB, attenuation, variant);
-            If(diffuse.A > 0.5f, () => color.Value = new Reflectance(ReflectanceModel.Microfacet, diffuse.RGB, specular.RGB, normal.W).Direct(light))
-                .Else(() => color.Value = new Reflectance(ReflectanceModel.BlinnPhong, diffuse.RGB, specular.RGB, normal.W).Direct(light));
+                normal.XYZ, Normalize(variant.ToLight(position)), Normalize(
+                    ToCamera(position)), LightColor.RGB, attenuation, variant);
+            If(diffuse.A > 0.5f, () => color.Value = new Reflectance(ReflectanceModel.Microfacet, diffuse.RGB, specular.RGB,
+                normal.W).Direct(light))
+                .Else(() => color.Value = new Reflectance(ReflectanceModel.BlinnPhong, diffuse.RGB, specular.RGB,
+                    normal.W).Direct(light));
         });
         return variant.ApplyFog(new Float4(color.Value, 0), LinearEyeDepth(depth));
     }

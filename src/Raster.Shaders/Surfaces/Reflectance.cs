@@ -14,7 +14,8 @@ internal sealed record Reflectance(ReflectanceModel Model, Float3 Diffuse, Float
     // Below this, a highlight is narrower than a float can resolve.
     private const float LeastRoughness = 0.06f;
 
-    public static Float3 Decode(Float3 color, ShaderVariant variant) => variant.ColorSpace == ColorSpace.Gamma ? color * color : color;
+    public static Float3 Decode(Float3 color, ShaderVariant variant) =>
+        variant.ColorSpace == ColorSpace.Gamma ? color * color : color;
 
     public Float3 Direct(SurfaceLight light)
     {
@@ -43,10 +44,12 @@ internal sealed record Reflectance(ReflectanceModel Model, Float3 Diffuse, Float
         var average = Specular + (1 - Specular) * (1f / 21);
         var again = lost * once * average / (1 - average * lost);
         var radiance = variant.Environment(Reflect(-toCamera, normal), roughness);
-        return Encode(once * Decode(radiance, variant) + (again + Diffuse * (1 - once - again)) * Decode(irradiance, variant), variant);
+        return Encode(
+            once * Decode(radiance, variant) + (again + Diffuse * (1 - once - again)) * Decode(irradiance, variant), variant);
     }
 
-    private static Float3 Encode(Float3 color, ShaderVariant variant) => variant.ColorSpace == ColorSpace.Gamma ? Sqrt(Max(color, 0)) : color;
+    private static Float3 Encode(Float3 color, ShaderVariant variant) =>
+        variant.ColorSpace == ColorSpace.Gamma ? Sqrt(Max(color, 0)) : color;
 
     /// <summary>glTF's BRDF times pi, which makes a light of intensity 1 turn a white surface white.</summary>
     private Float3 Microfacet(SurfaceLight light, Float nl)

@@ -15,7 +15,9 @@ public sealed record Surface
     /// <summary>The opacity, for a state that blends. To cut holes, call <c>Clip</c> in the surface function.</summary>
     public Float Alpha { get; init; } = 1;
 
-    /// <summary>The highlight's colour, for <see cref="SurfaceLighting.BlinnPhong"/> and <see cref="SurfaceLighting.StandardSpecular"/>.</summary>
+    /// <summary>
+    /// The highlight's colour, for <see cref="SurfaceLighting.BlinnPhong"/> and <see cref="SurfaceLighting.StandardSpecular"/>.
+    /// </summary>
     public Float3 Specular { get; init; }
 
     /// <summary>The highlight's exponent, for <see cref="SurfaceLighting.BlinnPhong"/>.</summary>
@@ -42,7 +44,8 @@ public sealed record Surface
 /// <param name="Uv">The first UV.</param>
 /// <param name="Uv2">The second UV.</param>
 /// <param name="Custom">Any shader values to pass on to the surface function.</param>
-public sealed record SurfaceVertex(Float4 Position, Float3 Normal, Float4 Tangent, Float4 Color, Float2 Uv, Float2 Uv2, object? Custom = null);
+public sealed record SurfaceVertex(
+    Float4 Position, Float3 Normal, Float4 Tangent, Float4 Color, Float2 Uv, Float2 Uv2, object? Custom = null);
 
 /// <summary>One light as it meets a surface. Directions are in the world, and of unit length.</summary>
 /// <param name="Normal">The surface's normal.</param>
@@ -51,4 +54,5 @@ public sealed record SurfaceVertex(Float4 Position, Float3 Normal, Float4 Tangen
 /// <param name="Color">The light's colour, before attenuation.</param>
 /// <param name="Attenuation">The share that arrives, after falloff, cookie and shadow.</param>
 /// <param name="Variant">The pass's variant.</param>
-public sealed record SurfaceLight(Float3 Normal, Float3 ToLight, Float3 ToCamera, Float3 Color, Float Attenuation, ShaderVariant Variant);
+public sealed record SurfaceLight(
+    Float3 Normal, Float3 ToLight, Float3 ToCamera, Float3 Color, Float Attenuation, ShaderVariant Variant);

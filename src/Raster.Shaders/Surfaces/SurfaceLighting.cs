@@ -8,7 +8,8 @@ public sealed class SurfaceLighting
     private readonly Func<Surface, SurfaceLight, Float4>? custom;
 
     /// <summary>A model of your own, which gives one light's colour and the alpha. It is always drawn forward.</summary>
-    public SurfaceLighting(Func<Surface, SurfaceLight, Float4> shade) => custom = shade ?? throw new ArgumentNullException(nameof(shade));
+    public SurfaceLighting(Func<Surface, SurfaceLight, Float4> shade) =>
+        custom = shade ?? throw new ArgumentNullException(nameof(shade));
 
     private SurfaceLighting(Func<Surface, ShaderVariant, Reflectance> describe) => Describe = describe;
 
@@ -40,6 +41,7 @@ public sealed class SurfaceLighting
     {
         var irradiance = input.Variant.AmbientLight(normal) + input.VertexLights;
         return surface.Occlusion
-            * (Describe?.Invoke(surface, input.Variant).Indirect(irradiance, normal, input.ToCamera, input.Variant) ?? surface.Albedo * irradiance);
+            * (Describe?.Invoke(surface, input.Variant).Indirect(irradiance, normal, input.ToCamera, input.Variant)
+                ?? surface.Albedo * irradiance);
     }
 }

@@ -16,7 +16,9 @@ public sealed class SurfaceShader(Func<SurfaceInput, Surface> surface, SurfaceLi
     /// <summary>Changes each pass's colour last, in place of fog. With it, the shader is always drawn forward.</summary>
     public Func<SurfaceInput, Surface, Float4, Float4>? FinalColor { get; init; }
 
-    /// <summary>The base pass's state, from which the others' follow. A material that blends is drawn forward and casts no shadow.</summary>
+    /// <summary>
+    /// The base pass's state, from which the others' follow. A material that blends is drawn forward and casts no shadow.
+    /// </summary>
     public Func<PropertyValues, RenderState> State { get; init; } = static _ => RenderState.Default;
 
     internal bool HasAmbient { get; init; } = true;
@@ -27,13 +29,16 @@ public sealed class SurfaceShader(Func<SurfaceInput, Surface> surface, SurfaceLi
 
     internal Func<PropertyValues, bool> IsEnabled { get; init; } = static _ => true;
 
-    /// <summary>Makes the passes, for a <see cref="MaterialShader"/>. Leave out any that are not wanted by their light mode.</summary>
+    /// <summary>
+    /// Makes the passes, for a <see cref="MaterialShader"/>. Leave out any that are not wanted by their light mode.
+    /// </summary>
     public IReadOnlyList<ShaderPass> CreatePasses()
     {
         List<ShaderPass> passes =
         [
             new(LightMode.ForwardBase, Forward) { Name = "FORWARD", StateOf = State, IsEnabled = IsEnabled },
-            new(LightMode.ForwardAdd, Forward) { Name = "FORWARD", StateOf = values => Additive(State(values)), IsEnabled = IsEnabled },
+            new(LightMode.ForwardAdd, Forward) { Name = "FORWARD", StateOf = values => Additive(State(values)),
+                IsEnabled = IsEnabled },
             new(LightMode.ShadowCaster, Caster) { Name = "SHADOWCASTER", StateOf = CasterState, IsEnabled = IsOpaque },
         ];
         if (lighting.Describe is not null && FinalColor is null && HasFog && ReceivesShadows)
@@ -48,7 +53,8 @@ public sealed class SurfaceShader(Func<SurfaceInput, Surface> surface, SurfaceLi
     {
         DepthWrite = false,
         Blend = new BlendState(
-            new BlendEquation(state.Blend?.Color.Source == BlendFactor.SrcAlpha ? BlendFactor.SrcAlpha : BlendFactor.One, BlendFactor.One),
+            new BlendEquation(
+                state.Blend?.Color.Source == BlendFactor.SrcAlpha ? BlendFactor.SrcAlpha : BlendFactor.One, BlendFactor.One),
             new BlendEquation(BlendFactor.Zero, BlendFactor.One)),
     };
 
@@ -61,7 +67,8 @@ public sealed class SurfaceShader(Func<SurfaceInput, Surface> surface, SurfaceLi
         var normal = s.Normal ?? input.Normal;
         var attenuation = ReceivesShadows ? variant.Attenuation(input.Position) : variant.UnshadowedAttenuation(input.Position);
         var toLight = Normalize(variant.ToLight(input.Position));
-        var color = lighting.Direct(s, new SurfaceLight(normal, toLight, input.ToCamera, Engine.LightColor.RGB, attenuation, variant));
+        var color = lighting.Direct(
+            s, new SurfaceLight(normal, toLight, input.ToCamera, Engine.LightColor.RGB, attenuation, variant));
         if (variant.LightMode == LightMode.ForwardBase)
         {
             color = new Float4(color.RGB + WithoutLights(input, s, normal), color.A);

@@ -73,10 +73,12 @@ public class EnvironmentTests
         for (int i = 0; i < 128 * 64; i++)
         {
             float longitude = (i % 128 + 0.5f - 64) / 64 * MathF.PI, latitude = (32 - i / 128 - 0.5f) / 64 * MathF.PI;
-            panorama.SetPixel(i % 128, i / 128, new(MathF.Cos(latitude) * MathF.Sin(longitude), MathF.Sin(latitude), MathF.Cos(latitude) * MathF.Cos(longitude), 1));
+            panorama.SetPixel(i % 128, i / 128, new(MathF.Cos(latitude) * MathF.Sin(longitude), MathF.Sin(latitude),
+                MathF.Cos(latitude) * MathF.Cos(longitude), 1));
         }
 
-        foreach (var cube in new[] { CubeMaps.FromEquirectangular(panorama), CubeMaps.FromCross(Unfolded(4, 3)), CubeMaps.FromCross(Unfolded(3, 4)) })
+        foreach (var cube in new[] { CubeMaps.FromEquirectangular(panorama), CubeMaps.FromCross(Unfolded(4, 3)),
+            CubeMaps.FromCross(Unfolded(3, 4)) })
         {
             for (int face = 0; face < 6; face++)
             {
@@ -92,7 +94,8 @@ public class EnvironmentTests
     {
         var properties = new ShaderProperties();
         var cube = properties.Cube("_Cube");
-        var shader = new MaterialShader("probe", properties, Pass(() => cube.SampleLevel(new Float3(1, Engine.ScreenUv * 2 - 1), 0)));
+        var shader = new MaterialShader(
+            "probe", properties, Pass(() => cube.SampleLevel(new Float3(1, Engine.ScreenUv * 2 - 1), 0)));
         var scene = Flat(Card(new Material(shader) { ["_Cube"] = MaterialTexture.FromCamera("probe") }));
         scene.Objects.Add(new SceneObject(BuiltInMeshes.Cube, Color(Red)) { Position = new(20, 10, -10), Scale = new(4) });
         scene.Skybox = new Material("skybox") { ["_Tex"] = Directions };
@@ -110,7 +113,8 @@ public class EnvironmentTests
         {
             int x = i % cross.Width, y = i / cross.Width;
             var onFace = Vector3.Normalize(new((x % 32 - 15.5f) / 16, (15.5f - y % 32) / 16, 1));
-            var fold = Matrix4x4.CreateRotationY((x / 32 - 1) * MathF.PI / 2) * Matrix4x4.CreateRotationX((y / 32 - 1) * MathF.PI / 2);
+            var fold =
+                Matrix4x4.CreateRotationY((x / 32 - 1) * MathF.PI / 2) * Matrix4x4.CreateRotationX((y / 32 - 1) * MathF.PI / 2);
             cross.SetPixel(x, y, new Vector4(Vector3.Transform(onFace, fold), 1));
         }
 

@@ -22,7 +22,8 @@ public class LightTests
 
     [Fact]
     public void InverseSquareLightIsAQuarterAtTwoUnits() =>
-        Assert.Equal(0.25, Lit(new Light { Type = LightType.Point, InverseSquare = true, Position = new(0, 0, -2) }).At(0, 0).X, 1e-4);
+        Assert.Equal(
+            0.25, Lit(new Light { Type = LightType.Point, InverseSquare = true, Position = new(0, 0, -2) }).At(0, 0).X, 1e-4);
 
     [Fact]
     public void SpotEndsAtItsCone()
@@ -88,7 +89,8 @@ public class LightTests
         var picture = scene.Render();
         foreach (var (x, y) in new[] { (0f, 0f), (2, 1), (-1, 3), (-2, -2) })
         {
-            double c = Vector3.Dot(new Vector3(x, y, -MathF.Sqrt(16 - x * x - y * y)) / 4, -scene.Lights[0].WorldMatrix.Z.AsVector3());
+            double c = Vector3.Dot(
+                new Vector3(x, y, -MathF.Sqrt(16 - x * x - y * y)) / 4, -scene.Lights[0].WorldMatrix.Z.AsVector3());
             Assert.Equal(Math.Max(0.25 + c / 2 + 5.0 / 32 * (3 * c * c - 1), 0), picture.At(x, y).X, 0.005);
         }
     }
@@ -138,7 +140,8 @@ public class LightTests
     [InlineData(ColorSpace.Linear)]
     public void DeferredPathGivesTheForwardPicture(ColorSpace space)
     {
-        var shiny = new SurfaceShader(_ => new Surface { Albedo = new Vector3(0.5f), Specular = new Vector3(0.4f) }, SurfaceLighting.BlinnPhong);
+        var shiny = new SurfaceShader(
+            _ => new Surface { Albedo = new Vector3(0.5f), Specular = new Vector3(0.4f) }, SurfaceLighting.BlinnPhong);
         var scene = Still(Pbr);
         scene.Objects[2].Material = new Material(new MaterialShader("shiny", [], shiny.CreatePasses()));
         scene.Objects.Add(Card(Matte(), 1, y: 1, z: 2));

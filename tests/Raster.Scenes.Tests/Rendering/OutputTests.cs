@@ -20,7 +20,8 @@ public class OutputTests
         {
             var part = renderer.Render(scene, region);
             Assert.Equal(
-                Enumerable.Range(0, region.Width * region.Height).Select(i => whole.GetPixel(region.X + i % region.Width, region.Y + i / region.Width)),
+                Enumerable.Range(0, region.Width * region.Height).Select(
+                    i => whole.GetPixel(region.X + i % region.Width, region.Y + i / region.Width)),
                 part.Pixels());
         }
     }
@@ -62,12 +63,14 @@ public class OutputTests
     {
         // The shader's own alpha does not count, since it does not blend.
         var scene = Flat(Card(new Material("color") { ["_Color"] = new Vector4(1, 0.6f, 0, 0.3f) }, 4));
-        scene.Image = scene.Image with { Hdr = false, Samples = 4, Transparent = true, ColorSpace = space, Supersampling = supersampling };
+        scene.Image =
+            scene.Image with { Hdr = false, Samples = 4, Transparent = true, ColorSpace = space, Supersampling = supersampling };
         (scene.Objects[0].Rotation, scene.Camera.Background, scene.Skybox) = (new(0, 0, 20), Vector4.One, new Material("skybox"));
         byte[][] pixels = [.. scene.Render().Memory().Chunk(4)];
         Assert.Equal(1600, pixels.Sum(pixel => pixel[3] / 255.0), 3.0);
         Assert.True(pixels.Count(pixel => pixel[3] is > 0 and < 255) > 100);
-        Assert.All(pixels.Where(pixel => pixel[3] > 0), pixel => Assert.True(pixel[0] >= 250 && Math.Abs(pixel[1] - 153) <= 4 && pixel[2] == 0));
+        Assert.All(pixels.Where(pixel => pixel[3] > 0),
+            pixel => Assert.True(pixel[0] >= 250 && Math.Abs(pixel[1] - 153) <= 4 && pixel[2] == 0));
     }
 
     [Fact]
@@ -92,7 +95,8 @@ public class OutputTests
         var small = scene.Render();
         for (int i = 0; i < 40 * 30; i++)
         {
-            var sum = Enumerable.Range(0, 9).Aggregate(Vector4.Zero, (total, k) => total + large.GetPixel(i % 40 * 3 + k % 3, i / 40 * 3 + k / 3));
+            var sum = Enumerable.Range(0, 9).Aggregate(
+                Vector4.Zero, (total, k) => total + large.GetPixel(i % 40 * 3 + k % 3, i / 40 * 3 + k / 3));
             AssertColor(sum.AsVector3() / 9, small.GetPixel(i % 40, i / 40));
         }
     }
@@ -132,7 +136,8 @@ public class OutputTests
         scene.Path = feature == "deferred" ? RenderPath.Deferred : RenderPath.Forward;
         scene.Image.Supersampling = feature is "supersampled" or "early effect" ? 2 : 1;
         scene.Image.Output = feature == "depth" ? RenderOutput.Depth : RenderOutput.Color;
-        scene.Objects.Add(Card(feature == "grab" ? Custom(ShaderPass.Grab(), Pass(() => Engine.GrabTexture.Sample(1 - Engine.ScreenUv))) : Blended(Red, 0.5f), 1, y: 1, z: -1));
+        scene.Objects.Add(Card(feature == "grab" ? Custom(ShaderPass.Grab(),
+            Pass(() => Engine.GrabTexture.Sample(1 - Engine.ScreenUv))) : Blended(Red, 0.5f), 1, y: 1, z: -1));
         var effect = feature switch
         {
             "early effect" => new Effect("bloom") { BeforeTransparents = true },

@@ -13,10 +13,12 @@ public class SceneTests
         int[] queues = [-5, 1000, 2000, 2500, 2501, 3000, 70_000];
         for (int i = 0; i < 500; i++)
         {
-            scene.Objects.Add(Card(new Material("color") { Queue = queues[random.Next(queues.Length)] }, 1, z: random.Next(-20, 20) / 3f));
+            scene.Objects.Add(
+                Card(new Material("color") { Queue = queues[random.Next(queues.Length)] }, 1, z: random.Next(-20, 20) / 3f));
         }
 
-        var expected = scene.Objects.OrderBy(o => o.Material!.Queue).ThenBy(o => o.Material!.Queue <= 2500 ? o.Position.Z : -o.Position.Z);
+        var expected = scene.Objects.OrderBy(o => o.Material!.Queue).ThenBy(
+            o => o.Material!.Queue <= 2500 ? o.Position.Z : -o.Position.Z);
         Assert.Equal(expected, Observe(scene).Draws.Select(draw => draw.Object));
     }
 
@@ -29,7 +31,8 @@ public class SceneTests
         scene.Effects.Add(new Effect("invert"));
         var heard = Observe(scene);
         Assert.Equal([PassPurpose.ShadowMap, PassPurpose.Camera, PassPurpose.Effect], heard.Passes);
-        Assert.Equal([LightMode.ShadowCaster, LightMode.ForwardBase, LightMode.ForwardAdd, LightMode.Always], heard.Draws.Select(d => d.Pass.LightMode));
+        Assert.Equal([LightMode.ShadowCaster, LightMode.ForwardBase, LightMode.ForwardAdd, LightMode.Always],
+            heard.Draws.Select(d => d.Pass.LightMode));
         Assert.Equal([scene.Lights[0], null, scene.Lights[0], null], heard.Draws.Select(draw => draw.Light));
         Assert.Equal([CullReason.OutsideFrustum, CullReason.Layer, CullReason.Hidden], heard.Reasons);
     }
@@ -72,12 +75,14 @@ public class SceneTests
         var random = new Random(3);
         for (int i = 0; i < 200; i++)
         {
-            var model = Matrices.Model(Next(10), Next(180), Next(1) + new Vector3(2)).Then(Matrices.Model(Next(10), Next(180), new Vector3(-1, 2, 3)));
+            var model = Matrices.Model(Next(10), Next(180), Next(1) + new Vector3(2)).Then(
+                Matrices.Model(Next(10), Next(180), new Vector3(-1, 2, 3)));
             var point = Next(5);
             AssertColor(point, Vector4.Transform(Vector3.Transform(point, model), AffineInverse.Of(model)), 1e-4f);
         }
 
-        Vector3 Next(float reach) => new Vector3(random.NextSingle(), random.NextSingle(), random.NextSingle()) * 2 * reach - new Vector3(reach);
+        Vector3 Next(float reach) =>
+            new Vector3(random.NextSingle(), random.NextSingle(), random.NextSingle()) * 2 * reach - new Vector3(reach);
     }
 
     [Fact]
@@ -98,7 +103,8 @@ public class SceneTests
         var scene = new Scene { Image = { Width = 60, Height = 100, Transparent = true } };
         scene.Camera.OrthographicSize = orthographic ? 1 : null;
         scene.Objects.Add(new SceneObject(BuiltInMeshes.Knot) { Scale = new(size), Position = new(offset) });
-        var covered = scene.Render().Pixels().Select((color, i) => (Color: color, X: i % 60, Y: i / 60)).Where(p => p.Color.W > 0).ToList();
+        var covered =
+            scene.Render().Pixels().Select((color, i) => (Color: color, X: i % 60, Y: i / 60)).Where(p => p.Color.W > 0).ToList();
         Assert.InRange(covered.Min(p => p.X), 1, 6);
         Assert.InRange(covered.Max(p => p.X), 53, 58);
         Assert.InRange(covered.Min(p => p.Y) + covered.Max(p => p.Y), 93, 105);
@@ -109,7 +115,8 @@ public class SceneTests
     public void EngineVariablesHaveUnitysValues()
     {
         Float4[] variables = [Engine.Time, Engine.SinTime, Engine.ProjectionParams, Engine.ZBufferParams, Engine.ScreenParams];
-        Vector3[] expected = [new(0.1f, 2, 4), new(MathF.Sin(0.25f), MathF.Sin(0.5f), MathF.Sin(1)), new(1, 1, 21), new(-20, 21, -20f / 21), new(81, 81, 82f / 81)];
+        Vector3[] expected = [new(0.1f, 2, 4), new(MathF.Sin(0.25f), MathF.Sin(0.5f), MathF.Sin(1)), new(1, 1, 21),
+            new(-20, 21, -20f / 21), new(81, 81, 82f / 81)];
         var scene = Flat([.. variables.Select((variable, i) => Card(Custom(Pass(() => variable)), 0.5f, x: i - 2))]);
         scene.Time = 2;
         var picture = scene.Render();

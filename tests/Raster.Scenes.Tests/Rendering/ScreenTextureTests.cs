@@ -13,7 +13,8 @@ public class ScreenTextureTests
     {
         var grabbed = name is null ? Engine.GrabTexture : new ScreenTexture(name);
         var halving = Custom(ShaderPass.Grab(name), Pass(() => grabbed.Sample(Engine.ScreenUv) * 0.5f));
-        var scene = Flat(Card(Color(Red)), Card(halving, 2, z: -1), Card(halving, 2, z: -2), Card(Color(Green), 0.5f, x: 0.7f, z: -3));
+        var scene = Flat(
+            Card(Color(Red)), Card(halving, 2, z: -1), Card(halving, 2, z: -2), Card(Color(Green), 0.5f, x: 0.7f, z: -3));
         var picture = scene.Render();
         AssertColor(Red * expected, picture.At(0, 0));
         AssertColor(Green, picture.At(0.7f, 0));
@@ -42,7 +43,8 @@ public class ScreenTextureTests
     {
         var noCaster = new Material(new MaterialShader("no caster", [], Pass(() => 1)));
         var reader = Custom(Pass(() => Engine.LinearEyeDepth(Engine.DepthTexture.Sample(Engine.ScreenUv).R)));
-        var scene = Flat(Card(Matte(), z: 3), Card(noCaster, 1, x: 2), Card(Blended(Red, 1), 1, x: -2), Card(Matte(), 1, z: -1), Card(reader, z: -5));
+        var scene = Flat(Card(Matte(), z: 3), Card(noCaster, 1, x: 2), Card(Blended(Red, 1), 1, x: -2), Card(Matte(), 1, z: -1),
+            Card(reader, z: -5));
         var picture = scene.Render();
         AssertColor(new(13, 9, 13), new Vector4(picture.At(-2, 0).X, picture.At(0, 0).X, picture.At(2, 0).X, 0), 1e-4f);
     }
@@ -77,7 +79,8 @@ public class ScreenTextureTests
     public void ScriptPassesPicturesAndNumbersBetweenItsBlits()
     {
         var (small, gain) = (new ScreenTexture("_Small"), Uniform.Float("_Gain"));
-        var combine = ShaderPass.FullScreen("combine", uv => new Float4(small.Sample(uv).R * gain, small.TexelSize.Z, Engine.Source.TexelSize.Z, 1));
+        var combine = ShaderPass.FullScreen(
+            "combine", uv => new Float4(small.Sample(uv).R * gain, small.TexelSize.Z, Engine.Source.TexelSize.Z, 1));
         var scene = Flat(Card(Color(Red)));
         scene.Effects.Add(new Effect(new EffectShader("script", [], context =>
         {
@@ -126,7 +129,8 @@ public class ScreenTextureTests
         var screen = new Material("unlit") { ["_MainTex"] = MaterialTexture.FromCamera("spy") };
         var scene = Flat(Card(screen, 8), Card(Color(Red), 2, x: 101, y: 1));
         Assert.Contains("'spy'", Assert.Throws<InvalidOperationException>(() => scene.Render()).Message);
-        scene.TextureCameras.Add(new TextureCamera { Name = "spy", Position = new(100, 0, -5), OrthographicSize = 2, Background = new(Blue, 1) });
+        scene.TextureCameras.Add(
+            new TextureCamera { Name = "spy", Position = new(100, 0, -5), OrthographicSize = 2, Background = new(Blue, 1) });
         var picture = scene.Render();
         AssertColor(Red, picture.At(2, 2));
         AssertColor(Blue, picture.At(-2, 2));

@@ -17,8 +17,10 @@ public class ShadowTests
     public void EdgeFallsWhereSimilarTrianglesPutIt(LightType type, ShadowMode mode, float left, float right, float top)
     {
         var picture = Shadowed(Matte(), type, mode).Render();
-        Assert.All(new[] { picture.At(left + 0.1f, 0), picture.At(right - 0.1f, 0), picture.At(0, top - 0.1f) }, pixel => Assert.Equal(0, pixel.X));
-        Assert.All(new[] { picture.At(left - 0.1f, 0), picture.At(right + 0.1f, 0), picture.At(0, top + 0.1f) }, pixel => Assert.True(pixel.X > 0.02f));
+        Assert.All(new[] { picture.At(left + 0.1f, 0), picture.At(right - 0.1f, 0), picture.At(0, top - 0.1f) },
+            pixel => Assert.Equal(0, pixel.X));
+        Assert.All(new[] { picture.At(left - 0.1f, 0), picture.At(right + 0.1f, 0), picture.At(0, top + 0.1f) },
+            pixel => Assert.True(pixel.X > 0.02f));
     }
 
     [Theory]
@@ -41,7 +43,8 @@ public class ShadowTests
         }
 
         var actual = scene.Render();
-        Assert.All(new[] { -1.1f, -0.9f, 0, 0.9f, 1.1f }, at => AssertColor(expected.At(at, 0.5f).AsVector3(), actual.At(at, 0.5f), 1e-4f));
+        Assert.All(
+            new[] { -1.1f, -0.9f, 0, 0.9f, 1.1f }, at => AssertColor(expected.At(at, 0.5f).AsVector3(), actual.At(at, 0.5f), 1e-4f));
     }
 
     [Theory]
@@ -52,7 +55,9 @@ public class ShadowTests
     public void SurfaceDoesNotShadowItselfAtAnySlope(LightType type, ShadowMode mode)
     {
         // One face of a slab fills the view, and the light stands from straight above it to a few degrees off it.
+        // The ball behind it is there to be shaded, so that a directional light has a reason to map the slab.
         var scene = Flat(new SceneObject(BuiltInMeshes.Cube, Matte()) { Scale = new(20, 20, 1), Position = new(0, 0, 0.5f) });
+        scene.Objects.Add(new SceneObject(BuiltInMeshes.Sphere, Matte()) { Scale = new(8), Position = new(0, 0, 4.5f) });
         var light = new Light { Type = type, Range = 40, SpotAngle = 80, ShadowResolution = 512 };
         scene.Lights.Add(light);
         foreach (var position in new Vector3[] { new(0, 0, -6), new(4, 5, -4), new(-5, 3, -1), new(1, -7, -0.4f) })
@@ -67,12 +72,24 @@ public class ShadowTests
         }
     }
 
-    [Fact]
-    public void ShadowTouchesItsCasterEvenOnAHugeFloor()
+    [Theory]
+    [InlineData("quad", 0)]
+    [InlineData("cube", 0.5f)]
+    public void ShadowTouchesItsCasterEvenOnAHugeFloor(string floor, float middle)
     {
-        var scene = Flat(Card(Matte(), 10_000), new SceneObject(BuiltInMeshes.Cube, Matte()) { Position = new(-0.52f, 0, -0.5f) });
+        var scene = Flat(
+            new SceneObject(BuiltInMeshes.Find(floor), Matte()) { Position = new(0, 0, middle), Scale = new(1000, 1000, 1) },
+            new SceneObject(BuiltInMeshes.Cube, Matte()) { Position = new(-0.52f, 0, -0.5f) });
+
+        for (int i = 0; i < 40; i++)
+        {
+            scene.Objects.Add(Card(Matte(), 0.05f, x: i / 20f, y: 1, z: -2));
+        }
+
+        // A wide view, of which the shadow is a small part.
+        (scene.Image.Width, scene.Camera.Far) = (Side + 4000, 1000);
         scene.Lights.Add(new Light { Rotation = new(0, 45, 0), Shadows = ShadowMode.Soft });
-        var picture = scene.Render();
+        var picture = scene.Render(new PixelRect(2000, 0, Side, Side));
         Assert.Equal([0, 0], new[] { picture.At(0, 0).X, picture.At(0.9f, 0).X });
         Assert.Equal(Math.Sqrt(0.5), picture.At(1, 0).X, 1e-5);
     }
@@ -95,7 +112,8 @@ public class ShadowTests
     public void CasterFollowsAlphaTest(string shader)
     {
         var material = new Material(shader);
-        material.Set("_MainTex", Texture.FromColors(2, 1, [Vector4.Zero, Vector4.One], false), new SamplerState(TextureFilter.Point));
+        material.Set(
+            "_MainTex", Texture.FromColors(2, 1, [Vector4.Zero, Vector4.One], false), new SamplerState(TextureFilter.Point));
         if (shader == "pbr")
         {
             material.Set("_AlphaMode", "mask");
@@ -128,7 +146,8 @@ public class ShadowTests
     private static Scene Shadowed(Material caster, LightType type, ShadowMode mode)
     {
         var scene = Flat(Card(Matte()), Card(caster, 1, x: -2, z: -2));
-        scene.Lights.Add(new Light { Type = type, Position = new(-4, 0, -4), Rotation = new(0, 45, 0), Range = 20, SpotAngle = 60, Shadows = mode });
+        scene.Lights.Add(new Light { Type = type, Position = new(-4, 0, -4), Rotation = new(0, 45, 0), Range = 20, SpotAngle = 60,
+            Shadows = mode });
         return scene;
     }
 }

@@ -67,12 +67,15 @@ internal static class Stage
         State = state => state with { Blend = BlendState.Transparent, DepthWrite = false },
     };
 
-    public static ShaderPass Pass(Func<Float4> color) => new(LightMode.Always, _ => Shader.Create(v => Engine.ObjectToClip(v.Position), color));
+    public static ShaderPass Pass(Func<Float4> color) =>
+        new(LightMode.Always, _ => Shader.Create(v => Engine.ObjectToClip(v.Position), color));
 
-    public static Material Custom(params ShaderPass[] passes) => new(new MaterialShader("custom", [], passes) { Queue = RenderQueue.Transparent });
+    public static Material Custom(params ShaderPass[] passes) =>
+        new(new MaterialShader("custom", [], passes) { Queue = RenderQueue.Transparent });
 
     public static Effect Filter(Func<Float2, Float4> color, int? reach = 0) =>
-        new(new EffectShader("filter", [], ShaderPass.FullScreen("filter", color)) { Reach = reach is { } pixels ? _ => pixels : null });
+        new(new EffectShader("filter", [], ShaderPass.FullScreen("filter", color)) { Reach = reach is { } pixels ? _ => pixels
+            : null });
 
     public static Texture Render(this Scene scene, PixelRect? region = null)
     {
@@ -88,9 +91,11 @@ internal static class Stage
         Enumerable.Range(0, picture.Width * picture.Height).Select(i => picture.GetPixel(i % picture.Width, i / picture.Width));
 
     public static byte[] Memory(this Texture picture) =>
-        (picture.Format is PixelFormat.Rgba8 or PixelFormat.Rgba8Srgb ? picture.Bytes : MemoryMarshal.AsBytes(picture.Floats)).ToArray();
+        (picture.Format is PixelFormat.Rgba8 or PixelFormat.Rgba8Srgb ? picture.Bytes
+            : MemoryMarshal.AsBytes(picture.Floats)).ToArray();
 
-    public static float Difference(Vector4 a, Vector4 b) => Math.Max(Math.Max(Math.Abs(a.X - b.X), Math.Abs(a.Y - b.Y)), Math.Abs(a.Z - b.Z));
+    public static float Difference(Vector4 a, Vector4 b) =>
+        Math.Max(Math.Max(Math.Abs(a.X - b.X), Math.Abs(a.Y - b.Y)), Math.Abs(a.Z - b.Z));
 
     public static void AssertColor(Vector3 expected, Vector4 actual, float tolerance = 1e-5f) =>
         Assert.True(Difference(expected.AsVector4(), actual) <= tolerance, $"Expected {expected}, but the pixel is {actual}.");

@@ -15,7 +15,8 @@ public class CoreDoubleTests
     public void Diffuse(string shader) => AssertNear(shader, DiffuseBound, p => p.Ambient + Incoming(p) * p.Rgb("_Diffuse"));
 
     [Fact]
-    public void HalfLambert() => AssertNear("half-lambert", DiffuseBound, p => p.Ambient + Tone(p) * (Double3)p.LightColor * p.Rgb("_Diffuse"));
+    public void HalfLambert() =>
+        AssertNear("half-lambert", DiffuseBound, p => p.Ambient + Tone(p) * (Double3)p.LightColor * p.Rgb("_Diffuse"));
 
     [Theory]
     [InlineData("phong-vertex")]
@@ -27,7 +28,8 @@ public class CoreDoubleTests
     });
 
     [Fact]
-    public void BlinnPhong() => AssertNear("blinn-phong", HighlightBound, p => p.Ambient + Incoming(p) * p.Rgb("_Diffuse") + Highlight(p, Nh(p)));
+    public void BlinnPhong() =>
+        AssertNear("blinn-phong", HighlightBound, p => p.Ambient + Incoming(p) * p.Rgb("_Diffuse") + Highlight(p, Nh(p)));
 
     [Fact]
     public void SingleTexture() => AssertNear("single-texture", HighlightBound, p => Textured(p) + Highlight(p, Nh(p)));
@@ -37,7 +39,9 @@ public class CoreDoubleTests
         p.Ambient + (Double3)p.LightColor * p.Rgb("_Color") * p.Texel("_RampTex", Tone(p)).AsVector3() + Highlight(p, Nh(p)));
 
     [Fact]
-    public void AlphaTest() => AssertNear("alpha-test", DiffuseBound, p => p.Texel("_MainTex").W >= p.Number("_Cutoff") ? Textured(p) : Background.AsVector3());
+    public void AlphaTest() =>
+        AssertNear(
+            "alpha-test", DiffuseBound, p => p.Texel("_MainTex").W >= p.Number("_Cutoff") ? Textured(p) : Background.AsVector3());
 
     [Fact]
     public void AlphaBlend() => AssertNear("alpha-blend", DiffuseBound, p =>
@@ -64,7 +68,8 @@ public class CoreDoubleTests
         double g = nl / (nl * (1 - k) + k) * nv / (nv * (1 - k) + k);
         var albedo = Albedo(p, "_BaseColor");
         var f = Schlick(0.04 * (1 - metal) + metal * albedo, v.Dot((l + v).Unit));
-        return p.Ambient * albedo + ((1.0 - f) * (1 - metal) * albedo / Math.PI + d * g * f / Math.Max(4 * nl * nv, 0.001)) * Incoming(p);
+        return p.Ambient * albedo + ((1.0 - f) * (1 - metal) * albedo / Math.PI
+            + d * g * f / Math.Max(4 * nl * nv, 0.001)) * Incoming(p);
     });
 
     [Fact]
@@ -74,7 +79,9 @@ public class CoreDoubleTests
         p =>
         {
             var offset = p.Exact.P - p.Light.Position;
-            double s = offset.Dot(offset) / Math.Pow(p.Light.Range, 2), falloff = s >= 1 ? 0 : (s <= 0.64 ? 1 : (1 - s) / 0.36) / (1 + 25 * s);
+            double s = offset.Dot(offset) / Math.Pow(p.Light.Range, 2), falloff = s >= 1
+                ? 0
+                : (s <= 0.64 ? 1 : (1 - s) / 0.36) / (1 + 25 * s);
             return (Double3)p.Ambient * p.Rgb("_Diffuse") + falloff * (Incoming(p) * p.Rgb("_Diffuse") + Highlight(p, Nh(p)));
         },
         p => (p.Light.Type, p.Light.Range) = (LightType.Point, p.Between(1, 4)));

@@ -16,7 +16,8 @@ public class CoreExactTests
     [Theory]
     [InlineData("diffuse-vertex")]
     [InlineData("diffuse-pixel")]
-    public void Diffuse(string shader) => AssertExact(shader, p => new(p.Ambient + Lambert(p, Normalize(p.RawNormal), p.Rgb("_Diffuse")), 1));
+    public void Diffuse(string shader) =>
+        AssertExact(shader, p => new(p.Ambient + Lambert(p, Normalize(p.RawNormal), p.Rgb("_Diffuse")), 1));
 
     [Fact]
     public void HalfLambert() => AssertExact("half-lambert", p =>
@@ -50,12 +51,14 @@ public class CoreExactTests
     });
 
     [Fact]
-    public void AlphaTest() => AssertExact("alpha-test", p => p.Texel("_MainTex").W - p.Number("_Cutoff") < 0 ? Background : new(Textured(p), 1));
+    public void AlphaTest() =>
+        AssertExact("alpha-test", p => p.Texel("_MainTex").W - p.Number("_Cutoff") < 0 ? Background : new(Textured(p), 1));
 
     // Blending is the pipeline's business, and is checked against doubles.
     [Fact]
     public void AlphaBlend() => AssertExact(
-        "alpha-blend", p => new(Textured(p), p.Texel("_MainTex").W * p.Number("_AlphaScale")), p => p.Material.State = s => s with { Blend = null });
+        "alpha-blend", p =>
+            new(Textured(p), p.Texel("_MainTex").W * p.Number("_AlphaScale")), p => p.Material.State = s => s with { Blend = null });
 
     // A point has no derivatives, so its highlight is a pure step. MaterialTests has the soft edge and the outline.
     [Fact]
@@ -98,12 +101,16 @@ public class CoreExactTests
             var color = p.Texel("_MainTex").AsVector3() * p.Rgb("_BaseColor");
             var (albedo, packed) = (color * color, p.Texel("_MetallicRoughnessMap"));
             float metallic = p.Number("_Metallic") * packed.Z, a2 = WholePow(Max(p.Number("_Roughness") * packed.Y, 0.06f), 4);
-            float nl = Saturate(Dot(N(p), L(p))), nv = Math.Abs(Dot(N(p), V(p))), nh = Saturate(Dot(N(p), H(p))), d = nh * nh * (a2 - 1) + 1;
+            float nl = Saturate(Dot(N(p), L(p))), nv = Math.Abs(Dot(N(p), V(p))), nh = Saturate(Dot(N(p), H(p))),
+                d = nh * nh * (a2 - 1) + 1;
             var f0 = Lerp(new Vector3(0.04f), albedo, metallic);
             var fresnel = f0 + (Vector3.One - f0) * WholePow(1 - Saturate(Dot(H(p), V(p))), 5);
-            float visibility = 0.5f / Max(nl * MathF.Sqrt(nv * nv * (1 - a2) + a2) + nv * MathF.Sqrt(nl * nl * (1 - a2) + a2), 1e-5f);
-            var brdf = (Vector3.One - fresnel) * (albedo * (1 - metallic)) + fresnel * (MathF.PI * (a2 / (MathF.PI * d * d)) * visibility);
-            return new(Vector3.SquareRoot(brdf * nl) * p.LightColor + p.Rgb("_EmissionColor") * p.Texel("_EmissionMap").AsVector3(), 1);
+            float visibility = 0.5f / Max(
+                nl * MathF.Sqrt(nv * nv * (1 - a2) + a2) + nv * MathF.Sqrt(nl * nl * (1 - a2) + a2), 1e-5f);
+            var brdf =
+                (Vector3.One - fresnel) * (albedo * (1 - metallic)) + fresnel * (MathF.PI * (a2 / (MathF.PI * d * d)) * visibility);
+            return new(
+                Vector3.SquareRoot(brdf * nl) * p.LightColor + p.Rgb("_EmissionColor") * p.Texel("_EmissionMap").AsVector3(), 1);
         },
         CoreDoubleTests.PlainPbr);
 
@@ -118,7 +125,8 @@ public class CoreExactTests
 
     private static Vector3 Lambert(ShadedPoint p, Vector3 n, Vector3 albedo) => p.LightColor * albedo * Saturate(Dot(n, L(p)));
 
-    private static Vector3 Highlight(ShadedPoint p, float cosine) => p.LightColor * p.Rgb("_Specular") * Pow(Saturate(cosine), p.Number("_Gloss"));
+    private static Vector3 Highlight(ShadedPoint p, float cosine) =>
+        p.LightColor * p.Rgb("_Specular") * Pow(Saturate(cosine), p.Number("_Gloss"));
 
     private static Vector3 Albedo(ShadedPoint p) => p.Texel("_MainTex").AsVector3() * p.Rgb("_Color");
 

@@ -52,7 +52,8 @@ internal static class Scalar
     }
 
     /// <summary>A shader's <c>Mul(v, (Float3x3)m)</c>.</summary>
-    public static Vector3 Mul(Vector3 v, Matrix4x4 m) => new(Dot(m.X.AsVector3(), v), Dot(m.Y.AsVector3(), v), Dot(m.Z.AsVector3(), v));
+    public static Vector3 Mul(Vector3 v, Matrix4x4 m) =>
+        new(Dot(m.X.AsVector3(), v), Dot(m.Y.AsVector3(), v), Dot(m.Z.AsVector3(), v));
 
     /// <summary>With an exponent that is not a constant in the shader.</summary>
     public static float Pow(float x, float y) => Exp2(y * Log2(x));
@@ -74,7 +75,8 @@ internal static class Scalar
         }
 
         float whole = MathF.Round(Math.Min(x, 128));
-        return MathF.ScaleB(Polynomial(Math.Min(x, 128) - whole, 1, 0.693147f, 0.24022242f, 0.055507336f, 0.009671513f, 0.0013264727f), (int)whole);
+        return MathF.ScaleB(
+            Polynomial(Math.Min(x, 128) - whole, 1, 0.693147f, 0.24022242f, 0.055507336f, 0.009671513f, 0.0013264727f), (int)whole);
     }
 
     public static float Log2(float x)
@@ -87,7 +89,8 @@ internal static class Scalar
         int exponent = MathF.ILogB(x);
         exponent += MathF.ScaleB(x, -exponent) >= 1.4142135f ? 1 : 0;
         float f = MathF.ScaleB(x, -exponent) - 1;
-        return Mad(f, Polynomial(f, 1.4426949f, -0.7213528f, 0.48092324f, -0.36023962f, 0.2870987f, -0.24887687f, 0.23404233f, -0.14581162f), exponent);
+        return Mad(f, Polynomial(f, 1.4426949f, -0.7213528f, 0.48092324f, -0.36023962f, 0.2870987f, -0.24887687f, 0.23404233f,
+            -0.14581162f), exponent);
     }
 
     public static float Sin(float x)

@@ -24,7 +24,12 @@ internal sealed class ShadedPoint
         }
 
         var mesh = new Mesh([Position], topology: Topology.Points) { Normals = [Normal], Uvs = [Uv] };
-        Object = new SceneObject(mesh, Material) { Position = Direction() * 2, Rotation = Direction() * 180, Scale = Color(0.5f, 2) };
+        Object = new SceneObject(mesh, Material)
+        {
+            Position = Direction() * 2,
+            Rotation = Direction() * 180,
+            Scale = Color(0.5f, 2),
+        };
 
         // The light and the camera are usually in front of the surface, and now and then behind it.
         var (point, facing) = (Model.ApplyToPoint(Position), Scalar.Normalize(Scalar.Mul(Normal, Model.Inverse())));
@@ -89,10 +94,12 @@ internal sealed class ShadedPoint
     /// <summary>Checks that a model gives a formula's very bits at many random points.</summary>
     public static void AssertExact(string shader, Func<ShadedPoint, Vector4> formula, Action<ShadedPoint>? arrange = null) =>
         ForEach(shader, arrange, (point, actual, seed) =>
-            Assert.True(formula(point) == actual, $"Seed {seed}: '{shader}' gave {actual:G9}, and its formula {formula(point):G9}."));
+            Assert.True(
+                formula(point) == actual, $"Seed {seed}: '{shader}' gave {actual:G9}, and its formula {formula(point):G9}."));
 
     /// <summary>Checks a model's colour against doubles. The bound is absolute up to 1 and relative above it.</summary>
-    public static void AssertNear(string shader, double bound, Func<ShadedPoint, Double3> formula, Action<ShadedPoint>? arrange = null) =>
+    public static void AssertNear(string shader, double bound, Func<ShadedPoint, Double3> formula,
+        Action<ShadedPoint>? arrange = null) =>
         ForEach(shader, arrange, (point, actual, seed) =>
         {
             var expected = formula(point);
@@ -105,7 +112,8 @@ internal sealed class ShadedPoint
     public Vector3 Rgb(string name) => Material.GetVector(name).AsVector3();
 
     /// <summary>A texture at the vertex's UV, after tiling and offset.</summary>
-    public Vector4 Texel(string name) => Texel(name, Uv.X * Material.GetTexture(name)!.Tiling.X + Material.GetTexture(name)!.Offset.X);
+    public Vector4 Texel(string name) =>
+        Texel(name, Uv.X * Material.GetTexture(name)!.Tiling.X + Material.GetTexture(name)!.Offset.X);
 
     /// <summary>A texture at some u; it is point-filtered and clamped, and the same for every v.</summary>
     public Vector4 Texel(string name, double u) =>

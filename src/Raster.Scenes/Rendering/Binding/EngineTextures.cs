@@ -15,7 +15,8 @@ internal static class EngineTextures
     /// <summary>The default cone of a spot light, for the same files.</summary>
     public static Texture SpotCookie => field ??= Table(128, 128, static uv =>
     {
-        float t = Math.Clamp((0.99f - 2 * Vectors.Length(new Vector3(uv - new Vector2(0.5f), 0))) / (0.99f - FrameLight.DefaultSpotEdge), 0, 1);
+        float t = Math.Clamp(
+            (0.99f - 2 * Vectors.Length(new Vector3(uv - new Vector2(0.5f), 0))) / (0.99f - FrameLight.DefaultSpotEdge), 0, 1);
         return t * t * (3 - 2 * t);
     });
 

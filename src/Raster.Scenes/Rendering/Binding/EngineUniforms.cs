@@ -27,7 +27,9 @@ internal static class EngineUniforms
         var fog = scene.Fog;
         float span = fog is null ? 1 : Math.Max(fog.End - fog.Start, 1e-6f);
         core.Set(Engine.FogColor, new Vector4(space.Convert(fog?.Color ?? default), 1));
-        core.Set(Engine.FogParams, fog is null ? Vector4.UnitW : new(fog.Density / 0.8325546f, fog.Density / 0.6931472f, -1 / span, fog.End / span));
+        core.Set(Engine.FogParams, fog is null
+            ? Vector4.UnitW
+            : new(fog.Density / 0.8325546f, fog.Density / 0.6931472f, -1 / span, fog.End / span));
     }
 
     public static void SetCamera(this Renderer core, in View view)
@@ -64,7 +66,8 @@ internal static class EngineUniforms
         if (light.Shadow is { } shadow)
         {
             core.Set(Engine.WorldToShadow, shadow.WorldToMap);
-            core.Set(Engine.ShadowParams, new Vector4(1f / shadow.Map.Width, 1f / shadow.Map.Height, light.Source.ShadowStrength, light.IsDirectional ? shadow.Step : Math.Min(shadow.Step, 0.05f)));
+            var (texel, step) = (shadow.Map.TexelSize, light.IsDirectional ? shadow.Step : Math.Min(shadow.Step, 0.05f));
+            core.Set(Engine.ShadowParams, new Vector4(texel.X, texel.Y, light.Source.ShadowStrength, step));
             core.Set(Engine.PointShadowParams, shadow.PointParams);
         }
     }

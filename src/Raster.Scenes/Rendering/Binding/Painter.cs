@@ -71,7 +71,8 @@ internal sealed class Painter(Renderer core)
             Report(DrawPurpose.Object, placed.Object, program, placed.Material.Queue, distance, light, placed.World);
         }
 
-        Core.Draw(Complete(placed.Mesh, program.Needs), program.Shader, state ?? (mirrored != viewIsMirrored ? program.MirroredState : program.State));
+        state ??= mirrored != viewIsMirrored ? program.MirroredState : program.State;
+        Core.Draw(Complete(placed.Mesh, program.Needs), program.Shader, state);
     }
 
     /// <summary>Draws one of the renderer's own meshes, in place.</summary>
@@ -110,7 +111,8 @@ internal sealed class Painter(Renderer core)
 
     private static Mesh Complete(Mesh mesh, Needs needs)
     {
-        var missing = needs & ((mesh.Normals is null ? Needs.Normals : 0) | (mesh.Tangents is null ? Needs.Tangents : 0) | Needs.SmoothNormals);
+        var missing = needs & Needs.Attributes
+            & ~((mesh.Normals is null ? 0 : Needs.Normals) | (mesh.Tangents is null ? 0 : Needs.Tangents));
         if (missing == 0)
         {
             return mesh;
@@ -119,17 +121,22 @@ internal sealed class Painter(Renderer core)
         ref var whole = ref Completed.GetValue(mesh, static _ => new Mesh?[8])[(int)missing / (int)Needs.Normals];
         if (whole is null)
         {
-            mesh = missing.HasFlag(Needs.Tangents) ? mesh.WithTangents() : missing.HasFlag(Needs.Normals) ? mesh.WithNormals() : mesh;
-            whole = missing.HasFlag(Needs.SmoothNormals) && !mesh.Extras.ContainsKey(MeshTools.SmoothNormal) ? mesh.WithSmoothNormals() : mesh;
+            mesh =
+                missing.HasFlag(Needs.Tangents) ? mesh.WithTangents() : missing.HasFlag(Needs.Normals) ? mesh.WithNormals() : mesh;
+            whole = missing.HasFlag(Needs.SmoothNormals) && !mesh.Extras.ContainsKey(MeshTools.SmoothNormal)
+                ? mesh.WithSmoothNormals()
+                : mesh;
         }
 
         return whole;
     }
 
-    private void Report(DrawPurpose purpose, SceneObject? drawn, PassProgram program, int queue, float distance, FrameLight light, in Matrix4x4 model)
+    private void Report(DrawPurpose purpose, SceneObject? drawn, PassProgram program, int queue, float distance, FrameLight light,
+        in Matrix4x4 model)
     {
         var source = light == FrameLight.None || program.Source.Pass.LightMode == LightMode.Always ? null : light.Source;
-        Observer?.Draw(new DrawInfo(purpose, drawn, program.Source.Values, program.Source.Pass, queue, distance, source, model, view, projection));
+        Observer?.Draw(new DrawInfo(purpose, drawn, program.Source.Values, program.Source.Pass, queue, distance, source, model,
+            view, projection));
     }
 
     private void Bind(PassProgram program, FrameLight light, in Matrix4x4 world)
@@ -180,12 +187,13 @@ internal sealed class Painter(Renderer core)
     private void Bind(in ImageBinding binding, FrameLight light)
     {
         var uniform = binding.Uniform;
+        var images = binding.FromCamera is null ? Images : CameraImages;
         if (binding.Part == ImagePart.Texture && EngineTexture(binding.Name, light) is { } supplied)
         {
             bool repeats = light.IsDirectional && supplied == light.Source.Cookie;
             Core.Set(uniform, supplied, repeats || supplied == Environment ? default : Clamped);
         }
-        else if ((binding.FromCamera is { Camera: { } camera } ? CameraImages.GetValueOrDefault(camera) : Images.GetValueOrDefault(binding.Name)) is { } image)
+        else if (images.TryGetValue(binding.FromCamera?.Camera ?? binding.Name, out var image))
         {
             if (binding.Part == ImagePart.Texture)
             {
@@ -202,7 +210,8 @@ internal sealed class Painter(Renderer core)
     private Texture? EngineTexture(string name, FrameLight light) => name switch
     {
         "raster_ShadowMap" => light.Shadow?.Map.Texture,
-        "_LightTexture0" => light.Source.Cookie ?? (light.Source.Type == LightType.Spot ? EngineTextures.SpotCookie : EngineTextures.Falloff),
+        "_LightTexture0" => light.Source.Cookie
+            ?? (light.Source.Type == LightType.Spot ? EngineTextures.SpotCookie : EngineTextures.Falloff),
         "_LightTextureB0" => EngineTextures.Falloff,
         "unity_SpecCube0" => Environment,
         _ => null,

@@ -27,7 +27,9 @@ internal enum ImagePart { Texture, TexelSize, Window }
 /// <summary>A uniform that takes part of an image which is only known during the frame.</summary>
 internal readonly record struct ImageBinding(Uniform Uniform, string Name, ImagePart Part, MaterialTexture? FromCamera = null);
 
-/// <summary>A compiled pass with its state, and where each of its uniforms comes from, so that a draw looks nothing up by name.</summary>
+/// <summary>
+/// A compiled pass with its state, and where each of its uniforms comes from, so that a draw looks nothing up by name.
+/// </summary>
 internal sealed class PassProgram
 {
     private readonly ColorSpace space;
@@ -37,7 +39,13 @@ internal sealed class PassProgram
         (Source, Shader, State, this.space) = (source, shader, state, space);
         foreach (string attribute in shader.Attributes)
         {
-            Needs |= attribute switch { "normal" => Needs.Normals, "tangent" => Needs.Tangents, MeshTools.SmoothNormal => Needs.SmoothNormals, _ => 0 };
+            Needs |= attribute switch
+            {
+                "normal" => Needs.Normals,
+                "tangent" => Needs.Tangents,
+                MeshTools.SmoothNormal => Needs.SmoothNormals,
+                _ => 0,
+            };
         }
 
         foreach (var uniform in shader.Uniforms)
@@ -89,7 +97,8 @@ internal sealed class PassProgram
         _ => Needs.None,
     };
 
-    private static string? Before(string name, string suffix) => name.EndsWith(suffix, StringComparison.Ordinal) ? name[..^suffix.Length] : null;
+    private static string? Before(string name, string suffix) =>
+        name.EndsWith(suffix, StringComparison.Ordinal) ? name[..^suffix.Length] : null;
 
     private ShaderProperty? Declared(string name) => Source.Values.Properties.Find(name) ?? Source.Defaults.Find(name);
 
@@ -103,7 +112,8 @@ internal sealed class PassProgram
             return;
         }
 
-        Textures.Add((uniform, EngineTextures.Plain(property?.DefaultTexture ?? default, uniform.Type == typeof(SamplerCube)), default));
+        Textures.Add(
+            (uniform, EngineTextures.Plain(property?.DefaultTexture ?? default, uniform.Type == typeof(SamplerCube)), default));
         BindImage(uniform, uniform.Name, ImagePart.Texture);
     }
 

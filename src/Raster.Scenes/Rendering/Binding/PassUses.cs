@@ -21,7 +21,9 @@ internal enum PassUse
 /// <summary>Makes any pass write something else. It still moves its vertices and cuts its holes as it did.</summary>
 internal static class PassUses
 {
-    private static readonly ConditionalWeakTable<Shader, Shader?[]> Adapted = [];
+    private const int Uses = (int)PassUse.ObjectId + 1;
+
+    private static readonly ConditionalWeakTable<Shader, Shader?[,]> Adapted = [];
 
     public static (Shader Shader, RenderState State) Adapt(Shader shader, RenderState state, PassUse use)
     {
@@ -54,7 +56,7 @@ internal static class PassUses
         : new BlendEquation(BlendFactor.Zero, BlendFactor.One);
 
     private static Shader Rewritten(Shader shader, PassUse use, bool blends) =>
-        Adapted.GetValue(shader, static _ => new Shader?[2 * ((int)PassUse.ObjectId + 1)])[2 * (int)use + (blends ? 1 : 0)] ??= shader.WithOutput(
+        Adapted.GetValue(shader, static _ => new Shader?[Uses, 2])[(int)use, blends ? 1 : 0] ??= shader.WithOutput(
             static v => WorldNormal(v.Normal),
             (normal, output) =>
             {

@@ -31,13 +31,14 @@ internal sealed class PreparedPass(ShaderPass pass, PropertyValues values, Shade
         return Add(key, use);
     }
 
-    private static RenderState Override(RenderState state, LightMode mode, Material? material) => material?.State?.Invoke(state) switch
-    {
-        null => state,
-        var changed when mode == LightMode.ShadowCaster => state with { Cull = changed.Cull },
-        var changed when mode == LightMode.ForwardAdd => changed with { Blend = state.Blend, DepthWrite = state.DepthWrite },
-        var changed => changed,
-    };
+    private static RenderState Override(RenderState state, LightMode mode, Material? material) =>
+        material?.State?.Invoke(state) switch
+        {
+            null => state,
+            var changed when mode == LightMode.ShadowCaster => state with { Cull = changed.Cull },
+            var changed when mode == LightMode.ForwardAdd => changed with { Blend = state.Blend, DepthWrite = state.DepthWrite },
+            var changed => changed,
+        };
 
     private PassProgram Add(VariantKey key, PassUse use)
     {

@@ -141,7 +141,8 @@ internal sealed class EffectChain(Frame frame, DepthTextures depth) : EffectCont
 
     public override void Set(string name, params ReadOnlySpan<float> numbers) => frame.Painter.Numbers[name] = numbers.ToArray();
 
-    private FrameImage Own(EffectImage? image) => image as FrameImage ?? throw new ShaderException($"The effect '{effect}' gave null for a picture.");
+    private FrameImage Own(EffectImage? image) =>
+        image as FrameImage ?? throw new ShaderException($"The effect '{effect}' gave null for a picture.");
 
     private void ForgetNames()
     {

@@ -4,7 +4,8 @@ using Raster.Shaders;
 namespace Raster.Scenes;
 
 /// <summary>A target's size and kind. With no format it holds depth alone, or else the G-buffer.</summary>
-internal readonly record struct ImageSpec(int Width, int Height, PixelRect Region, PixelFormat? Format, int Samples = 1, bool IsGBuffer = false);
+internal readonly record struct ImageSpec(
+    int Width, int Height, PixelRect Region, PixelFormat? Format, int Samples = 1, bool IsGBuffer = false);
 
 /// <summary>Lends out targets, so that a steady frame allocates none. Their contents are never relied on.</summary>
 internal sealed class ImagePool
@@ -29,8 +30,9 @@ internal sealed class ImagePool
             Formats = spec.Format is { } format ? [format] : spec.IsGBuffer ? GBuffer.Formats : [],
             ReadableDepth = spec.Format is null,
         });
-        entries.Add(new Entry { Spec = spec, Image = new(target, spec.Format is null ? target.Depth : target.Color), IsLent = true, WasUsed = true });
-        return entries[^1].Image;
+        var image = new FrameImage(target, spec.Format is null ? target.Depth : target.Color);
+        entries.Add(new Entry { Spec = spec, Image = image, IsLent = true, WasUsed = true });
+        return image;
     }
 
     public void Return(FrameImage? image)

@@ -33,7 +33,8 @@ internal static class ResolvePasses
         Float4 sum = 0;
         for (int i = 0; i < side * side; i++)
         {
-            sum += Source.Sample((Floor(Fragment.Position.XY) * side + new Float2(i % side + 0.5f, i / side + 0.5f)) / Source.TexelSize.ZW);
+            sum += Source.Sample(
+                (Floor(Fragment.Position.XY) * side + new Float2(i % side + 0.5f, i / side + 0.5f)) / Source.TexelSize.ZW);
         }
 
         return sum / (side * side);
@@ -41,5 +42,6 @@ internal static class ResolvePasses
 
     private static Float Brightest(Float4 color) => Max(Max(color.R, color.G), color.B);
 
-    private static Float4 Divide(Float3 color, Float alpha) => Select(alpha > 0, new Float4(color / Saturate(alpha), Saturate(alpha)), 0);
+    private static Float4 Divide(Float3 color, Float alpha) =>
+        Select(alpha > 0, new Float4(color / Saturate(alpha), Saturate(alpha)), 0);
 }

@@ -7,9 +7,9 @@ internal sealed class DirectionalFit
 {
     // Shaders move vertices by amounts that they do not always declare.
     private const float Margin = 0.05f;
-    private const int MostFlatReceivers = 16;
+    private const int MostPlainReceivers = 16;
 
-    private readonly List<(int Index, LightBox Box)> flatReceivers = [];
+    private readonly List<(int Index, LightBox Box)> plainReceivers = [];
 
     public (Vector3 Min, Vector3 Max) Find(
         FrameLight light, in View view, float? distance, ReadOnlySpan<Placed> objects, ReadOnlySpan<int> visible, List<int> casters)
@@ -17,41 +17,34 @@ internal sealed class DirectionalFit
         var toLight = (light.Pose with { Translation = default }).Inverse();
         var receivers = LightBox.Empty;
         float nearest = float.MaxValue, farthest = float.MinValue;
-        flatReceivers.Clear();
+        plainReceivers.Clear();
         foreach (int index in visible)
         {
             ref readonly var placed = ref objects[index];
             if (placed.Object.ReceiveShadows)
             {
                 var box = Around(placed, toLight);
-                if (IsFlat(placed) && flatReceivers.Count < MostFlatReceivers)
-                {
-                    flatReceivers.Add((index, box));
-                }
-                else
-                {
-                    receivers = receivers.Union(box);
-                }
-
+                receivers = receivers.Union(IsFlatOrBox(placed) ? SetApart(index, box) : box);
                 var inView = Around(placed, view.Matrix);
                 (nearest, farthest) = (Math.Min(nearest, -inView.Max.Z), Math.Max(farthest, -inView.Min.Z));
             }
         }
 
-        // Something flat cannot shade itself, so a wide floor matters only where other things stand on it.
+        // A sheet or a box cannot shade itself, so a wide floor matters only where other things stand on it.
         LightBox shaded = LightBox.Empty, all = LightBox.Empty;
         foreach (int index in casters)
         {
             var box = Around(objects[index], toLight);
             all = all.Union(box);
             shaded = shaded.Union(box.Overlap(receivers));
-            foreach (var (other, flat) in flatReceivers)
+            foreach (var (other, plain) in plainReceivers)
             {
-                shaded = other == index ? shaded : shaded.Union(box.Overlap(flat));
+                shaded = other == index ? shaded : shaded.Union(box.Overlap(plain));
             }
         }
 
-        shaded = shaded.Overlap(Slice(view, Math.Max(nearest, view.Lens.Near), Math.Min(Math.Min(farthest, view.Lens.Far), distance ?? float.MaxValue), toLight));
+        farthest = Math.Min(Math.Min(farthest, view.Lens.Far), distance ?? float.MaxValue);
+        shaded = shaded.Overlap(Slice(view, Math.Max(nearest, view.Lens.Near), farthest, toLight));
         if (shaded.IsEmpty)
         {
             return (-Vector3.One, Vector3.One);
@@ -63,13 +56,44 @@ internal sealed class DirectionalFit
         return (min - margin, max + margin);
     }
 
-    private static bool IsFlat(in Placed placed) =>
-        placed.Padding == 0 && placed.Mesh.BoundsMax - placed.Mesh.BoundsMin is { X: 0 } or { Y: 0 } or { Z: 0 };
+    /// <summary>Keeps the largest few plain receivers out of the common box, and gives back the one that did not stay.</summary>
+    private LightBox SetApart(int index, LightBox box)
+    {
+        if (plainReceivers.Count < MostPlainReceivers)
+        {
+            plainReceivers.Add((index, box));
+            return LightBox.Empty;
+        }
+
+        for (int i = 0; i < plainReceivers.Count; i++)
+        {
+            if (plainReceivers[i].Box.Area < box.Area)
+            {
+                (plainReceivers[i], (index, box)) = ((index, box), plainReceivers[i]);
+            }
+        }
+
+        return box;
+    }
+
+    private static bool IsFlatOrBox(in Placed placed)
+    {
+        var (mesh, min, max) = (placed.Mesh, placed.Mesh.BoundsMin, placed.Mesh.BoundsMax);
+        bool isBox = mesh.Indices.Length == 36;
+        for (int i = 0; isBox && i < mesh.Indices.Length; i++)
+        {
+            var corner = mesh.Positions[mesh.Indices[i]];
+            isBox = (corner - min) * (corner - max) == Vector3.Zero;
+        }
+
+        return placed.Padding == 0 && (isBox || max - min is { X: 0 } or { Y: 0 } or { Z: 0 });
+    }
 
     private static LightBox Around(in Placed placed, in Matrix4x4 transform)
     {
         var center = transform.ApplyToPoint(placed.Center);
-        var extent = Boxes.Extent(placed.World.Then(transform), placed.Mesh.BoundsMax * 0.5f - placed.Mesh.BoundsMin * 0.5f) + new Vector3(placed.Padding);
+        var extent = Boxes.Extent(placed.World.Then(transform), placed.Mesh.BoundsMax * 0.5f - placed.Mesh.BoundsMin * 0.5f)
+            + new Vector3(placed.Padding);
         return new LightBox(center - extent, center + extent);
     }
 
@@ -95,8 +119,11 @@ internal readonly record struct LightBox(Vector3 Min, Vector3 Max)
 
     public bool IsEmpty => !(Min.X <= Max.X && Min.Y <= Max.Y);
 
+    public float Area => (Max.X - Min.X) * (Max.Y - Min.Y);
+
     public LightBox Union(LightBox other) => new(Vector3.Min(Min, other.Min), Vector3.Max(Max, other.Max));
 
     /// <summary>Where the two overlap as the light sees them; depth is ignored.</summary>
-    public LightBox Overlap(LightBox other) => new LightBox(Vector3.Max(Min, other.Min), Vector3.Min(Max, other.Max)) is { IsEmpty: false } both ? both : Empty;
+    public LightBox Overlap(LightBox other) =>
+        new LightBox(Vector3.Max(Min, other.Min), Vector3.Min(Max, other.Max)) is { IsEmpty: false } both ? both : Empty;
 }

@@ -12,7 +12,8 @@ internal sealed class FrameLight
     public const float DefaultSpotEdge = 0.8f;
 
     /// <summary>What a base pass gets when there is no directional light.</summary>
-    public static FrameLight None { get; } = new FrameLight().Place(new Light { Intensity = 0 }, Matrix4x4.Identity, ColorSpace.Gamma);
+    public static FrameLight None { get; } = new FrameLight().Place(
+        new Light { Intensity = 0 }, Matrix4x4.Identity, ColorSpace.Gamma);
 
     public Light Source { get; private set; } = null!;
 
@@ -50,13 +51,16 @@ internal sealed class FrameLight
     {
         if (light.Cookie is { } cookie && cookie.IsCube != (light.Type == LightType.Point))
         {
-            throw new InvalidOperationException($"The cookie of the {light.Type} light '{light}' must be a {(cookie.IsCube ? "2D" : "cube")} texture.");
+            throw new InvalidOperationException(
+                $"The cookie of the {light.Type} light '{light}' must be a {(cookie.IsCube ? "2D" : "cube")} texture.");
         }
 
         (Source, Pose, Shadow, Color) = (light, pose, null, space.Convert(light.Color) * light.Intensity);
         Kind = VariantKeys.Of(light.Type) | (light.Cookie is null ? 0 : VariantKey.Cookie);
         Spread = (float)ExactMath.Tan(light.SpotAngle * Math.PI / 360);
-        float edge = light.InnerSpotAngle is { } inner ? Math.Min((float)ExactMath.Tan(inner * Math.PI / 360) / Spread, 0.999f) : DefaultSpotEdge;
+        float edge = light.InnerSpotAngle is { } inner
+            ? Math.Min((float)ExactMath.Tan(inner * Math.PI / 360) / Spread, 0.999f)
+            : DefaultSpotEdge;
         Shape = light.InverseSquare ? new(1e-4f, light.Range * light.Range, edge, 0) : new(1, 25, edge, 0);
 
         var toUnits = Matrix4x4.CreateScale(1 / (IsDirectional ? light.CookieSize : light.Range));

@@ -59,7 +59,8 @@ internal sealed class LightSelector
         for (int i = 0; i < ranked.Count; i++)
         {
             var light = ranked[i].Light;
-            if (light.Source.Importance == LightImportance.Important || (light.Source.Importance == LightImportance.Auto && additive.Count < room))
+            if (light.Source.Importance == LightImportance.Important
+                || (light.Source.Importance == LightImportance.Auto && additive.Count < room))
             {
                 additive.Add(light);
             }
@@ -82,7 +83,8 @@ internal sealed class LightSelector
             if (light.Source.Type == LightType.Point && perVertex < 4)
             {
                 // An inverse-square light is matched where it is a unit or more away.
-                (minor.X[perVertex], minor.Y[perVertex], minor.Z[perVertex]) = (light.Position.X, light.Position.Y, light.Position.Z);
+                (minor.X[perVertex], minor.Y[perVertex], minor.Z[perVertex]) =
+                    (light.Position.X, light.Position.Y, light.Position.Z);
                 float scale = light.Source.InverseSquare ? 100 : 1;
                 minor.Attenuation[perVertex] = scale * light.Shape.Y / (light.Source.Range * light.Source.Range);
                 minor.Colors[perVertex++] = new Vector4(light.Color * scale, 1);

@@ -28,7 +28,8 @@ internal sealed class ShadowRenderer(Frame frame)
         {
             ref var placed = ref objects[i];
             var extent = placed.Extent + new Vector3(placed.Padding);
-            if (placed.Object.CastShadows && placed.Material.Caster is not null && placed.IsIn(light.Source.Layers & view.Camera.Layers)
+            if (placed.Object.CastShadows && placed.Material.Caster is not null
+                && placed.IsIn(light.Source.Layers & view.Camera.Layers)
                 && light.Reach(placed.Center, extent) > 0)
             {
                 casters.Add(i);
@@ -37,8 +38,14 @@ internal sealed class ShadowRenderer(Frame frame)
             }
         }
 
-        int size = light.Source.ShadowResolution ?? light.Source.Type switch { LightType.Directional => 2048, LightType.Spot => 1024, _ => 512 };
-        float far = Math.Clamp(farthest * 1.25f, light.Source.Range * 1e-6f, light.Source.Range), near = Math.Clamp(nearest / 4, far / 1000, far / 2);
+        int size = light.Source.ShadowResolution ?? light.Source.Type switch
+        {
+            LightType.Directional => 2048,
+            LightType.Spot => 1024,
+            _ => 512,
+        };
+        float far = Math.Clamp(farthest * 1.25f, light.Source.Range * 1e-6f, light.Source.Range);
+        float near = Math.Clamp(nearest / 4, far / 1000, far / 2);
         if (states.Count > 256)
         {
             states.Clear();
@@ -56,14 +63,16 @@ internal sealed class ShadowRenderer(Frame frame)
     private static float Step(FrameLight light, float texel) =>
         texel * light.Source.ShadowBias * (light.Source.Shadows == ShadowMode.Soft ? SoftStep : HardStep);
 
-    private static Matrix4x4 Zoomed(float zoom, float near, float far) => Matrices.Perspective(90, 1, near, far) with { M11 = zoom, M22 = zoom };
+    private static Matrix4x4 Zoomed(float zoom, float near, float far) =>
+        Matrices.Perspective(90, 1, near, far) with { M11 = zoom, M22 = zoom };
 
     private ShadowMap Directional(FrameLight light, int size, in View view, ReadOnlySpan<int> visible)
     {
         var (min, max) = fit.Find(light, view, frame.Scene.ShadowDistance, frame.Contents.Objects, visible, casters);
         float half = Math.Max(max.X - min.X, max.Y - min.Y) / 2, depth = max.Z - min.Z;
         var eye = light.Pose.ApplyToDirection(new Vector3((min.X + max.X) / 2, (min.Y + max.Y) / 2, min.Z));
-        return Single(light, size, Matrices.View(light.Pose with { Translation = eye }), Matrices.Orthographic(half, 1, 0, depth), 2 * half);
+        return Single(
+            light, size, Matrices.View(light.Pose with { Translation = eye }), Matrices.Orthographic(half, 1, 0, depth), 2 * half);
     }
 
     private ShadowMap Single(FrameLight light, int size, in Matrix4x4 view, in Matrix4x4 projection, float width)
@@ -81,11 +90,13 @@ internal sealed class ShadowRenderer(Frame frame)
         for (int face = 0; face < 6; face++)
         {
             frame.Painter.Core.Viewport = new PixelRect(face / 2 * size, face % 2 == 0 ? size : 0, size, size);
-            DrawCasters(light, Matrices.View(CubeMaps.FacePose(face) with { Translation = light.Position }), Zoomed(zoom, near, far));
+            DrawCasters(
+                light, Matrices.View(CubeMaps.FacePose(face) with { Translation = light.Position }), Zoomed(zoom, near, far));
         }
 
         frame.Painter.End();
-        return new ShadowMap(map, Matrix4x4.Identity, Step(light, 2f / size), new Vector4(far / (far - near), -far * near / (far - near), zoom, 0));
+        return new ShadowMap(
+            map, Matrix4x4.Identity, Step(light, 2f / size), new Vector4(far / (far - near), -far * near / (far - near), zoom, 0));
     }
 
     private FrameImage Begin(FrameLight light, int width, int height)
@@ -111,7 +122,12 @@ internal sealed class ShadowRenderer(Frame frame)
                 var key = (program.State.Cull, Mirrored: placed.World.IsMirrored() != program.State.FrontCounterClockwise, bias);
                 if (!states.TryGetValue(key, out var state))
                 {
-                    states[key] = state = new RenderState { Cull = key.Cull, FrontCounterClockwise = key.Mirrored, DepthBias = bias };
+                    states[key] = state = new RenderState
+                    {
+                        Cull = key.Cull,
+                        FrontCounterClockwise = key.Mirrored,
+                        DepthBias = bias,
+                    };
                 }
 
                 frame.Painter.Draw(placed, program, light, state: state);

@@ -9,7 +9,8 @@ internal sealed class DeferredLighting(Frame frame, ViewPlan plan)
     public void FillGBuffer()
     {
         var (painter, view) = (frame.Painter, plan.View);
-        var buffer = frame.Pool.Rent(new ImageSpec(view.Width, view.Height, frame.WindowOf(view.Width, view.Height), null, IsGBuffer: true));
+        var buffer = frame.Pool.Rent(
+            new ImageSpec(view.Width, view.Height, frame.WindowOf(view.Width, view.Height), null, IsGBuffer: true));
         painter.Begin(new PassInfo(PassPurpose.GBuffer, buffer.Target, view.Camera));
         painter.Core.Clear(Vector4.Zero);
         painter.Look(view.Matrix, view.Projection);
@@ -35,7 +36,8 @@ internal sealed class DeferredLighting(Frame frame, ViewPlan plan)
         foreach (var light in frame.Lights)
         {
             painter.Core.Scissor = light.IsDirectional ? null : OnScreen(light, plan.View);
-            painter.Cover(DrawPurpose.DeferredLighting, cache.Of(cache.Own, GBuffer.AddLight).For(frame.Key | light.Key(true)), light);
+            painter.Cover(
+                DrawPurpose.DeferredLighting, cache.Of(cache.Own, GBuffer.AddLight).For(frame.Key | light.Key(true)), light);
         }
 
         painter.Core.Scissor = null;

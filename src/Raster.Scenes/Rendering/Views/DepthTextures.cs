@@ -23,7 +23,8 @@ internal sealed class DepthTextures(Frame frame, ViewPlan plan)
     {
         var (painter, view) = (frame.Painter, plan.View);
         var image = frame.Rent(view.Width, view.Height, withNormals ? PixelFormat.Rgba8 : null);
-        painter.Begin(new PassInfo(withNormals ? PassPurpose.DepthNormalsTexture : PassPurpose.DepthTexture, image.Target, view.Camera));
+        painter.Begin(
+            new PassInfo(withNormals ? PassPurpose.DepthNormalsTexture : PassPurpose.DepthTexture, image.Target, view.Camera));
         painter.Core.Clear(withNormals ? new Vector4(0.5f, 0.5f, 1, 1) : null);
         painter.Look(view.Matrix, view.Projection, view.IsMirrored);
         foreach (int index in plan.Visible)
@@ -31,7 +32,8 @@ internal sealed class DepthTextures(Frame frame, ViewPlan plan)
             ref var placed = ref frame.Contents.Objects[index];
             if (placed.Material.IsOpaque && (withNormals ? placed.Material.DepthNormals : placed.Material.Caster) is { } pass)
             {
-                painter.Draw(placed, pass.For(frame.KeyOf(placed.Mesh), withNormals ? PassUse.DepthNormals : PassUse.Color), FrameLight.None, placed.Distance);
+                painter.Draw(placed, pass.For(frame.KeyOf(placed.Mesh), withNormals ? PassUse.DepthNormals : PassUse.Color),
+                    FrameLight.None, placed.Distance);
             }
         }
 

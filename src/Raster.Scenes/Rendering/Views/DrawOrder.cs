@@ -2,7 +2,9 @@ using Raster.Shaders;
 
 namespace Raster.Scenes;
 
-/// <summary>Sorts objects by queue and then by distance. It is a radix sort, so it takes linear time and ties keep their order.</summary>
+/// <summary>
+/// Sorts objects by queue and then by distance. It is a radix sort, so it takes linear time and ties keep their order.
+/// </summary>
 internal sealed class DrawOrder
 {
     private ulong[] keys = [], spareKeys = [];
@@ -16,7 +18,8 @@ internal sealed class DrawOrder
         count = 0;
         if (keys.Length < capacity)
         {
-            (keys, spareKeys, indices, spareIndices) = (new ulong[capacity], new ulong[capacity], new int[capacity], new int[capacity]);
+            (keys, spareKeys, indices, spareIndices) =
+                (new ulong[capacity], new ulong[capacity], new int[capacity], new int[capacity]);
         }
     }
 

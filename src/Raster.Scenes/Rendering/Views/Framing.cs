@@ -15,7 +15,8 @@ internal static class Framing
         var lens = camera.AutoFrame ? Fit(Lens.Of(camera), contents, camera.Layers, aspect) : Lens.Of(camera);
         return lens.Far > lens.Near && (lens.Near > 0 || lens.OrthographicSize is not null)
             ? lens
-            : throw new InvalidOperationException($"The camera '{camera}' needs 0 < near < far, but they are {lens.Near} and {lens.Far}.");
+            : throw new InvalidOperationException(
+                $"The camera '{camera}' needs 0 < near < far, but they are {lens.Near} and {lens.Far}.");
     }
 
     public static Lens Fit(Lens lens, SceneContents contents, int layers, float aspect)
@@ -45,7 +46,8 @@ internal static class Framing
                 var p = transform.ApplyToPoint(point);
                 if (float.IsFinite(p.X + p.Y + p.Z))
                 {
-                    (low, high) = (Vector2.Min(low, new Vector2(p.X, p.Y) + slopes * p.Z), Vector2.Max(high, new Vector2(p.X, p.Y) - slopes * p.Z));
+                    (low, high) = (Vector2.Min(low, new Vector2(p.X, p.Y) + slopes * p.Z),
+                        Vector2.Max(high, new Vector2(p.X, p.Y) - slopes * p.Z));
                 }
             }
         }

@@ -11,11 +11,14 @@ internal readonly struct Frustum
     {
         var rows = Matrix4x4.Transpose(worldToClip);
         Vector4 near = Unit(rows.W + rows.Z), far = Unit(rows.W - rows.Z);
-        sides = Matrix4x4.Transpose(Matrix4x4.Create(Unit(rows.W + rows.X), Unit(rows.W - rows.X), Unit(rows.W + rows.Y), Unit(rows.W - rows.Y)));
+        sides = Matrix4x4.Transpose(
+            Matrix4x4.Create(Unit(rows.W + rows.X), Unit(rows.W - rows.X), Unit(rows.W + rows.Y), Unit(rows.W - rows.Y)));
         ends = Matrix4x4.Transpose(Matrix4x4.Create(near, far, near, far));
     }
 
-    /// <summary>Whether a ball around the object reaches inside. A ball, so that a shader may turn the mesh about its middle.</summary>
+    /// <summary>
+    /// Whether a ball around the object reaches inside. A ball, so that a shader may turn the mesh about its middle.
+    /// </summary>
     public bool Touches(in Placed placed)
     {
         var center = new Vector4(placed.Center, 1);

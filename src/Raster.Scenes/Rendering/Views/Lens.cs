@@ -12,7 +12,8 @@ internal readonly record struct Lens(Matrix4x4 Pose, float FieldOfView, float? O
     /// <summary>Half the view's height at distance 1, with perspective.</summary>
     public float Slope => (float)ExactMath.Tan(FieldOfView * Math.PI / 360);
 
-    public static Lens Of(Camera camera) => new(PoseOf(camera), camera.FieldOfView, camera.OrthographicSize, camera.Near, camera.Far);
+    public static Lens Of(Camera camera) =>
+        new(PoseOf(camera), camera.FieldOfView, camera.OrthographicSize, camera.Near, camera.Far);
 
     /// <summary>A node's place and direction in the world, without its scale.</summary>
     public static Matrix4x4 PoseOf(SceneNode node)

@@ -3,7 +3,9 @@ using Raster.Shaders;
 
 namespace Raster.Scenes;
 
-/// <summary>One draw or grab. Its minor lights are an index into <see cref="ViewPlan.Minor"/>, or -1 for the scene's ambient alone.</summary>
+/// <summary>
+/// One draw or grab. Its minor lights are an index into <see cref="ViewPlan.Minor"/>, or -1 for the scene's ambient alone.
+/// </summary>
 internal readonly record struct Command(int Object, PassProgram? Program, FrameLight Light, int Minor = -1, string? GrabName = null);
 
 /// <summary>What one view draws, in order: culled, sorted, and with the lights and shader variants chosen.</summary>
@@ -78,6 +80,9 @@ internal sealed class ViewPlan(Frame frame)
         }
     }
 
+    private static bool ShowsCamera(in Placed placed, Camera camera) =>
+        placed.Material.Cameras.Contains(camera.Name) || placed.Object == (camera as TextureCamera)?.Mirror;
+
     private void Cull(in View view)
     {
         var frustum = new Frustum(view.Matrix.Then(view.Projection));
@@ -89,7 +94,7 @@ internal sealed class ViewPlan(Frame frame)
             ref var placed = ref objects[i];
             CullReason? reason = !placed.IsIn(camera.Layers) ? CullReason.Layer
                 : placed.Material is { Forward: [], Deferred: null } ? CullReason.NoPass
-                : !view.IsMain && (placed.Material.Cameras.Contains(camera.Name) || placed.Object == (camera as TextureCamera)?.Mirror) ? CullReason.ReadsOwnCamera
+                : !view.IsMain && ShowsCamera(placed, camera) ? CullReason.ReadsOwnCamera
                 : !frustum.Touches(placed) ? CullReason.OutsideFrustum
                 : null;
             if (reason is null)

@@ -3,7 +3,9 @@ using Raster.Shaders;
 
 namespace Raster.Scenes;
 
-/// <summary>Carries out a <see cref="ViewPlan"/>: shadow maps, depth textures, opaque objects, the sky, and transparent objects.</summary>
+/// <summary>
+/// Carries out a <see cref="ViewPlan"/>: shadow maps, depth textures, opaque objects, the sky, and transparent objects.
+/// </summary>
 internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures depth, EffectChain effects)
 {
     private readonly ShadowRenderer shadows = new(frame);
@@ -66,7 +68,8 @@ internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures dep
         return picture;
     }
 
-    private void Begin(bool resumed) => painter.Begin(new PassInfo(PassPurpose.Camera, picture.Target, plan.View.Camera, Resumed: resumed));
+    private void Begin(bool resumed) =>
+        painter.Begin(new PassInfo(PassPurpose.Camera, picture.Target, plan.View.Camera, Resumed: resumed));
 
     private void Draw(ReadOnlySpan<Command> commands)
     {
@@ -107,7 +110,8 @@ internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures dep
     // The sky is infinitely far off, so it is seen from the origin, and with perspective even if the camera has none.
     private void DrawSky(PreparedMaterial sky, in View view)
     {
-        var lens = view.Lens with { Pose = view.Lens.Pose with { Translation = default }, OrthographicSize = null, Near = 1e-4f, Far = 2 };
+        var lens =
+            view.Lens with { Pose = view.Lens.Pose with { Translation = default }, OrthographicSize = null, Near = 1e-4f, Far = 2 };
         var projection = lens.Projection((float)view.Width / view.Height);
         projection = view.Lens.OrthographicSize is null ? projection with { M11 = view.Projection.M11 } : projection;
         painter.Look(Matrices.View(lens.Pose), projection);

@@ -21,9 +21,11 @@ internal sealed class PbrShader
         properties.Choice("_Workflow", ["metallic", "specular"]);
         metallic = properties.Range("_Metallic", 0, 0, 1);
         roughness = properties.Range("_Roughness", 0.5f, 0, 1);
-        metallicRoughnessMap = properties.Texture("_MetallicRoughnessMap", isData: true, description: "Roughness in green, metallic in blue.");
+        metallicRoughnessMap = properties.Texture(
+            "_MetallicRoughnessMap", isData: true, description: "Roughness in green, metallic in blue.");
         specularColor = properties.Color("_SpecColor", new Vector4(0.22f, 0.22f, 0.22f, 1), "Reflectance in the specular workflow.");
-        specularMap = properties.Texture("_SpecGlossMap", description: "Multiplies _SpecColor; its alpha multiplies 1 - _Roughness.");
+        specularMap = properties.Texture(
+            "_SpecGlossMap", description: "Multiplies _SpecColor; its alpha multiplies 1 - _Roughness.");
         normalMap = properties.Texture("_BumpMap", DefaultTexture.Bump, description: "Tangent-space normals, with green up.");
         normalScale = properties.Float("_BumpScale", 1);
         occlusionMap = properties.Texture("_OcclusionMap", isData: true, description: "The share of ambient light, in red.");
@@ -78,7 +80,8 @@ internal sealed class PbrShader
         return (input.Variant.IsRotated(map.Name) ? new Float2(cos * uv.X - sin * uv.Y, sin * uv.X + cos * uv.Y) : uv) + map.ST.ZW;
     }
 
-    private static Float4 Read(TextureProperty map, SurfaceInput input) => input.Variant.HasTexture(map.Name) ? map.Sample(UvOf(map, input)) : 1;
+    private static Float4 Read(TextureProperty map, SurfaceInput input) =>
+        input.Variant.HasTexture(map.Name) ? map.Sample(UvOf(map, input)) : 1;
 
     private IReadOnlyList<ShaderPass> Lit(SurfaceLighting lighting, int workflow) =>
         new SurfaceShader(input => Describe(input, isSpecular: workflow == 1), lighting)
@@ -125,8 +128,11 @@ internal sealed class PbrShader
     private Float3 Normal(SurfaceInput input)
     {
         var normal = input.Variant.HasTexture(normalMap.Name)
-            ? input.FromTangentSpace((Read(normalMap, input).XYZ * 2 - 1) * new Float3(normalScale, normalScale, 1), UvOf(normalMap, input))
+            ? input.FromTangentSpace(
+                (Read(normalMap, input).XYZ * 2 - 1) * new Float3(normalScale, normalScale, 1), UvOf(normalMap, input))
             : input.Normal;
-        return input.Variant.HasNormals && input.Variant.Constant("_DoubleSided") != 0 ? Select(Fragment.IsFrontFace, normal, -normal) : normal;
+        return input.Variant.HasNormals && input.Variant.Constant("_DoubleSided") != 0
+            ? Select(Fragment.IsFrontFace, normal, -normal)
+            : normal;
     }
 }
