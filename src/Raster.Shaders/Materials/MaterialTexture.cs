@@ -42,6 +42,9 @@ public sealed record MaterialTexture
 
     /// <summary>What the scene's texture camera of this name sees in each frame.</summary>
     public static MaterialTexture FromCamera(string name) =>
-        new() { Camera = name ?? throw new ArgumentNullException(nameof(name)),
-            Sampler = new(TextureFilter.Bilinear, TextureWrap.Clamp) };
+        new()
+        {
+            Camera = name ?? throw new ArgumentNullException(nameof(name)),
+            Sampler = new(TextureFilter.Bilinear, TextureWrap.Clamp)
+        };
 }

@@ -109,8 +109,11 @@ public class MaterialTests
     [Fact]
     public void OcclusionDimsAmbientLightAndIsNeverDecoded()
     {
-        var scene = Flat(Card(new Material("pbr") { ["_OcclusionMap"] = Texture.FromBytes(1, 1, [51, 0, 0, 255], srgb: true),
-            ["_OcclusionStrength"] = 0.5f }));
+        var scene = Flat(Card(new Material("pbr")
+        {
+            ["_OcclusionMap"] = Texture.FromBytes(1, 1, [51, 0, 0, 255], srgb: true),
+            ["_OcclusionStrength"] = 0.5f
+        }));
         (scene.Ambient, scene.Image.ColorSpace) = (Vector3.One, ColorSpace.Linear);
         AssertColor(new(0.6f), scene.Render().At(0, 0));
     }

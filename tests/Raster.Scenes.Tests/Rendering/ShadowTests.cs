@@ -146,8 +146,15 @@ public class ShadowTests
     private static Scene Shadowed(Material caster, LightType type, ShadowMode mode)
     {
         var scene = Flat(Card(Matte()), Card(caster, 1, x: -2, z: -2));
-        scene.Lights.Add(new Light { Type = type, Position = new(-4, 0, -4), Rotation = new(0, 45, 0), Range = 20, SpotAngle = 60,
-            Shadows = mode });
+        scene.Lights.Add(new Light
+        {
+            Type = type,
+            Position = new(-4, 0, -4),
+            Rotation = new(0, 45, 0),
+            Range = 20,
+            SpotAngle = 60,
+            Shadows = mode
+        });
         return scene;
     }
 }

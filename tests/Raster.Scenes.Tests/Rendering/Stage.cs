@@ -74,8 +74,11 @@ internal static class Stage
         new(new MaterialShader("custom", [], passes) { Queue = RenderQueue.Transparent });
 
     public static Effect Filter(Func<Float2, Float4> color, int? reach = 0) =>
-        new(new EffectShader("filter", [], ShaderPass.FullScreen("filter", color)) { Reach = reach is { } pixels ? _ => pixels
-            : null });
+        new(new EffectShader("filter", [], ShaderPass.FullScreen("filter", color))
+        {
+            Reach = reach is { } pixels ? _ => pixels
+            : null
+        });
 
     public static Texture Render(this Scene scene, PixelRect? region = null)
     {

@@ -45,7 +45,7 @@ internal static class ToonShader
                 var attenuation = variant.Attenuation(i.Position);
                 var tone = HalfLambert(normal, toLight) * attenuation;
                 var diffuse = LightColor.RGB * albedo * ramp.Sample(tone).RGB;
-            
+
                 // A hard threshold would alias; fwidth says how far the cosine moves in one pixel.
                 var cosine = Dot(normal, halfway);
                 var edge = Fwidth(cosine) * 2;
