@@ -5,7 +5,9 @@ namespace Raster.Shaders;
 // Terms that are chosen for their look, and conversions of colour.
 public static partial class Lighting
 {
-    /// <summary>Light that wraps past the terminator: <c>Saturate((nl + wrap) / (1 + wrap))</c>. 0 is Lambert and 1 half Lambert.</summary>
+    /// <summary>
+    /// Light that wraps past the terminator: <c>Saturate((nl + wrap) / (1 + wrap))</c>. 0 is Lambert and 1 half Lambert.
+    /// </summary>
     public static Float Wrap(Float3 normal, Float3 toLight, Float wrap) => Saturate((Dot(normal, toLight) + wrap) / (1 + wrap));
 
     /// <summary>Half Lambert, rounded down to one of so many flat bands.</summary>

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Raster.Scenes;
 
-/// <summary>Unity's primitives, in its sizes and orientations, and a knot. Each is centred and has normals, UVs and tangents.</summary>
+/// <summary>
+/// Unity's primitives, in its sizes and orientations, and a knot. Each is centred and has normals, UVs and tangents.
+/// </summary>
 public static class BuiltInMeshes
 {
     private const int Around = 48;
@@ -79,7 +81,8 @@ public static class BuiltInMeshes
         // The tube twists, so u does not follow the centre line; measure where it goes.
         var (position, normal) = KnotSurface(along, around);
         var step = KnotSurface(along % 1 + 1e-4, around).Position - position;
-        return new(position, normal, Vectors.Normalize(step - normal * Vectors.Dot(normal, step)), new((float)along * 8, (float)around));
+        return new(
+            position, normal, Vectors.Normalize(step - normal * Vectors.Dot(normal, step)), new((float)along * 8, (float)around));
     }
 
     private static (Vector3 Position, Vector3 Normal) KnotSurface(double along, double around)

@@ -71,7 +71,8 @@ internal static class TangentSpace
         var origin = mesh.Uvs![mesh.Indices[first]];
         Vector2 step1 = mesh.Uvs[mesh.Indices[first + 1]] - origin, step2 = mesh.Uvs[mesh.Indices[first + 2]] - origin;
         float area = step1.X * step2.Y - step1.Y * step2.X;
-        int sign = Vectors.Length(Vectors.Cross(edge1, edge2)) is > 0 and < float.PositiveInfinity && float.IsFinite(area) ? Math.Sign(area) : 0;
+        int sign = Vectors.Length(Vectors.Cross(edge1, edge2)) is > 0 and < float.PositiveInfinity && float.IsFinite(area)
+            ? Math.Sign(area) : 0;
         return ((edge1 * step2.Y - edge2 * step1.Y) * sign, sign);
     }
 

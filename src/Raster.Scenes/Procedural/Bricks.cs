@@ -28,7 +28,8 @@ internal static class Bricks
         [.. Layout, NoiseTextures.Depth(0.015f)], canvas => canvas.PaintNormals(new Wall(canvas).Height));
 
     private static ProceduralParameter[] Layout =>
-        [Integer("columns", 4, 1, 256, "Bricks in a row."), Integer("rows", 8, 1, 256, "Rows; an even number tiles."), NoiseTextures.Seed];
+        [Integer("columns", 4, 1, 256, "Bricks in a row."), Integer("rows", 8, 1, 256, "Rows; an even number tiles."),
+            NoiseTextures.Seed];
 
     private sealed class Wall(Canvas canvas)
     {

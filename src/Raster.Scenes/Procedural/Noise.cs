@@ -15,7 +15,9 @@ internal static class Noise
         return (bits >> 8) / 16_777_216f;
     }
 
-    /// <summary>Octaves of gradient noise, each twice as fine and half as strong as the last: about 0 to 1, with a mean of 0.5.</summary>
+    /// <summary>
+    /// Octaves of gradient noise, each twice as fine and half as strong as the last: about 0 to 1, with a mean of 0.5.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float Fractal(float u, float v, int cells, int octaves, int seed)
     {

@@ -26,7 +26,8 @@ internal static class NoiseTextures
         });
     });
 
-    public static ProceduralTexture Flow => new("flow", "A flow map of eddies: a direction in red and green, with 0.5 for still.", 128,
+    public static ProceduralTexture Flow => new("flow",
+        "A flow map of eddies: a direction in red and green, with 0.5 for still.", 128,
         [Count(3), Seed], canvas =>
     {
         int count = canvas.Integer("count"), seed = canvas.Integer("seed");
@@ -43,11 +44,14 @@ internal static class NoiseTextures
 
     private static ProceduralParameter Tones => Colors("colors", [0x000000FF, 0xFFFFFFFF], "The colours from low to high.");
 
-    public static ProceduralParameter Depth(float value) => Number("depth", value, -1, 1, "The relief's height, as a fraction of the width.");
+    public static ProceduralParameter Depth(float value) =>
+        Number("depth", value, -1, 1, "The relief's height, as a fraction of the width.");
 
-    private static ProceduralParameter Count(int value) => Integer("count", value, 1, 256, "How many of the largest features fit across.");
+    private static ProceduralParameter Count(int value) =>
+        Integer("count", value, 1, 256, "How many of the largest features fit across.");
 
-    private static ProceduralParameter[] Fractal(int octaves) => [Count(4), Integer("octaves", octaves, 1, 10, "Layers of finer detail."), Seed];
+    private static ProceduralParameter[] Fractal(int octaves) =>
+        [Count(4), Integer("octaves", octaves, 1, 10, "Layers of finer detail."), Seed];
 
     private static Func<float, float, float> FractalOf(Canvas canvas)
     {

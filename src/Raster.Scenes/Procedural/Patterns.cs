@@ -27,7 +27,8 @@ internal static class Patterns
         [Count(4), Width(0.08f), .. Inks(0xFFFFFFFF, 0x000000FF)], canvas =>
     {
         float width = canvas.Number("width");
-        return TwoTone(canvas, (x, y, texel) => Line(0.5f - Math.Min(Hexagon(x, y), Hexagon(x + 0.5f, y + 0.5f)), width, 1.5f * texel));
+        return TwoTone(canvas, (x, y, texel) =>
+            Line(0.5f - Math.Min(Hexagon(x, y), Hexagon(x + 0.5f, y + 0.5f)), width, 1.5f * texel));
 
         static float Hexagon(float x, float y) => Math.Max(FromEdge(y), 1.5f * FromEdge(x) + FromEdge(y) / 2);
     });
@@ -38,7 +39,8 @@ internal static class Patterns
             Colors("colors", [0xF0503CCC, 0xFFC233B3, 0x3CC87899, 0x3C8CF080], "The panes' colours, in reading order."),
         ], canvas =>
     {
-        var (count, width, frame, colors) = (canvas.Integer("count"), canvas.Number("width"), canvas.Color("frame"), canvas.Colors("colors"));
+        var (count, width, frame, colors) =
+            (canvas.Integer("count"), canvas.Number("width"), canvas.Color("frame"), canvas.Colors("colors"));
         float texel = (float)count / canvas.Size;
         return canvas.Paint((u, v) => Vectors.Lerp(
             colors[((int)((1 - v) * count) * count + (int)(u * count)) % colors.Length],

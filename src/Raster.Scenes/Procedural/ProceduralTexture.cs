@@ -49,7 +49,8 @@ public sealed class ProceduralTexture
         foreach (var (name, value) in values ?? new Dictionary<string, float[]>())
         {
             var parameter = Parameters.FirstOrDefault(known => known.Name == name)
-                ?? throw new ArgumentException($"The texture '{Name}' has no setting '{name}'. It has {string.Join(", ", settings.Keys)}.");
+                ?? throw new ArgumentException(
+                    $"The texture '{Name}' has no setting '{name}'. It has {string.Join(", ", settings.Keys)}.");
             settings[name] = parameter.Problem(value) is { } problem ? throw new ArgumentException(problem) : value;
         }
 

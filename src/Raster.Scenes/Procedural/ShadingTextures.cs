@@ -18,7 +18,8 @@ internal static class ShadingTextures
     })
     { Wrap = TextureWrap.Clamp };
 
-    public static ProceduralTexture Hatching => new("hatching", "One tone of a tonal art map: each has the strokes of those before it.", 256,
+    public static ProceduralTexture Hatching => new("hatching",
+        "One tone of a tonal art map: each has the strokes of those before it.", 256,
         [Integer("tone", 0, 0, 5, "From 0, the lightest, to 5."), NoiseTextures.Seed], canvas =>
     {
         int tone = canvas.Integer("tone"), seed = canvas.Integer("seed"), size = canvas.Size;
@@ -60,7 +61,8 @@ internal static class ShadingTextures
         {
             float x = 2 * u - 1, y = 2 * v - 1;
             var normal = Vectors.Normalize(new(x, y, MathF.Sqrt(Saturate(1 - x * x - y * y))));
-            float matte = 0.25f + 0.85f * Smooth(-0.5f, 1.1f, Vectors.Dot(normal, light)), height = 2 * normal.Z * normal.Y + 0.3f - 0.3f * x;
+            float matte = 0.25f + 0.85f * Smooth(-0.5f, 1.1f, Vectors.Dot(normal, light)),
+                height = 2 * normal.Z * normal.Y + 0.3f - 0.3f * x;
             float mirrored = 0.15f + 0.5f * Smooth(0, -0.9f, height) + Smooth(-0.04f, 0.04f, height) * (1.1f - 0.45f * height);
             float highlight = 0.75f * Smooth(0.965f, 0.995f, Vectors.Dot(normal, half));
             float edge = Smooth(0.55f, 1, 0.8f * normal.X - 0.6f * normal.Y);
@@ -79,7 +81,8 @@ internal static class ShadingTextures
     })
     { Wrap = TextureWrap.Clamp };
 
-    public static ProceduralTexture CookieCube => new("cookie-cube", "A lantern with round holes, for a point light, in all four channels.", 128,
+    public static ProceduralTexture CookieCube => new("cookie-cube",
+        "A lantern with round holes, for a point light, in all four channels.", 128,
         [Integer("count", 4, 1, 64, "Holes across a face.")], canvas =>
     {
         int count = canvas.Integer("count");

@@ -16,8 +16,10 @@ internal static class Skies
             Number("checks", 0, 0, 1, "The contrast of a chequerboard on the ground."), NoiseTextures.Seed,
         ], canvas =>
     {
-        var (zenith, horizon, ground, sunColor) = (canvas.Color("zenith"), canvas.Color("horizon"), canvas.Color("ground"), canvas.Color("sunColor"));
-        var (sun, clouds, hills, checks) = (canvas.Direction("sun"), canvas.Number("clouds"), canvas.Number("hills"), canvas.Number("checks"));
+        var (zenith, horizon, ground, sunColor) =
+            (canvas.Color("zenith"), canvas.Color("horizon"), canvas.Color("ground"), canvas.Color("sunColor"));
+        var (sun, clouds, hills, checks) =
+            (canvas.Direction("sun"), canvas.Number("clouds"), canvas.Number("hills"), canvas.Number("checks"));
         var (seed, texel) = (canvas.Integer("seed"), 2f / canvas.Size);
         return canvas.PaintCube(d =>
         {
@@ -52,14 +54,15 @@ internal static class Skies
     })
     { IsCube = true };
 
-    public static ProceduralTexture Studio => new("studio", "A cube map of a dim room with a warm, a cool and an overhead softbox.", 64,
+    public static ProceduralTexture Studio => new("studio",
+        "A cube map of a dim room with a warm, a cool and an overhead softbox.", 64,
         [Color("color", 0x4A4F5AFF, "The walls' colour.")], canvas =>
     {
         var walls = canvas.Color("color");
-        return canvas.PaintCube(d => (walls * (0.55f + 0.6f * Smooth(-0.4f, 0.5f, d.Y))
+        return canvas.PaintCube(d => Shade(walls with { W = 1 }, 0.55f + 0.6f * Smooth(-0.4f, 0.5f, d.Y))
             + new Vector4(2.2f, 2, 1.7f, 0) * Softbox(d, new(-0.7f, 0.45f, -0.6f), 0.4f, 0.3f)
             + new Vector4(1.1f, 1.35f, 1.7f, 0) * Softbox(d, new(0.9f, 0.2f, -0.1f), 0.15f, 0.6f)
-            + new Vector4(1.3f) * Softbox(d, new(0.1f, 0.9f, 0.35f), 0.7f, 0.2f)) with { W = 1 });
+            + new Vector4(1.3f, 1.3f, 1.3f, 0) * Softbox(d, new(0.1f, 0.9f, 0.35f), 0.7f, 0.2f));
     })
     { IsCube = true };
 

@@ -7,15 +7,19 @@ namespace Raster.Scenes;
 /// <summary>Flat pictures with transparent parts.</summary>
 internal static class Sprites
 {
-    public static ProceduralTexture Explosion => new("explosion", "A sprite sheet of a fireball that grows and burns out, in reading order.", 512,
+    public static ProceduralTexture Explosion => new("explosion",
+        "A sprite sheet of a fireball that grows and burns out, in reading order.", 512,
         [Integer("columns", 4, 1, 64, "Frames in a row."), Integer("rows", 4, 1, 64, "Rows of frames."), NoiseTextures.Seed], canvas =>
     {
         int columns = canvas.Integer("columns"), rows = canvas.Integer("rows"), seed = canvas.Integer("seed");
-        Vector4[] fire = [new(0.25f, 0.2f, 0.2f, 0), new(0.45f, 0.15f, 0.1f, 0.9f), new(0.95f, 0.3f, 0.05f, 1), new(1, 0.75f, 0.15f, 1), new(1, 1, 0.85f, 1)];
+        Vector4[] fire = [new(0.25f, 0.2f, 0.2f, 0), new(0.45f, 0.15f, 0.1f, 0.9f), new(0.95f, 0.3f, 0.05f, 1),
+            new(1, 0.75f, 0.15f, 1), new(1, 1, 0.85f, 1)];
         return canvas.Paint((u, v) =>
         {
-            float age = ((int)((1 - v) * rows) * columns + (int)(u * columns) + 1f) / (columns * rows), radius = 0.44f * MathF.Sqrt(age);
-            float x = (Frac(u * columns) - 0.5f) / radius, y = (Frac(v * rows) - 0.5f) / radius, billow = Noise.Fractal(x / 3, y / 3, 5, 3, seed);
+            float age = ((int)((1 - v) * rows) * columns + (int)(u * columns) + 1f) / (columns * rows),
+                radius = 0.44f * MathF.Sqrt(age);
+            float x = (Frac(u * columns) - 0.5f) / radius, y = (Frac(v * rows) - 0.5f) / radius,
+                billow = Noise.Fractal(x / 3, y / 3, 5, 3, seed);
             float inside = 1 - Length(x, y) * (1.3f - 0.45f * billow);
             return Gradient(fire, Smooth(0, 0.12f, inside) * (0.35f + 0.6f * inside + 0.5f * billow - 0.75f * age * age));
         });
@@ -39,7 +43,8 @@ internal static class Sprites
         [
             Color("color", 0x35507AFF, "The hills' colour."),
             Colors("sky", [0x35507A00], "The colours behind them, from the bottom up."),
-            Number("height", 0.4f, 0, 1, "The skyline's mean height."), Integer("count", 4, 1, 256, "About how many peaks."), NoiseTextures.Seed,
+            Number("height", 0.4f, 0, 1, "The skyline's mean height."), Integer("count", 4, 1, 256, "About how many peaks."),
+                NoiseTextures.Seed,
         ], canvas =>
     {
         var (color, sky, size) = (canvas.Color("color"), canvas.Colors("sky"), canvas.Size);

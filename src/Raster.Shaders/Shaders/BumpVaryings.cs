@@ -3,11 +3,14 @@ using static Raster.Shaders.Engine;
 
 namespace Raster.Shaders;
 
-/// <summary>What a normal-mapped shader passes from vertex to pixel. The book packs the first two into TtoW0, TtoW1 and TtoW2.</summary>
+/// <summary>
+/// What a normal-mapped shader passes from vertex to pixel. The book packs the first two into TtoW0, TtoW1 and TtoW2.
+/// </summary>
 internal readonly record struct BumpVaryings(Float3x3 Axes, Float3 Position, Float2 Uv, Float2 BumpUv, Float4 ClipPosition)
 {
     public static BumpVaryings Of(Vertex v, TextureProperty mainTex, TextureProperty bumpMap) => new(
-        TangentToWorld(v.Normal, v.Tangent), WorldPosition(v.Position), mainTex.Transform(v.Uv), bumpMap.Transform(v.Uv), ObjectToClip(v.Position));
+        TangentToWorld(v.Normal, v.Tangent), WorldPosition(v.Position), mainTex.Transform(v.Uv), bumpMap.Transform(v.Uv),
+            ObjectToClip(v.Position));
 
     /// <summary>A tangent-space direction in the world, at unit length.</summary>
     public Float3 ToWorld(Float3 direction) => Normalize(Mul(Axes, direction));
@@ -15,7 +18,9 @@ internal readonly record struct BumpVaryings(Float3x3 Axes, Float3 Position, Flo
     /// <summary>A world direction in tangent space, at unit length.</summary>
     public Float3 ToTangent(Float3 direction) => Normalize(Mul(direction, Axes));
 
-    /// <summary>The picture behind this pixel, shifted by so many texels. The clip z keeps the shift from fading with distance.</summary>
+    /// <summary>
+    /// The picture behind this pixel, shifted by so many texels. The clip z keeps the shift from fading with distance.
+    /// </summary>
     public Float3 Behind(ScreenTexture picture, Float2 texels)
     {
         var screen = ScreenPosition(ClipPosition);

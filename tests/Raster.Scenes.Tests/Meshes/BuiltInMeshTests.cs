@@ -48,7 +48,8 @@ public class BuiltInMeshTests
     public void SolidsAreClosedToTheBit(string name)
     {
         var mesh = BuiltInMeshes.Find(name)!;
-        var edges = mesh.Indices.Select(i => mesh.Positions[i]).Chunk(3).SelectMany(t => new[] { (t[0], t[1]), (t[1], t[2]), (t[2], t[0]) }).ToHashSet();
+        var edges = mesh.Indices.Select(i => mesh.Positions[i]).Chunk(3).SelectMany(t =>
+            new[] { (t[0], t[1]), (t[1], t[2]), (t[2], t[0]) }).ToHashSet();
 
         Assert.Equal(mesh.Indices.Length, edges.Count);
         Assert.All(edges, edge => Assert.Contains((edge.Item2, edge.Item1), edges));

@@ -8,7 +8,8 @@ public class MeshToolTests
     public void NormalsAreWeightedByArea()
     {
         // A wall of area 1.5 facing -z and a floor of area 2 facing +y share an edge; the last vertex is unused.
-        var mesh = new Mesh([new(0, 0, 0), new(1, 0, 0), new(0, 3, 0), new(0, 0, -4), new(9, 9, 9)], [0, 2, 1, 0, 1, 3]).WithNormals();
+        var mesh = new Mesh(
+            [new(0, 0, 0), new(1, 0, 0), new(0, 3, 0), new(0, 0, -4), new(9, 9, 9)], [0, 2, 1, 0, 1, 3]).WithNormals();
 
         Assert.Equal([new(0, 0.8f, -0.6f), new(0, 0.8f, -0.6f), -Vector3.UnitZ, Vector3.UnitY, Vector3.UnitY], mesh.Normals!);
     }
@@ -48,7 +49,8 @@ public class MeshToolTests
         var cube = BuiltInMeshes.Cube;
         var mesh = new Mesh(cube) { Uvs = zeroUvs ? new Vector2[cube.Positions.Length] : null }.WithTangents();
 
-        Assert.All(mesh.Tangents!.Zip(mesh.Normals!), pair => Assert.Equal(1, Vector3.Cross(pair.First.AsVector3(), pair.Second).Length(), 1e-6));
+        Assert.All(mesh.Tangents!.Zip(mesh.Normals!), pair =>
+            Assert.Equal(1, Vector3.Cross(pair.First.AsVector3(), pair.Second).Length(), 1e-6));
     }
 
     [Fact]

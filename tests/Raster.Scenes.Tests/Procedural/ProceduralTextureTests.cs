@@ -19,7 +19,9 @@ public class ProceduralTextureTests
         {
             foreach (float extreme in (float[])[parameter.Min, parameter.Max])
             {
-                var values = new Dictionary<string, float[]> { [parameter.Name] = [.. parameter.Default.Select(_ => extreme)], ["size"] = [3] };
+                var values = new Dictionary<string,
+                    float[]>
+                { [parameter.Name] = [.. parameter.Default.Select(_ => extreme)], ["size"] = [3] };
                 Assert.All(Pixels(recipe.Create(values, srgb: true)), pixel => Assert.True(float.IsFinite(Vector4.Sum(pixel))));
             }
         }
@@ -39,7 +41,8 @@ public class ProceduralTextureTests
     {
         var ramp = Make("ramp", ("colors", [1, 0, 0, 1, 0, 1, 0, 1, 0, 0, 1, 1]), ("steps", [3]), ("size", [6]));
 
-        Assert.Equal([new(1, 0, 0, 1), new(1, 0, 0, 1), new(0, 1, 0, 1), new(0, 1, 0, 1), new(0, 0, 1, 1), new Vector4(0, 0, 1, 1)], Pixels(ramp));
+        Assert.Equal([new(1, 0, 0, 1), new(1, 0, 0, 1), new(0, 1, 0, 1), new(0, 1, 0, 1), new(0, 0, 1, 1),
+            new Vector4(0, 0, 1, 1)], Pixels(ramp));
     }
 
     [Theory]

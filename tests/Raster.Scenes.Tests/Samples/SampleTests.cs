@@ -15,7 +15,8 @@ public class SampleTests
     public void EveryShaderAndEffectIsUsedByTheSampleOfItsName()
     {
         Assert.All(BuiltIns.ShaderNames, name => Assert.Contains($"\"shader\": \"{name}\"", File.ReadAllText(PathOf(name))));
-        Assert.All(BuiltIns.EffectNames, name => Assert.Contains(name, JsonNode.Parse(File.ReadAllText(PathOf(name)))!["effects"]!.AsArray()
+        Assert.All(BuiltIns.EffectNames, name =>
+            Assert.Contains(name, JsonNode.Parse(File.ReadAllText(PathOf(name)))!["effects"]!.AsArray()
             .Select(entry => (string?)(entry is JsonObject ? entry["effect"] : entry))));
     }
 

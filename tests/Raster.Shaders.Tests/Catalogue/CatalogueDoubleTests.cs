@@ -14,16 +14,19 @@ public class CatalogueDoubleTests
     public void NormalMapped(string shader) => Near(shader, Steep, p =>
     {
         bool masked = shader == "mask-texture";
-        var n = InWorld(p, Unpack(p.Map("_BumpMap", masked ? "_MainTex" : null), shader == "bumped-specular" ? 1 : p.Number("_BumpScale")));
+        var n = InWorld(
+            p, Unpack(p.Map("_BumpMap", masked ? "_MainTex" : null), shader == "bumped-specular" ? 1 : p.Number("_BumpScale")));
         n = shader is "normal-map-world" or "bumped-specular" ? n.Unit : n;
         double mask = masked ? p.Map("_SpecularMask", "_MainTex").X * p.Number("_SpecularScale") : 1;
-        return Albedo(p) * (p.Ambient + Incoming(p, n)) + (Double3)p.LightColor * p.Rgb("_Specular") * (Highlight(p, n, p.Number("_Gloss")) * mask);
+        return Albedo(p) * (p.Ambient + Incoming(p, n))
+            + (Double3)p.LightColor * p.Rgb("_Specular") * (Highlight(p, n, p.Number("_Gloss")) * mask);
     });
 
     [Theory]
     [InlineData("alpha-test-two-sided")]
     [InlineData("alpha-test-shadow")]
-    public void AlphaTested(string shader) => Near(shader, Plain, p => p.Map("_MainTex").W < p.Number("_Cutoff") ? Backdrop : Matte(p));
+    public void AlphaTested(string shader) =>
+        Near(shader, Plain, p => p.Map("_MainTex").W < p.Number("_Cutoff") ? Backdrop : Matte(p));
 
     // A point is never culled, so both passes of the two-sided shader blend it.
     [Theory]
@@ -48,9 +51,11 @@ public class CatalogueDoubleTests
     [Theory]
     [InlineData("schlick")]
     [InlineData("empirical")]
-    public void Fresnel(string model) => Near("fresnel", Steep, p => Surrounded(p, p.Cube("_Cubemap", Mirrored(p, p.Exact.N)), Unit(model == "schlick"
+    public void Fresnel(string model) =>
+        Near("fresnel", Steep, p => Surrounded(p, p.Cube("_Cubemap", Mirrored(p, p.Exact.N)), Unit(model == "schlick"
         ? Schlick(p.Number("_FresnelScale"), Nv(p))
-        : p.Number("_FresnelBias") + p.Number("_FresnelScale") * Math.Pow(1 - Nv(p), p.Number("_FresnelPower")))), p => p.Material.Set("_Model", model));
+        : p.Number("_FresnelBias") + p.Number("_FresnelScale") * Math.Pow(1 - Nv(p), p.Number("_FresnelPower")))), p =>
+            p.Material.Set("_Model", model));
 
     [Fact]
     public void HatchingMixesTheTwoNearestTones() => Near("hatching", Plain, p =>
@@ -89,13 +94,15 @@ public class CatalogueDoubleTests
     public void WrapLighting() => Near("wrap-lighting", Steep, p => Course(p, Unit(1 - (1 - Nl(p)) / (1 + p.Number("_WrapValue")))));
 
     [Fact]
-    public void BandedLighting() => Near("banded-lighting", Steep, p => Course(p, (1 + Nl(p)) / 2 - (1 + Nl(p)) / 2 % (1.0 / p.Number("_Bands"))));
+    public void BandedLighting() =>
+        Near("banded-lighting", Steep, p => Course(p, (1 + Nl(p)) / 2 - (1 + Nl(p)) / 2 % (1.0 / p.Number("_Bands"))));
 
     [Fact]
     public void CheapSss() => Near("cheap-sss", Steep, p =>
     {
         double through = Unit(-p.Exact.V.Dot((p.Exact.L + p.Exact.N * (double)p.Number("_CheapSSSValue")).Unit));
-        return Course(p, (1 + Nl(p)) / 2 + Math.Pow(through, p.Number("_CheapSSSExp")) * p.Number("_CheapSSSScale") * (Double3)p.Rgb("_CheapSSSColor"));
+        return Course(p, (1 + Nl(p)) / 2
+            + Math.Pow(through, p.Number("_CheapSSSExp")) * p.Number("_CheapSSSScale") * (Double3)p.Rgb("_CheapSSSColor"));
     });
 
     [Fact]
@@ -115,12 +122,17 @@ public class CatalogueDoubleTests
     {
         var masks = p.Map("_LightMap", "_BaseMap");
         double layer = masks.X * 255.0, shine = masks.Z * 255.0, sideways = Math.Abs(p.OnScreen(p.Exact.N).X);
-        bool lit = (p.VertexColor.X > 0.5 ? Nl(p) / 2 - 0.5 + 2 * masks.Y + p.Number("_RampOffset") : 0) >= p.Number("_LightThreshold");
-        string? patch = layer <= 60 && shine < 180 ? "_CommonStepSpecular" : layer is > 60 and <= 190 && shine > 180 ? "_LeatherStepSpecular" : null;
-        double gleam = patch is null ? Highlight(p, p.Exact.N, p.Number("_SpecularPowerValue")) * p.Number("_SpecularIntensity") * masks.Z : Band(patch, 1 - Nv(p));
+        bool lit = (p.VertexColor.X > 0.5 ? Nl(p) / 2 - 0.5 + 2 * masks.Y + p.Number("_RampOffset") : 0) >= p.Number(
+            "_LightThreshold");
+        string? patch = layer <= 60 && shine < 180 ? "_CommonStepSpecular" : layer is > 60 and <= 190 && shine > 180
+            ? "_LeatherStepSpecular" : null;
+        double gleam = patch is null ? Highlight(p, p.Exact.N, p.Number("_SpecularPowerValue")) * p.Number(
+            "_SpecularIntensity") * masks.Z : Band(patch, 1 - Nv(p));
         gleam += (layer > 190 ? Band("_MetallicStepSpecular", sideways) : 0) + (lit ? 0 : Band("_Rim", 1 - sideways));
-        var paint = Rgb(p.Map("_BaseMap")) * (double)masks.W * Mix(1.0, Rgb(p.Map("_LineMap", "_BaseMap")), p.Number("_LineIntensity"));
-        return paint * (Mix(Rgb(p.Map("_ShadowMap", "_BaseMap")), 1.0, lit ? 1 : p.Number("_DarkIntensity")) + gleam) * (double)p.Number("_LumIntensity");
+        var paint = Rgb(p.Map("_BaseMap")) * (double)masks.W * Mix(
+            1.0, Rgb(p.Map("_LineMap", "_BaseMap")), p.Number("_LineIntensity"));
+        return paint * (Mix(Rgb(p.Map("_ShadowMap", "_BaseMap")), 1.0, lit ? 1 : p.Number("_DarkIntensity"))
+            + gleam) * (double)p.Number("_LumIntensity");
 
         double Band(string name, double x) => x <= p.Number(name + "Width") ? p.Number(name + "Intensity") : 0;
     }, HideOutline);

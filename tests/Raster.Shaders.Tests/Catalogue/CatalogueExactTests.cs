@@ -70,14 +70,17 @@ public class CatalogueExactTests
     {
         float left = p.Map("_BurnMap").X - p.Number("_BurnAmount"), t = 1 - Smoothstep(0, p.Number("_LineWidth"), left);
         Vector3 albedo = p.Map("_MainTex").AsVector3(), burn = Lerp(p.Rgb("_BurnFirstColor"), p.Rgb("_BurnSecondColor"), t);
-        var lit = p.Ambient * albedo + p.LightColor * albedo * Saturate(Dot(Unpack(p.Map("_BumpMap"), 1), InTangentSpace(p, p.ToLight)));
+        var lit = p.Ambient * albedo
+            + p.LightColor * albedo * Saturate(Dot(Unpack(p.Map("_BumpMap"), 1), InTangentSpace(p, p.ToLight)));
         return left < 0
             ? ShadedPoint.Background.AsVector3()
-            : Lerp(lit, new(WholePow(burn.X, 5), WholePow(burn.Y, 5), WholePow(burn.Z, 5)), t * Step(0.0001f, p.Number("_BurnAmount")));
+            : Lerp(lit, new(WholePow(burn.X, 5), WholePow(burn.Y, 5), WholePow(burn.Z, 5)),
+                t * Step(0.0001f, p.Number("_BurnAmount")));
     });
 
     [Fact]
-    public void SurfaceLambert() => ShadedPoint.AssertExact("surface-lambert", p => Surface(p, Vector3.Zero, 1), p => Flatten(p, "_Color"));
+    public void SurfaceLambert() =>
+        ShadedPoint.AssertExact("surface-lambert", p => Surface(p, Vector3.Zero, 1), p => Flatten(p, "_Color"));
 
     [Fact]
     public void SurfaceBlinnPhong() => ShadedPoint.AssertExact(
@@ -91,7 +94,8 @@ public class CatalogueExactTests
         p =>
         {
             var (texel, albedo) = (p.Texel("_MainTex"), p.Texel("_MainTex").AsVector3());
-            return new Vector4(albedo * p.LightColor * Saturate(Dot(N(p), L(p))) + albedo * p.Ambient, texel.W) * p.Material.GetVector("_ColorTint");
+            return new Vector4(albedo * p.LightColor * Saturate(Dot(N(p), L(p))) + albedo * p.Ambient,
+                texel.W) * p.Material.GetVector("_ColorTint");
         },
         p => Flatten(p, "_ColorTint"));
 
@@ -100,7 +104,8 @@ public class CatalogueExactTests
         Course(p, new(Saturate((Dot(N(p), L(p)) + p.Number("_WrapValue")) / (1 + p.Number("_WrapValue"))))));
 
     [Fact]
-    public void BandedLighting() => Exactly("banded-lighting", p => Course(p, new(MathF.Floor(Half(p) * p.Number("_Bands")) / p.Number("_Bands"))));
+    public void BandedLighting() =>
+        Exactly("banded-lighting", p => Course(p, new(MathF.Floor(Half(p) * p.Number("_Bands")) / p.Number("_Bands"))));
 
     [Fact]
     public void CheapSss() => Exactly("cheap-sss", p =>
@@ -125,18 +130,21 @@ public class CatalogueExactTests
         var masks = p.Map("_LightMap", "_BaseMap");
         var albedo = p.Map("_BaseMap").AsVector3() * masks.W;
         albedo = Lerp(albedo, albedo * p.Map("_LineMap", "_BaseMap").AsVector3(), p.Number("_LineIntensity"));
-        float side = Step(p.Number("_LightThreshold"), (Half(p) + p.Number("_RampOffset") + (masks.Y * 2 - 1)) * (p.VertexColor.X > 0.5f ? 1 : 0));
+        float side = Step(p.Number("_LightThreshold"),
+            (Half(p) + p.Number("_RampOffset") + (masks.Y * 2 - 1)) * (p.VertexColor.X > 0.5f ? 1 : 0));
         var dark = Lerp(p.Map("_ShadowMap", "_BaseMap").AsVector3() * albedo, albedo, p.Number("_DarkIntensity"));
         float sideways = (float)Math.Abs(p.OnScreen(N(p)).X), nv = Dot(N(p), V(p));
         float blinn = Blinn(N(p), L(p), V(p), p.Number("_SpecularPowerValue")) * p.Number("_SpecularIntensity") * masks.Z;
         float specular = (masks.X * 255, masks.Z * 255) switch
         {
-            ( > 190, _) => blinn + Step(sideways, p.Number("_MetallicStepSpecularWidth")) * p.Number("_MetallicStepSpecularIntensity"),
+            ( > 190, _) =>
+                blinn + Step(sideways, p.Number("_MetallicStepSpecularWidth")) * p.Number("_MetallicStepSpecularIntensity"),
             ( > 60, > 180) => Cut("_LeatherStepSpecular", nv),
             ( <= 60, < 180) => Cut("_CommonStepSpecular", nv),
             _ => blinn,
         };
-        return (Lerp(dark, albedo, side) + specular * albedo + Cut("_Rim", sideways) * (1 - side) * albedo) * p.Number("_LumIntensity");
+        return (Lerp(dark, albedo, side) + specular * albedo + Cut("_Rim", sideways) * (1 - side) * albedo) * p.Number(
+            "_LumIntensity");
 
         float Cut(string name, float x) => Step(1 - p.Number(name + "Width"), x) * p.Number(name + "Intensity");
     }, HideOutline);
@@ -159,7 +167,8 @@ public class CatalogueExactTests
         return new(xy, MathF.Sqrt(1 - Saturate(Dot(xy, xy))));
     }
 
-    private static Vector3 InTangentSpace(ShadedPoint p, Vector3 d) => Normalize(new(Dot(p.Axes.T, d), Dot(p.Axes.B, d), Dot(p.Axes.N, d)));
+    private static Vector3 InTangentSpace(ShadedPoint p, Vector3 d) =>
+        Normalize(new(Dot(p.Axes.T, d), Dot(p.Axes.B, d), Dot(p.Axes.N, d)));
 
     private static Vector3 InWorld(ShadedPoint p, Vector3 d)
     {

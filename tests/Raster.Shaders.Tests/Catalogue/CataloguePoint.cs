@@ -23,7 +23,8 @@ internal static class CataloguePoint
         p.Material.State = state => state.Cull == Cull.Front ? state with { ColorMask = ColorMask.None } : state;
 
     public static Texture RandomImage(int width, int height, Func<float> next) => Texture.FromColors(
-        width, height, [.. Enumerable.Range(0, width * height).Select(_ => new Vector4(next(), next(), next(), next()))], mipmaps: false);
+        width, height, [.. Enumerable.Range(0, width * height).Select(_ => new Vector4(next(), next(), next(), next()))],
+            mipmaps: false);
 
     extension(ShadedPoint p)
     {
@@ -102,8 +103,10 @@ internal static class CataloguePoint
             }
             else if (property.Type == PropertyType.Cube)
             {
-                Texture Face(int _) => Texture.FromColors(2, 2, [.. Enumerable.Repeat(RandomImage(1, 1, () => p.Between(0, 1)).GetPixel(0, 0), 4)]);
-                p.Material.Set(property.Name, Texture.Cube([.. Enumerable.Range(0, 6).Select(Face)], mipmaps: false), new(TextureFilter.Point));
+                Texture Face(int _) =>
+                    Texture.FromColors(2, 2, [.. Enumerable.Repeat(RandomImage(1, 1, () => p.Between(0, 1)).GetPixel(0, 0), 4)]);
+                p.Material.Set(property.Name, Texture.Cube([.. Enumerable.Range(0, 6).Select(Face)], mipmaps: false),
+                    new(TextureFilter.Point));
             }
         }
     };

@@ -73,7 +73,8 @@ public class EffectTests
     [Fact]
     public void RobertsFindsATurnOfTheNormal()
     {
-        var turned = new EffectStage(scene => scene.Objects[1].Mesh = new(scene.Objects[1].Mesh!) { Normals = [.. Enumerable.Repeat(Vector3.UnitX, 4)] });
+        var turned = new EffectStage(scene =>
+            scene.Objects[1].Mesh = new(scene.Objects[1].Mesh!) { Normals = [.. Enumerable.Repeat(Vector3.UnitX, 4)] });
         var effect = Edges("edge-detect-depth");
         effect.Set("_Sensitivity", Vector4.UnitX);
 
@@ -105,12 +106,14 @@ public class EffectTests
     public void MotionBlurIsAGeometricSeriesOfFrames()
     {
         // The wall moves one pixel a frame, and 0.25^4 is the first weight that is too small to see.
-        var moving = new EffectStage(scene => Slide(scene, time => scene.Objects[0].Position = new((float)time, EyeHeight, WallDistance)));
+        var moving = new EffectStage(scene =>
+            Slide(scene, time => scene.Objects[0].Position = new((float)time, EyeHeight, WallDistance)));
         var blurred = moving.Render(new("motion-blur") { ["_BlurAmount"] = 0.25f });
 
         Assert.All(Pixels.Where(pixel => pixel.X < Size - 4), pixel =>
         {
-            var expected = Enumerable.Range(0, 5).Reverse().Select(age => (Double3)moving[pixel.X + age, pixel.Y]).Aggregate((old, now) => Mix(now, old, 0.25));
+            var expected = Enumerable.Range(0, 5).Reverse().Select(age =>
+                (Double3)moving[pixel.X + age, pixel.Y]).Aggregate((old, now) => Mix(now, old, 0.25));
             Assert.True((expected - At(blurred, pixel.X, pixel.Y)).Largest < Plain);
         });
     }
@@ -119,7 +122,8 @@ public class EffectTests
     public void VelocityBlurFollowsTheCamera()
     {
         var moving = new EffectStage(scene => Slide(scene, time => scene.Camera.Position = new((float)time, EyeHeight, 0)));
-        moving.Check(new("velocity-blur") { ["_BlurSize"] = 1 }, Plain, (x, y) => ((Double3)moving[x, y] + moving[x - 1, y] + moving[x - 2, y]) / 3.0);
+        moving.Check(new("velocity-blur") { ["_BlurSize"] = 1 }, Plain, (x, y) =>
+            ((Double3)moving[x, y] + moving[x - 1, y] + moving[x - 2, y]) / 3.0);
     }
 
     [Theory]
@@ -143,11 +147,14 @@ public class EffectTests
     {
         // In three quarters of a second the noise drifts 3 pixels across and 6 down.
         var noise = CataloguePoint.RandomImage(Size, Size, new Random(2).NextSingle);
-        var effect = new Effect("noise-fog") { ["_FogColor"] = Ink, ["_FogXSpeed"] = 0.125f, ["_FogYSpeed"] = -0.25f, ["_NoiseAmount"] = 1.5f };
+        var effect = new Effect(
+            "noise-fog")
+        { ["_FogColor"] = Ink, ["_FogXSpeed"] = 0.125f, ["_FogYSpeed"] = -0.25f, ["_NoiseAmount"] = 1.5f };
         effect.Set("_NoiseTex", noise, new(TextureFilter.Point));
 
         stage.Check(effect, Plain, (x, y) =>
-            Mix(stage[x, y], Ink, Unit((1 - World(x, y).Y / 2) * (1 + 1.5 * (At(noise, (x + 3) % Size, (y + Size - 6) % Size).X - 0.5)))));
+            Mix(stage[x, y], Ink,
+                Unit((1 - World(x, y).Y / 2) * (1 + 1.5 * (At(noise, (x + 3) % Size, (y + Size - 6) % Size).X - 0.5)))));
     }
 
     [Fact]
@@ -192,7 +199,8 @@ public class EffectTests
         var torn = ruler.Render(new("glitch") { ["_Bands"] = 16, ["_Intensity"] = 0.25f, ["_Probability"] = 0.5f });
         float[] slides = [.. Enumerable.Range(0, 16).Select(band => At(torn, 16, 2 * band).Y - ruler[16, 0].Y)];
 
-        Assert.All(Pixels.Where(p => p.X is > 8 and < 23), p => Assert.Equal(slides[p.Y / 2], At(torn, p.X, p.Y).Y - ruler[p.X, p.Y].Y, 1e-3));
+        Assert.All(Pixels.Where(p => p.X is > 8 and < 23), p =>
+            Assert.Equal(slides[p.Y / 2], At(torn, p.X, p.Y).Y - ruler[p.X, p.Y].Y, 1e-3));
         Assert.InRange(slides.Count(slide => slide == 0), 3, 13);
         Assert.InRange(slides.Max(Math.Abs), 0.1f, 0.25f);
     }
@@ -209,7 +217,8 @@ public class EffectTests
 
     private static double Luminance(Double3 c) => c.Dot(new(0.2125, 0.7154, 0.0721));
 
-    private static Effect Edges(string name) => new(name) { ["_EdgeOnly"] = 0.25f, ["_EdgeColor"] = Ink, ["_BackgroundColor"] = Paper };
+    private static Effect Edges(string name) =>
+        new(name) { ["_EdgeOnly"] = 0.25f, ["_EdgeColor"] = Ink, ["_BackgroundColor"] = Paper };
 
     private static Effect Blurring(string name) => new(name) { ["_Iterations"] = 2, ["_BlurSpread"] = 1, ["_DownSample"] = 1 };
 
@@ -217,7 +226,8 @@ public class EffectTests
     private static Func<int, int, Double3> Blurred(Func<int, int, Double3> image, int stride)
     {
         double[] weights = [0.0545, 0.2442, 0.4026, 0.2442, 0.0545];
-        Double3[] result = [.. Pixels.Select(p => Enumerable.Range(0, 25).Aggregate((Double3)0.0, (sum, i) => sum + weights[i % 5] * weights[i / 5]
+        Double3[] result = [.. Pixels.Select(p =>
+            Enumerable.Range(0, 25).Aggregate((Double3)0.0, (sum, i) => sum + weights[i % 5] * weights[i / 5]
             * image(Math.Clamp(p.X + (i % 5 - 2) * stride, 0, Size - 1), Math.Clamp(p.Y + (i / 5 - 2) * stride, 0, Size - 1))))];
         return (x, y) => result[y * Size + x];
     }
@@ -227,5 +237,6 @@ public class EffectTests
         (scene.Objects[1].Visible, scene.FrameRate, scene.Animation) = (false, 4, time => move(time - Seconds));
 
     private Double3 Silhouette(int x, int y) =>
-        Depth(x + 1, y + 1) != Depth(x - 1, y - 1) || Depth(x - 1, y + 1) != Depth(x + 1, y - 1) ? Ink : Mix(stage[x, y], Paper, 0.25);
+        Depth(x + 1, y + 1) != Depth(x - 1, y - 1) || Depth(x - 1, y + 1) != Depth(x + 1, y - 1)
+            ? Ink : Mix(stage[x, y], Paper, 0.25);
 }

@@ -3,7 +3,9 @@ using Raster.Scenes;
 
 namespace Raster.Shaders.Tests;
 
-/// <summary>What one point cannot show: pass order, culling, moved vertices and shadows. The view is 4 units wide, 16 pixels to a unit.</summary>
+/// <summary>
+/// What one point cannot show: pass order, culling, moved vertices and shadows. The view is 4 units wide, 16 pixels to a unit.
+/// </summary>
 public class ShaderGeometryTests
 {
     [Theory]
@@ -49,7 +51,9 @@ public class ShaderGeometryTests
     [Fact]
     public void ARiverAndItsShadowSwayTogether()
     {
-        var river = new Material("river") { ["_InvWaveLength"] = 0, ["_Frequency"] = MathF.PI / 6, ["_Magnitude"] = 2, ["_Color"] = Vector3.UnitY };
+        var river = new Material(
+            "river")
+        { ["_InvWaveLength"] = 0, ["_Frequency"] = MathF.PI / 6, ["_Magnitude"] = 2, ["_Color"] = Vector3.UnitY };
         var picture = Shadowed(new SceneObject(BuiltInMeshes.Quad, river));
 
         // At one second it has moved 2 sin(30 degrees).
@@ -114,7 +118,9 @@ public class ShaderGeometryTests
     {
         // The normal's x is 0.6 and clip z is 0.5, so the shift is 0.6 * 0.5 * 20 = 6 pixels. Water also reflects 0.2^4 of black.
         var pane = new Material(shader) { [map] = Texture.Solid(new(0.8f, 0.5f, 1, 1)), ["_Distortion"] = 20 };
-        var ruler = new SceneObject(BuiltInMeshes.Quad, new("false-color") { ["_Mode"] = "screen" }) { Position = new(0, 0, 1), Scale = new(4) };
+        var ruler = new SceneObject(
+            BuiltInMeshes.Quad, new("false-color") { ["_Mode"] = "screen" })
+        { Position = new(0, 0, 1), Scale = new(4) };
         var picture = Render([new(BuiltInMeshes.Quad, pane), ruler], scene => (scene.Camera.Near, scene.Camera.Far) = (-1, 7));
 
         Assert.Equal(38.5 / 64, At(picture, 0, 0).X, 0.002);
@@ -158,7 +164,8 @@ public class ShaderGeometryTests
             scene.Lights.Add(new() { Rotation = new(45, 0, 0), Shadows = ShadowMode.Hard, ShadowResolution = 512 });
         });
 
-    private static Vector3 At(Texture picture, float x, float y) => picture.GetPixel((int)(32 + x * 16), (int)(32 - y * 16)).AsVector3();
+    private static Vector3 At(Texture picture, float x, float y) =>
+        picture.GetPixel((int)(32 + x * 16), (int)(32 - y * 16)).AsVector3();
 
     /// <summary>The left and right ends of the pixels in a row that pass a test.</summary>
     private static (float Left, float Right) Span(Texture picture, float y, Func<Vector3, bool> test)

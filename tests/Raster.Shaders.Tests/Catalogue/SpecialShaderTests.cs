@@ -29,7 +29,8 @@ public class SpecialShaderTests
 
     [Fact]
     public void Glass() => Near("glass", Plain, p =>
-        Mix(p.Cube("_Cubemap", Mirrored(p, Bump(p, p.Map("_BumpMap")))) * Rgb(p.Map("_MainTex")), Backdrop, p.Number("_RefractAmount")));
+        Mix(p.Cube("_Cubemap", Mirrored(p, Bump(p, p.Map("_BumpMap")))) * Rgb(p.Map("_MainTex")), Backdrop,
+            p.Number("_RefractAmount")));
 
     [Fact]
     public void WaterWave() => Near("water-wave", Steep, p =>
@@ -51,12 +52,14 @@ public class SpecialShaderTests
     public void ScrollingBackground() => Near("scrolling-background", Plain, p =>
     {
         var near = Shifted(p, "_DetailTex", p.Seconds * p.Number("_Scroll2X"), 0);
-        return Mix(Rgb(Shifted(p, "_MainTex", p.Seconds * p.Number("_ScrollX"), 0)), Rgb(near), near.W) * (double)p.Number("_Multiplier");
+        return Mix(Rgb(Shifted(p, "_MainTex", p.Seconds * p.Number("_ScrollX"), 0)), Rgb(near), near.W) * (double)p.Number(
+            "_Multiplier");
     });
 
     [Fact]
     public void RiverFlows() => Near(
-        "river", Plain, p => Over(p, Shifted(p, "_MainTex", 0, p.Seconds * p.Number("_Speed"))), p => p.Material.Set("_Magnitude", 0));
+        "river", Plain, p => Over(p, Shifted(p, "_MainTex", 0, p.Seconds * p.Number("_Speed"))), p =>
+            p.Material.Set("_Magnitude", 0));
 
     [Fact]
     public void Matcap() => Near("matcap", Plain, p =>
@@ -96,7 +99,8 @@ public class SpecialShaderTests
         double height = p.Position.Y + p.Number("_BurningOffset"), burn = p.Map("_NoiseTex").X * p.Number("_BurningValue");
         return height < burn ? Backdrop
             : height <= burn + 0.2 ? p.Rgb("_Color")
-            : Rgb(p.Map("_MainTex")) + Schlick(p.Number("_FresnelScale"), Unit(p.Exact.N.Dot(p.Exact.V))) * (Double3)p.Rgb("_EdgeColor");
+            : Rgb(p.Map("_MainTex"))
+                + Schlick(p.Number("_FresnelScale"), Unit(p.Exact.N.Dot(p.Exact.V))) * (Double3)p.Rgb("_EdgeColor");
     }, p => p.Material.Set("_BurningWidth", 0.2f));
 
     [Fact]
@@ -111,7 +115,8 @@ public class SpecialShaderTests
             + Sunk(p, "_BubbleTex", p.Number("_BubbleParallaxScale")).Y * p.Rgb("_BubbleColor")
             + Rgb(p.Map("_MatCap", (x + 1) / 2, (y + 1) / 2))
             + Schlick(p.Number("_CubeMapFresnelScale"), facing) * (Double3)p.Cube("_CubeMap", Mirrored(p, n))
-            + p.LightColor * (glow * (Double3)p.Rgb("_CheapSSSColor") + Highlight(p, bumpy, p.Number("_SpecularExp")) * p.Number("_SpecularScale"));
+            + p.LightColor * (glow * (Double3)p.Rgb("_CheapSSSColor")
+                + Highlight(p, bumpy, p.Number("_SpecularExp")) * p.Number("_SpecularScale"));
         return Mix(Backdrop, layers, p.Number("_FinalColorAlpha"));
     });
 

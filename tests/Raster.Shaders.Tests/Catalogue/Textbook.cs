@@ -26,7 +26,8 @@ internal static class Textbook
 
     public static double Schlick(double f0, double cosine) => f0 + (1 - f0) * Math.Pow(1 - cosine, 5);
 
-    public static double Highlight(ShadedPoint p, Double3 n, double gloss) => Math.Pow(Unit(n.Dot((p.Exact.L + p.Exact.V).Unit)), gloss);
+    public static double Highlight(ShadedPoint p, Double3 n, double gloss) =>
+        Math.Pow(Unit(n.Dot((p.Exact.L + p.Exact.V).Unit)), gloss);
 
     public static Double3 Incoming(ShadedPoint p, Double3 n) => (Double3)p.LightColor * Unit(n.Dot(p.Exact.L));
 

@@ -29,6 +29,10 @@ internal static class EdgeDetectEffect
             return style.Draw(Source.Sample(uv), Saturate(1 - Abs(gradient.X) - Abs(gradient.Y)));
         });
 
-        return new EffectShader(Name, properties, pass) { Description = "Draws lines where the brightness changes (Sobel).", Reach = _ => 2 };
+        return new EffectShader(Name, properties, pass)
+        {
+            Description = "Draws lines where the brightness changes (Sobel).",
+            Reach = _ => 2,
+        };
     }
 }

@@ -31,5 +31,6 @@ internal static class MotionBlurEffect
 
     /// <summary>The frames after which less than 1/256 of a frame is left.</summary>
     private static int FramesThatShow(PropertyValues values) =>
-        values.GetFloat("_BlurAmount") is > 0 and var amount ? (int)Math.Ceiling(-8 / ExactMath.Log2(Math.Min(amount, MaxAmount))) : 0;
+        values.GetFloat("_BlurAmount") is > 0 and var amount
+            ? (int)Math.Ceiling(-8 / ExactMath.Log2(Math.Min(amount, MaxAmount))) : 0;
 }

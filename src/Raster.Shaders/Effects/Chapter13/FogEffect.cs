@@ -30,6 +30,10 @@ internal static class FogEffect
             return new Float4(Lerp(source.RGB, color.RGB, Saturate(fog)), source.A);
         });
 
-        return new EffectShader(Name, properties, pass) { Description = "Fog by height or distance, from the depth texture.", Reach = _ => 0 };
+        return new EffectShader(Name, properties, pass)
+        {
+            Description = "Fog by height or distance, from the depth texture.",
+            Reach = _ => 0,
+        };
     }
 }

@@ -31,6 +31,9 @@ internal static class VelocityBlurEffect
             return sum / samples;
         });
 
-        return new EffectShader(Name, properties, pass) { Description = "Blurs along the camera's movement, found from the depth texture." };
+        return new EffectShader(Name, properties, pass)
+        {
+            Description = "Blurs along the camera's movement, found from the depth texture.",
+        };
     }
 }

@@ -14,7 +14,8 @@ internal static class NoiseFogEffect
         var color = properties.Color("_FogColor");
         var start = properties.Float("_FogStart", 0, "The height of full fog.");
         var end = properties.Float("_FogEnd", 2, "The height of no fog.");
-        var noiseTex = properties.Texture("_NoiseTex", DefaultTexture.Gray, isData: true, description: "Laid over the screen; read in red.");
+        var noiseTex = properties.Texture(
+            "_NoiseTex", DefaultTexture.Gray, isData: true, description: "Laid over the screen; read in red.");
         var speedX = properties.Range("_FogXSpeed", 0.1f, -0.5f, 0.5f);
         var speedY = properties.Range("_FogYSpeed", 0.1f, -0.5f, 0.5f);
         var noiseAmount = properties.Range("_NoiseAmount", 1, 0, 3);
@@ -27,6 +28,10 @@ internal static class NoiseFogEffect
             return new Float4(Lerp(source.RGB, color.RGB, Saturate(fog)), source.A);
         });
 
-        return new EffectShader(Name, properties, pass) { Description = "Height fog, made uneven by drifting noise.", Reach = _ => 0 };
+        return new EffectShader(Name, properties, pass)
+        {
+            Description = "Height fog, made uneven by drifting noise.",
+            Reach = _ => 0,
+        };
     }
 }

@@ -26,6 +26,10 @@ internal static class DepthScanEffect
             return new Float4(source.RGB + color.RGB * glow, source.A);
         });
 
-        return new EffectShader(Name, properties, pass) { Description = "A wave of light that sweeps over the scene.", Reach = _ => 0 };
+        return new EffectShader(Name, properties, pass)
+        {
+            Description = "A wave of light that sweeps over the scene.",
+            Reach = _ => 0,
+        };
     }
 }

@@ -22,6 +22,10 @@ internal static class HsvEffect
             return new Float4(HsvToRgb(new Float3(hsv.X + hue, Saturate(hsv.Y * saturation), hsv.Z * value)), source.A);
         });
 
-        return new EffectShader(Name, properties, pass) { Description = "Turns the hue, and scales saturation and value.", Reach = _ => 0 };
+        return new EffectShader(Name, properties, pass)
+        {
+            Description = "Turns the hue, and scales saturation and value.",
+            Reach = _ => 0,
+        };
     }
 }

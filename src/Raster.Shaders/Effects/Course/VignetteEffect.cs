@@ -24,6 +24,10 @@ internal static class VignetteEffect
             return new Float4(Lerp(source.RGB, color.RGB, shade), source.A);
         });
 
-        return new EffectShader(Name, properties, pass) { Description = "Darkens, or colours, the picture toward its corners.", Reach = _ => 0 };
+        return new EffectShader(Name, properties, pass)
+        {
+            Description = "Darkens, or colours, the picture toward its corners.",
+            Reach = _ => 0,
+        };
     }
 }

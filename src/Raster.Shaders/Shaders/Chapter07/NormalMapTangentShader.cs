@@ -25,7 +25,8 @@ internal static class NormalMapTangentShader
                 var (toWorld, position) = (TangentToWorld(v.Normal, v.Tangent), WorldPosition(v.Position));
                 Float3 toLight = Mul(variant.ToLight(position), toWorld), toCamera = Mul(ToCamera(position), toWorld);
                 return (ObjectToClip(v.Position), (
-                    ToLight: toLight, ToCamera: toCamera, Position: position, Uv: mainTex.Transform(v.Uv), BumpUv: bumpMap.Transform(v.Uv)));
+                    ToLight: toLight, ToCamera: toCamera, Position: position, Uv: mainTex.Transform(v.Uv),
+                        BumpUv: bumpMap.Transform(v.Uv)));
             },
             fragment: i =>
             {

@@ -19,7 +19,8 @@ internal static class BumpedSpecularShader
 
         Shader Lit(ShaderVariant variant) => Shader.Create(
             vertex: v => (ObjectToClip(v.Position), (
-                Bump: BumpVaryings.Of(v, mainTex, bumpMap), Lights: variant.VertexLights(WorldPosition(v.Position), WorldNormal(v.Normal)))),
+                Bump: BumpVaryings.Of(v, mainTex, bumpMap),
+                    Lights: variant.VertexLights(WorldPosition(v.Position), WorldNormal(v.Normal)))),
             fragment: varyings =>
             {
                 var i = varyings.Bump;

@@ -20,7 +20,8 @@ internal static class ReflectionShader
             vertex: v =>
             {
                 Float3 normal = WorldNormal(v.Normal), position = WorldPosition(v.Position);
-                return (ObjectToClip(v.Position), (Normal: normal, Position: position, Reflected: Reflect(-ToCamera(position), normal)));
+                return (ObjectToClip(v.Position),
+                    (Normal: normal, Position: position, Reflected: Reflect(-ToCamera(position), normal)));
             },
             fragment: i =>
             {

@@ -11,7 +11,8 @@ internal static class ImageSequenceShader
     {
         var properties = new ShaderProperties();
         var color = properties.Color("_Color");
-        var mainTex = properties.Texture("_MainTex", description: "Frames in reading order. It must repeat; time 0 is at its bottom row.");
+        var mainTex = properties.Texture(
+            "_MainTex", description: "Frames in reading order. It must repeat; time 0 is at its bottom row.");
         var columns = properties.Float("_HorizontalAmount", 8);
         var rows = properties.Float("_VerticalAmount", 8);
         var speed = properties.Range("_Speed", 30, 1, 100, "Frames per second.");

@@ -19,7 +19,8 @@ internal static class RiverShader
 
         Float4 Sway(Float4 p) => p with
         {
-            X = p.X + Sin(frequency * Time.Y + p.X * inverseWavelength + p.Y * inverseWavelength + p.Z * inverseWavelength) * magnitude,
+            X = p.X + Sin(
+                frequency * Time.Y + p.X * inverseWavelength + p.Y * inverseWavelength + p.Z * inverseWavelength) * magnitude,
         };
 
         var pass = new ShaderPass(LightMode.Always, _ => Shader.Create(

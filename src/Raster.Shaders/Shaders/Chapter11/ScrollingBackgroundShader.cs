@@ -11,7 +11,8 @@ internal static class ScrollingBackgroundShader
     {
         var properties = new ShaderProperties();
         var farLayer = properties.Texture("_MainTex", description: "The far layer.");
-        var nearLayer = properties.Texture("_DetailTex", DefaultTexture.Black, description: "The near layer, laid over it by its alpha.");
+        var nearLayer = properties.Texture(
+            "_DetailTex", DefaultTexture.Black, description: "The near layer, laid over it by its alpha.");
         var farSpeed = properties.Float("_ScrollX", 1, "Widths of the far layer per second.");
         var nearSpeed = properties.Float("_Scroll2X", 1, "Widths of the near layer per second.");
         var multiplier = properties.Float("_Multiplier", 1);

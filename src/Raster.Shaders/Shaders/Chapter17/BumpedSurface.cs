@@ -10,7 +10,8 @@ internal static class BumpedSurface
         {
             Albedo = texel.RGB,
             Alpha = texel.A,
-            Normal = input.Variant.HasTexture(bumpMap.Name) ? input.FromTangentSpace(Engine.UnpackNormal(bumpMap.Sample(bumpUv)), bumpUv) : null,
+            Normal = input.Variant.HasTexture(bumpMap.Name)
+                ? input.FromTangentSpace(Engine.UnpackNormal(bumpMap.Sample(bumpUv)), bumpUv) : null,
         };
     }
 }

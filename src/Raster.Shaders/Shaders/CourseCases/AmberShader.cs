@@ -36,7 +36,8 @@ internal static class AmberShader
         var behind = new ScreenTexture("_ScreenTex");
 
         var pass = new ShaderPass(LightMode.ForwardBase, variant => Shader.Create(
-            vertex: v => (ObjectToClip(v.Position), (Bump: BumpVaryings.Of(v, mainTex, normalMap), BubbleUv: bubbles.Transform(v.Uv))),
+            vertex: v =>
+                (ObjectToClip(v.Position), (Bump: BumpVaryings.Of(v, mainTex, normalMap), BubbleUv: bubbles.Transform(v.Uv))),
             fragment: varyings =>
             {
                 var i = varyings.Bump;
@@ -62,7 +63,8 @@ internal static class AmberShader
 
         return new MaterialShader(Name, properties, ShaderPass.Grab(behind.Name), pass)
         {
-            Description = "Resin with depth: parallax clouds, creases and bubbles, a back glow, reflections, and what is inside refracted.",
+            Description =
+                "Resin with depth: parallax clouds, creases and bubbles, a back glow, reflections, and what is inside refracted.",
             Queue = RenderQueue.Transparent,
             Fallback = Fallbacks.Opaque,
         };

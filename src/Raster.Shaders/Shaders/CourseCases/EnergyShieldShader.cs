@@ -4,7 +4,9 @@ using static Raster.Shaders.Engine;
 
 namespace Raster.Shaders;
 
-/// <summary>The usual recipe: rim + pattern + a glow where the depth texture is near + a ring round each hit, added to the picture.</summary>
+/// <summary>
+/// The usual recipe: rim + pattern + a glow where the depth texture is near + a ring round each hit, added to the picture.
+/// </summary>
 internal static class EnergyShieldShader
 {
     private const string Name = "energy-shield";
@@ -41,7 +43,8 @@ internal static class EnergyShieldShader
                 }
 
                 var pattern = mainTex.Sample(i.Uv).R;
-                return new Float4(color.RGB * (rim + 0.25f * pattern) + contactColor.RGB * contact + hitColor.RGB * (rings * (1 + pattern)), 1);
+                return new Float4(
+                    color.RGB * (rim + 0.25f * pattern) + contactColor.RGB * contact + hitColor.RGB * (rings * (1 + pattern)), 1);
             },
             Name))
         {
@@ -50,7 +53,8 @@ internal static class EnergyShieldShader
 
         return new MaterialShader(Name, properties, pass)
         {
-            Description = "A force field that glows at its rim, where it cuts other objects, and in rings round the points where it is hit.",
+            Description =
+                "A force field that glows at its rim, where it cuts other objects, and in rings round the points where it is hit.",
             Queue = RenderQueue.Transparent,
             RenderType = "Transparent",
         };

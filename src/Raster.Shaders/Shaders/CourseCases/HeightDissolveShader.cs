@@ -30,7 +30,8 @@ internal static class HeightDissolveShader
         }
 
         var pass = new ShaderPass(LightMode.Always, _ => Shader.Create(
-            vertex: v => (ObjectToClip(v.Position), (Normal: WorldNormal(v.Normal), Position: WorldPosition(v.Position), v.Uv, Height: v.Position.Y)),
+            vertex: v => (ObjectToClip(v.Position),
+                (Normal: WorldNormal(v.Normal), Position: WorldPosition(v.Position), v.Uv, Height: v.Position.Y)),
             fragment: i =>
             {
                 var fresnel = FresnelSchlick(fresnelScale, Saturate(Dot(Normalize(i.Normal), Normalize(ToCamera(i.Position)))));

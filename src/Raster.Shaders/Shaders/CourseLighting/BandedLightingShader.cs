@@ -11,6 +11,7 @@ internal static class BandedLightingShader
         var properties = new ShaderProperties();
         var bands = properties.Range("_Bands", 4, 2, 16);
 
-        return DiffuseModel.Create(Name, "Half Lambert in flat bands.", properties, (normal, toLight, _) => Banded(normal, toLight, bands));
+        return DiffuseModel.Create(Name, "Half Lambert in flat bands.", properties, (normal, toLight, _) =>
+            Banded(normal, toLight, bands));
     }
 }

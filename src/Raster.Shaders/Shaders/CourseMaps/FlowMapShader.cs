@@ -11,7 +11,8 @@ internal static class FlowMapShader
     {
         var properties = new ShaderProperties();
         var mainTex = properties.Texture("_MainTex");
-        var flowMap = properties.Texture("_FlowMap", DefaultTexture.Gray, isData: true, description: "A direction in red and green; 0.5 is still.");
+        var flowMap = properties.Texture(
+            "_FlowMap", DefaultTexture.Gray, isData: true, description: "A direction in red and green; 0.5 is still.");
         var speed = properties.Float("_FlowSpeed", 1, "Cycles per second.");
         var power = properties.Float("_FlowPower", 1, "How far the texture is dragged in a cycle, in UV.");
 

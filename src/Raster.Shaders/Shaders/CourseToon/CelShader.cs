@@ -36,7 +36,8 @@ internal static class CelShader
                 var side = Step(diffuseStep, HalfLambert(normal, toLight)) * attenuation;
                 var diffuse = mainTex.Sample(i.Uv).RGB * color.RGB * Lerp(shadowColor.RGB, LightColor.RGB, side);
                 var specular = specularColor.RGB * (Step(specularStep, Dot(normal, Normalize(toLight + toCamera))) * side);
-                return new Float4(diffuse + specular + rimColor.RGB * Step(rimStep, 1 - facing) + viewColor.RGB * Step(viewStep, facing), 1);
+                return new Float4(
+                    diffuse + specular + rimColor.RGB * Step(rimStep, 1 - facing) + viewColor.RGB * Step(viewStep, facing), 1);
             },
             Name));
 

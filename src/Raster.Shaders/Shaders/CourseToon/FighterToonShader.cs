@@ -32,11 +32,13 @@ internal static class FighterToonShader
         var width = properties.Float("_OutlineScale", 1, "In hundredths of the mesh's units.");
         var outlineColor = properties.Color("_OutlineColor", Vector4.UnitW);
 
-        (Float Width, Float Intensity) Band(string name) => (properties.Float(name + "Width", 0.5f), properties.Float(name + "Intensity", 0.3f));
+        (Float Width, Float Intensity) Band(string name) =>
+            (properties.Float(name + "Width", 0.5f), properties.Float(name + "Intensity", 0.3f));
 
         var lit = new ShaderPass(LightMode.ForwardBase, variant => Shader.Create(
             vertex: v => (ObjectToClip(v.Position), (
-                Normal: WorldNormal(v.Normal), Position: WorldPosition(v.Position), Uv: baseMap.Transform(v.Uv), Occlusion: v.Color.R)),
+                Normal: WorldNormal(v.Normal), Position: WorldPosition(v.Position), Uv: baseMap.Transform(v.Uv),
+                    Occlusion: v.Color.R)),
             fragment: i =>
             {
                 Float3 normal = Normalize(i.Normal), toLight = Normalize(variant.ToLight(i.Position));
@@ -54,8 +56,10 @@ internal static class FighterToonShader
                 var (sideways, facing) = (Abs(Mul((Float3x3)MatrixV, normal).X), Dot(normal, toCamera));
                 var specular = BlinnPhong(normal, toLight, toCamera, specularPower) * specularIntensity * masks.B;
                 specular += Select(layer > 190, Step(sideways, metal.Width) * metal.Intensity, 0);
-                specular = Select(layer > 0 & layer <= 60 & shine > 0 & shine < 180, Step(1 - cloth.Width, facing) * cloth.Intensity, specular);
-                specular = Select(layer > 60 & layer <= 190 & shine > 180, Step(1 - leather.Width, facing) * leather.Intensity, specular);
+                specular = Select(
+                    layer > 0 & layer <= 60 & shine > 0 & shine < 180, Step(1 - cloth.Width, facing) * cloth.Intensity, specular);
+                specular = Select(
+                    layer > 60 & layer <= 190 & shine > 180, Step(1 - leather.Width, facing) * leather.Intensity, specular);
 
                 var rimLight = Step(1 - rim.Width, sideways) * rim.Intensity * (1 - side);
                 return new Float4((diffuse + specular * albedo + rimLight * albedo) * brightness, 1);
@@ -65,7 +69,8 @@ internal static class FighterToonShader
         var outline = CelShader.Outline(v => v.Attribute("smoothNormal").XYZ * width * v.Color.A, outlineColor);
         return new MaterialShader(Name, properties, lit, outline)
         {
-            Description = "A fighting game's toon shading, steered by painted maps and vertex colours, outlined along smoothed normals.",
+            Description =
+                "A fighting game's toon shading, steered by painted maps and vertex colours, outlined along smoothed normals.",
             Fallback = Fallbacks.Opaque,
             BoundsPadding = values => Math.Abs(values.GetFloat("_OutlineScale")) * 0.01f,
         };
