@@ -25,7 +25,7 @@ public class PageTests(Chromium chromium) : IClassFixture<Chromium>
         await visit.Shows("#samples", "(10368, 5248)");
         await Expect(visit.Page.Locator("#samples .badge")).ToHaveTextAsync("covered");
         await visit.Click("#next");
-        await visit.Shows("#result .chosen", "0, 0, 1, 0.2");
+        await visit.Shows("#result .chosen", "0 0 1 0.2");
         await visit.Press("ArrowRight");
         await visit.Shows("#stage", "0.75 ≤ 0.5 ✗");
         await visit.Shows(".equation", "R 0 × 0.2 + 1 × 0.8 stored as 0.8");

@@ -9,6 +9,7 @@ namespace Raster.Cli.StepThrough;
 internal sealed class PageServer : IDisposable
 {
     private const string QuestionPath = "/capture/", Html = "text/html", Text = "text/plain", Json = "application/json";
+    private const long ReleaseAfterBytes = 32 << 20;
 
     private readonly HttpListener listener = new();
     private readonly Lock gate = new();
@@ -16,6 +17,7 @@ internal sealed class PageServer : IDisposable
     private Inspection inspection;
     private Questions questions;
     private string? problem;
+    private long allocatedAtRelease;
 
     /// <summary>Starts listening, on any free port if <paramref name="port"/> is 0. It takes over the inspection.</summary>
     public PageServer(Inspection inspection, (int X, int Y)? start, int port)
@@ -59,6 +61,7 @@ internal sealed class PageServer : IDisposable
             while (true)
             {
                 Respond(listener.GetContextAsync().WaitAsync(cancellation).GetAwaiter().GetResult());
+                ReleaseMemory();
             }
         }
         catch (OperationCanceledException)
@@ -81,6 +84,16 @@ internal sealed class PageServer : IDisposable
     }
 
     private static (int, string, byte[]) Plain(int status, string text) => (status, Text, Encoding.UTF8.GetBytes(text));
+
+    /// <summary>A picture or a count of fates leaves whole targets behind, which an idle process would otherwise keep.</summary>
+    private void ReleaseMemory()
+    {
+        if (GC.GetTotalAllocatedBytes() - allocatedAtRelease > ReleaseAfterBytes)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            allocatedAtRelease = GC.GetTotalAllocatedBytes();
+        }
+    }
 
     private void Respond(HttpListenerContext context)
     {

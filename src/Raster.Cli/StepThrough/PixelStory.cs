@@ -103,10 +103,11 @@ internal sealed class PixelStory(Inspection inspection, TextWriter output)
             Say($"         ...and more steps");
         }
 
-        foreach (var read in ShaderAnswers.Reads(run).Take(MaxSteps))
+        foreach (var reads in ShaderAnswers.Reads(run).GroupBy(read => read.Name))
         {
-            var at = read.Coordinates;
-            Say($"  texture {read.Name} at {Text(read.Texture.IsCube ? [at.X, at.Y, at.Z] : [at.X, at.Y])}: {read.Taps.Count} texels, mip level {read.Level:0.##} -> {Text(read.Result)}");
+            var (read, at) = (reads.First(), reads.First().Coordinates);
+            string more = reads.Count() > 1 ? $" (the first of {reads.Count()} reads)" : "";
+            Say($"  texture {read.Name} at {Text(read.Texture.IsCube ? [at.X, at.Y, at.Z] : [at.X, at.Y])}: {read.Taps.Count} texels, mip level {read.Level:0.##} -> {Text(read.Result)}{more}");
         }
     }
 

@@ -30,14 +30,19 @@ internal sealed partial class ShaderSources(InputFiles files)
 
     public string? Line(ShaderStep step) => Lines(step.File).ElementAtOrDefault(step.Line - 1);
 
-    /// <summary>A step's own name, or else the variables that its line assigns.</summary>
-    public string? NameOf(ShaderStep step) => step.Name
-        ?? (Assignment().Matches(Line(step) ?? "") is { Count: > 0 } found ? string.Join(", ", found.Select(match => match.Groups[1].Value)) : null);
+    /// <summary>A step's own name, or else the variables that its line of C# assigns, outside any brackets.</summary>
+    public string? NameOf(ShaderStep step)
+    {
+        int depth = 0;
+        string line = BuiltInPath(step.File) is null ? "" : Line(step) ?? "";
+        var found = Assignment().Matches(string.Concat(line.Where(c => (depth += c is '(' or '{' ? 1 : c is ')' or '}' ? -1 : 0) == 0)));
+        return step.Name ?? (found.Count > 0 ? string.Join(", ", found.Select(match => match.Groups[1].Value)) : null);
+    }
 
     private static string? BuiltInPath(string file) => file.Replace('\\', '/') is var path && path.EndsWith(".cs", StringComparison.Ordinal)
         && path.LastIndexOf(BuiltInFolder, StringComparison.Ordinal) is >= 0 and var at ? path[(at + BuiltInFolder.Length)..] : null;
 
-    [GeneratedRegex(@"(?<!\{ )\b(\w+)(?:\.Value)? [-+*/]?= ")]
+    [GeneratedRegex(@"\b(\w+)(?:\.Value)? [-+*/]?= ")]
     private static partial Regex Assignment();
 
     private string? Read(string file)

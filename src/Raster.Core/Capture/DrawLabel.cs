@@ -15,6 +15,9 @@ public sealed record DrawLabel(string Name)
     /// <summary>Takes view space to clip space.</summary>
     public Matrix4x4? Projection { get; init; }
 
+    /// <summary>Whether the draw's pass is the <see cref="FrameCapture.MainPass"/>. The last pass so marked is.</summary>
+    public bool IsMain { get; init; }
+
     /// <summary>Anything else: why the draw is there.</summary>
     public object? Reason { get; init; }
 }

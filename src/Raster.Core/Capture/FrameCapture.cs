@@ -11,7 +11,9 @@ public sealed class FrameCapture : IDisposable
     internal FrameCapture(Recording recording, List<CapturedPass> passes, List<CapturedDraw> draws)
     {
         (this.recording, Passes, Draws, FinalPass) = (recording, passes, draws, recording.LastPass);
-        MainPass = passes.Where(pass => ScaleOf(pass) > 0).MaxBy(pass => (pass.Draws.Sum(draw => (long)draw.Mesh.PrimitiveCount * draw.Instances), pass.Index))!;
+        var pictures = passes.FindAll(pass => ScaleOf(pass) > 0);
+        MainPass = pictures.FindLast(pass => pass.Draws.Any(draw => draw.Label?.IsMain == true))
+            ?? pictures.MaxBy(pass => (pass.Draws.Sum(draw => (long)draw.Mesh.PrimitiveCount * draw.Instances), pass.Index))!;
     }
 
     /// <summary>The passes, in the order in which they began.</summary>
@@ -23,7 +25,10 @@ public sealed class FrameCapture : IDisposable
     /// <summary>The pass that ended last, whose target is the frame's image.</summary>
     public CapturedPass FinalPass { get; }
 
-    /// <summary>The scene itself: of the colour passes of the image's size, or a multiple of it, the one with most primitives.</summary>
+    /// <summary>
+    /// The scene itself, and not a shadow map or an effect. Unless a label says which, it is the colour pass of the image's size,
+    /// or a multiple of that, with the most primitives.
+    /// </summary>
     public CapturedPass MainPass { get; }
 
     /// <summary>

@@ -30,8 +30,11 @@ public static class SceneCapture
     {
         private readonly Dictionary<SceneNode, int> places = scene.Objects.Distinct().Index().ToDictionary(SceneNode (pair) => pair.Item, pair => pair.Index);
         private PassInfo current;
+        private bool isMain;
 
-        public void BeginPass(in PassInfo pass) => current = pass;
+        // A picture starts in the G-buffer, if it has one.
+        public void BeginPass(in PassInfo pass) => (current, isMain) = (pass, pass is { Resumed: false, Camera: not TextureCamera }
+            && (pass.Purpose == PassPurpose.GBuffer || (pass.Purpose == PassPurpose.Camera && current.Purpose != PassPurpose.GBuffer)));
 
         public void Draw(in DrawInfo draw)
         {
@@ -46,6 +49,7 @@ public static class SceneCapture
                 Model = draw.Model,
                 View = draw.View,
                 Projection = draw.Projection,
+                IsMain = isMain,
                 Reason = new DrawReason(draw, current),
             });
         }

@@ -102,6 +102,7 @@ public class PixelHistoryTests
         Assert.Equal([Vector4.UnitX, Vector4.UnitY], history.Fragments.Select(fragment => fragment.Color));
         Assert.Equal(new Vector4(1, 1, 0, 0), history.Color);
         Assert.Equal([0, 2], frame.Draws.Select(draw => draw.Uniforms.Single().Source!.Index));
+        Assert.Equal(Vector4.UnitX, frame.Draws[0].Uniforms[0].Texture!.GetPixel(0, 0));
         Assert.Equal($"add {Vector4.UnitY}", frame.Draws[1].Label!.Name);
         Assert.Equal(Vector4.UnitX, frame.FinalPass.View(FrameView.Color, after: frame.Draws[0]).GetPixel(0, 0));
     }
@@ -124,6 +125,22 @@ public class PixelHistoryTests
         Assert.Equal(FragmentOutcome.FailedDepth, frame.Pixel(1, 1).Fragments.Single().Outcome);
         Assert.Equal(Vector4.UnitX, frame.Pixel(1, 1).Color);
         Assert.Equal(1, frame.Draws[0].Fates()[PrimitiveFate.Hidden]);
+    }
+
+    [Fact]
+    public void APixelOfALargeFrameIsTracedWithoutInterpretingTheRest()
+    {
+        const int Columns = 400, Rows = 250;
+        Vector3 Corner(int i) => new((i / 3 % Columns + (i % 3 == 2 ? 1 : 0)) * 2f / Columns - 1, (i / 3 / Columns + (i % 3 == 1 ? 1 : 0)) * 2f / Rows - 1, 0);
+        var mesh = new Mesh([.. Enumerable.Range(0, 3 * Columns * Rows).Select(Corner)]);
+        using var frame = Frames.Capture(renderer => renderer.Draw(mesh, Plain), new RenderTarget(1920, 1080));
+        frame.Pixel(0, 0);
+
+        // The reference pipeline allocates some hundreds of bytes for each triangle that it is given.
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        var history = frame.Pixel(961, 539);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
+        Assert.Equal(Rows / 2 * Columns + Columns / 2, history.Fragments.Single().Primitive);
     }
 
     [Fact]

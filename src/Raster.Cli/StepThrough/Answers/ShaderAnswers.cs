@@ -6,7 +6,7 @@ namespace Raster.Cli.StepThrough;
 /// <summary>One run of a shader: its lines' values, its varyings and its texture reads.</summary>
 internal sealed class ShaderAnswers(Inspection inspection, PictureAnswers pictures)
 {
-    private const int MaxReads = 24;
+    private const int MaxReads = 128;
 
     private readonly Numbering<string, string> files = new();
 

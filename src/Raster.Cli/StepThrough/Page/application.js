@@ -1,5 +1,5 @@
 // The application stage: targets, draws and why they are there, and what was left out.
-const DRAWS_LISTED = 200, TARGETS_LISTED = 48, AUTOMATIC_FATES = 30000;
+const DRAWS_LISTED = 200, TARGETS_LISTED = 48, AUTOMATIC_FATES = 30000, PAUSE_MS = 400;
 const counted = new Set();
 let uniformsOpen = false;
 
@@ -26,7 +26,7 @@ function drawList() {
   const list = block('draws', table(['#', say('object'), say('pass'), say('target'), say('queue'), say('distance'), say('light')], listed.map((draw, i) => [
     first + i, button(`draw-${first + i}`, () => pick(first + i), { class: 'link' }, draw.name), draw.passName, say(`purpose.${frame.passes[draw.pass].purpose}`),
     draw.queue, draw.distance === null ? '' : format(draw.distance, 2), draw.light]), state.draw - first));
-  requestAnimationFrame(() => { list.scrollTop = list.querySelector('.chosen')?.offsetTop - 130; });
+  new ResizeObserver(() => { list.scrollTop = list.querySelector('.chosen').offsetTop - 130; }).observe(list);
   return [list, listed.length < frame.draws.length && note(say('moreDraws', first, first + listed.length - 1, frame.draws.length))];
 }
 
@@ -48,7 +48,10 @@ function fateList(index) {
       html('div', { style: 'width: min(22vw, 320px)' }, html('div', { class: fate === 'drawn' ? 'bar good' : 'bar', style: `width: ${100 * n / total}%` }))]))),
     error => replace(place, warning(error.message))));
   };
-  if (saved || counted.has(index) || (total <= AUTOMATIC_FATES && state.after === null)) count();
+
+  // Counting draws the pass again, so it waits until the draws are no longer being scrubbed past.
+  if (saved || counted.has(index)) count();
+  else if (total <= AUTOMATIC_FATES) track(new Promise(done => setTimeout(done, PAUSE_MS)).then(() => place.isConnected && count()));
   else place.append(button('count', count, null, say('count')));
   return place;
 }

@@ -58,7 +58,7 @@ async function clipStage() {
   return [
     primitivePicker(),
     block('figures three', clipSpaceFigure(primitive, details), screenFigure(primitive, details), windingFigure(primitive, names, winding)),
-    heading(say('verdict')),
+    heading(say('clipAndCull')),
     facts(
       [say('clipping'), uncut ? say('uncut') : clipped.length > 0 ? say('cutTo', clipped.length) : say('cutAway')],
       clipped.length > 0 && [say('area'), say('pixels', format(Math.abs(area), 2))],

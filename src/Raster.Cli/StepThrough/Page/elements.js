@@ -24,6 +24,12 @@ const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 const replace = (element, ...children) => { element.replaceChildren(); fill(element, null, children); };
 const figure = (picture, title, ...caption) => html('figure', null, picture, html('figcaption', null, title && html('b', null, title), caption));
 
+function groupBy(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) (groups.get(keyOf(item)) ?? groups.set(keyOf(item), []).get(keyOf(item))).push(item);
+  return groups;
+}
+
 // An id lets the keyboard's focus survive when the page is built again.
 const button = (id, action, attributes, ...children) => html('button', { id, type: 'button', onclick: action, ...attributes }, children);
 const chip = (id, text, pressed, action) => button(id, action, { 'aria-pressed': pressed }, text);
@@ -54,6 +60,7 @@ function format(value, digits = 4) {
 
 const tuple = (values, digits) => values.length === 1 ? format(values[0], digits) : `(${values.map(v => format(v, digits)).join(', ')})`;
 const numbers = (values, digits) => html('span', { class: 'number', title: values.join(', ') }, tuple(values, digits));
+const bare = (values, digits) => html('span', { class: 'number', title: values.join(', ') }, values.map(value => format(value, digits)).join(', '));
 const cssColor = color => `rgb(${color.slice(0, 3).map(v => Math.round(255 * clamp(Number(v) || 0, 0, 1))).join(' ')})`;
 const swatch = color => html('span', { class: 'swatch', style: `background: ${typeof color === 'string' ? color : cssColor(color)}` });
 const colorOf = (color, digits = 3) => [swatch(color), numbers(color, digits)];

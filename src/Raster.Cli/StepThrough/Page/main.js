@@ -51,7 +51,7 @@ function showFrame() {
   byId('canvas').ariaLabel = say('picture');
   document.querySelectorAll('[data-text]').forEach(element => { element.textContent = say(element.dataset.text); });
   document.querySelectorAll('[data-label]').forEach(element => { element.ariaLabel = say(element.dataset.label); });
-  replace(byId('pipeline'), [...Map.groupBy(STAGES, each => each.phase)].map(([phase, stages]) =>
+  replace(byId('pipeline'), [...groupBy(STAGES, each => each.phase)].map(([phase, stages]) =>
     html('div', { class: 'phase', style: `flex: ${stages.length}` }, html('span', null, say(`phase.${phase}`)), html('div', null, stages.map(each =>
       button(`stage-${each.name}`, () => goTo(STAGES.indexOf(each)), { 'aria-current': each === stage ? 'step' : null }, say(`stage.${each.name}`)))))));
   [byId('previous').disabled, byId('next').disabled] = [state.stage === 0, state.stage === STAGES.length - 1];

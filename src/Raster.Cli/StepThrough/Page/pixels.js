@@ -1,5 +1,5 @@
 // The fragment and output stages, both about the chosen pixel.
-const COMPARISONS = { never: 'Never', less: '<', equal: '=', lessEqual: '≤', greater: '>', notEqual: '≠', greaterEqual: '≥', always: 'Always' };
+const COMPARISONS = { never: '(Never)', less: '<', equal: '=', lessEqual: '≤', greater: '>', notEqual: '≠', greaterEqual: '≥', always: '(Always)' };
 
 function missingFragment() {
   return note(say(!state.history ? 'notSaved' : state.history.fragments.length === 0 ? 'noFragments' : 'notAtPixel'));
@@ -19,10 +19,10 @@ async function fragmentStage() {
   return [
     primitivePicker(),
     heading(say('varyings')),
-    table(['', ...primitive.corners.map(vertex => `${say('vertex')} ${vertex.index}`), say('atPixel')], [
+    block('varyings', table(['', ...primitive.corners.map(vertex => `${say('vertex')} ${vertex.index}`), say('atPixel')], [
       [say('weights'), ...primitive.corners.map((_, i) => direct && numbers([weights[i]])), !direct && numbers(fragment.barycentrics)],
       ...run.varyings.filter(varying => varying.lanes.length > 0).map(varying => [
-        styled('number', varying.name), ...varying.corners.map(values => numbers(values, 2)), html('b', null, numbers(varying.lanes[chosenLane], 3))])]),
+        styled('number', varying.name), ...varying.corners.map(values => bare(values, 2)), bare(varying.lanes[chosenLane], 3)])])),
     heading(say('fragmentShader')), await sourceListing(run, laneNames, chosenLane),
     textureReads(run),
   ];
@@ -39,7 +39,8 @@ function blendEquation(sample, blend) {
   return [note([styled('number', blend.words), ' · ', say('blendAt', sample.index)]), block('equation', lines.join('\n'))];
 }
 
-function sampleRow(sample, fragment, { depthTest, stencil }) {
+function sampleRow(sample, previous, fragment, { depthTest, stencil }) {
+  const colors = some => String([some?.before.color, some?.after.color]);
   const tested = sample.outcome !== 'discarded', test = (passed, ...parts) => styled('number', parts.join(' '), ' ', badge(passed ? '✓' : '✗', passed));
   const compare = stencil?.[fragment.isFrontFace ? 'front' : 'back'], passedStencil = sample.outcome !== 'failedStencil';
   return [
@@ -47,7 +48,9 @@ function sampleRow(sample, fragment, { depthTest, stencil }) {
     ...stencil ? [tested && [test(passedStencil, stencil.reference & stencil.readMask, COMPARISONS[compare], sample.before.stencil & stencil.readMask),
       sample.after.stencil !== sample.before.stencil && styled('soft number', ` → ${sample.after.stencil}`)]] : [],
     tested && passedStencil && test(sample.outcome !== 'failedDepth', sample.depth, COMPARISONS[depthTest], sample.before.depth),
-    html('span', { title: tuple(sample.before.color) }, swatch(sample.before.color), '→ ', colorOf(sample.after.color)),
+    String(sample.before.color) === String(sample.after.color) ? [swatch(sample.before.color), styled('soft', say('unchanged'))]
+      : colors(sample) === colors(previous) ? styled('soft', say('sameAsAbove'))
+      : [html('div', null, colorOf(sample.before.color)), html('div', null, '→ ', colorOf(sample.after.color))],
   ];
 }
 
@@ -62,7 +65,7 @@ async function outputStage() {
       return block(i === state.fragment ? 'fragment chosen' : 'fragment',
         block('row', button(`output-${i}`, () => change(() => pickFragment(i)), { class: 'link grow' }, say('drawNumber', fragment.draw, drawName(fragment.draw))),
           styled('soft', say('shaderGave')), html('span', null, colorOf(fragment.color)), outcomeBadge(fragment.outcome)),
-        table([say('sample'), ...states[i].stencil ? [say('stencilTest')] : [], say('depthTest'), say('beforeAfter')], fragment.samples.map(sample => sampleRow(sample, fragment, states[i]))),
+        table([say('sample'), ...states[i].stencil ? [say('stencilTest')] : [], say('depthTest'), say('beforeAfter')], fragment.samples.map((sample, n) => sampleRow(sample, fragment.samples[n - 1], fragment, states[i]))),
         blended && blendEquation(blended, states[i].blend));
     }),
     heading(say('resolve')),

@@ -4,7 +4,20 @@ const LINES_AROUND = 2;
 function laneText(step, lane) {
   const values = step.lanes[lane];
   if (step.isBoolean) return values.map(value => value ? 'true' : 'false').join(', ');
-  return values.map(value => format(value, values.length > 1 && step.lanes.length > 1 ? 3 : 4)).join(', ');
+  return values.map(value => format(value, values.length > 1 && step.lanes.length > 1 ? 3 : 4)).join(' ');
+}
+
+function runPicker(label, index, count, show, place) {
+  return [numberField(null, label, index + 1, 1, count, n => { show(n - 1); place.querySelector('input').focus(); }), styled('soft', ` ${say('runOf', count)}`)];
+}
+
+/** A statement may go on over several lines, and its values belong under the last. */
+function endOfStatement(text, first, starts) {
+  for (let line = first, open = 0; ; line++) {
+    const code = (text[line - 1] ?? '').replace(/\/\/.*/, '').trim();
+    open += code.split('(').length - code.split(')').length;
+    if (/[;{}]$|=>$/.test(code) || (open <= 0 && /[,)]$/.test(code)) || starts.has(line + 1) || line >= Math.min(first + 8, text.length)) return line;
+  }
 }
 
 /** What one line gave, with a field to choose among the times that it ran. */
@@ -14,9 +27,7 @@ function stepValues(steps, chosenLane) {
     const step = steps[index], title = step.name ?? say('line', step.line);
     const picture = () => change(() => { state.picture = { id: step.picture, name: title, draw }; });
     replace(row,
-      (step.isNamed || steps.length > 1) && styled('name', step.name, steps.length > 1 && [
-        numberField(`run-${steps[0].picture}`, say('whichRun'), index + 1, 1, steps.length, n => { show(n - 1); row.querySelector('input').focus(); }),
-        styled('soft', ` ${say('runOf', steps.length)}`)]),
+      (step.isNamed || steps.length > 1) && styled('name', step.name, steps.length > 1 && runPicker(say('whichRun'), index, steps.length, show, row)),
       html('span'),
       step.lanes.length === 0 ? styled('lane', say('unused')) : [
         step.lanes.map((values, lane) => html('span', { class: `lane${lane === chosenLane ? ' chosen' : ''}${step.active >> lane & 1 ? '' : ' idle'}`, title: values.join(', ') }, laneText(step, lane))),
@@ -29,11 +40,9 @@ function stepValues(steps, chosenLane) {
 async function sourceListing(run, laneNames, chosenLane) {
   const file = run.files.find(candidate => candidate.id === state.file) ?? run.files[0];
   const text = file ? (await ask('source', file.id)).lines : [], steps = run.steps.filter(step => step.file === file?.id);
-  const byLine = Map.groupBy(steps, step => step.line), shown = new Set();
+  const byLine = groupBy(steps, step => step.line), shown = new Set();
   for (const line of byLine.keys()) {
-    // A statement may go on over several lines; its values belong under the last.
-    let last = line;
-    while (last < line + 8 && last < text.length && !/[;{}]\s*(\/\/.*)?$|=>\s*$/.test(text[last - 1]) && !byLine.has(last + 1)) last++;
+    const last = endOfStatement(text, line, byLine);
     byLine.get(line).end = last;
     for (let n = line - LINES_AROUND; n <= last + 1; n++) if (n === line || (n >= 1 && n <= text.length)) shown.add(n);
   }
@@ -50,10 +59,10 @@ async function sourceListing(run, laneNames, chosenLane) {
         return [
           i > 0 && lines[i - 1] !== n - 1 && block('code quiet', html('span', null, '⋮')),
           block(group ? 'code' : 'code quiet', html('span', null, n), html('span', null, text[n - 1]?.slice(indent))),
-          group?.end === n && [...Map.groupBy(group, step => step.name).values()].map(runs => stepValues(runs, chosenLane))];
+          group?.end === n && [...groupBy(group, step => step.name).values()].map(runs => stepValues(runs, chosenLane))];
       }),
       html('div', { id: 'result', class: 'values' }, styled('name', say('result')), html('span'), run.results.map((values, lane) =>
-        styled(lane === chosenLane ? 'lane chosen' : 'lane', run.results.length > 1 && swatch(values), values.map(value => format(value, 3)).join(', '))))),
+        styled(lane === chosenLane ? 'lane chosen' : 'lane', run.results.length > 1 && swatch(values), values.map(value => format(value, 3)).join(' '))))),
   ];
 }
 
@@ -67,14 +76,24 @@ function texelGrid(taps, isCube) {
     block('soft number', say('level', taps[0].level), isCube && ` · ${say('face', taps[0].face)}`)));
 }
 
-function textureReads(run) {
-  return run.reads.length > 0 && [heading(say('reads')), run.reads.map(read => {
-    const isCube = read.coordinates.length === 3;
-    return block('read',
+/** The reads of one texture, one at a time. */
+function readsOf(reads) {
+  const card = block('read');
+  const show = index => {
+    const read = reads[index], isCube = read.coordinates.length === 3;
+    replace(card,
       html('b', { class: 'number' }, read.name), styled('soft', ` · ${read.texture.description} · ${read.filter}`),
+      reads.length > 1 && runPicker(say('whichRead'), index, reads.length, show, card),
       block('row',
         !isCube && block('where', lateImage(null, 'texture', read.texture.id), html('i', { style: `left: ${100 * read.place[0]}%; top: ${100 - 100 * read.place[1]}%` })),
-        [...Map.groupBy(read.taps, tap => tap.level).values()].map(taps => texelGrid(taps, isCube)),
+        [...groupBy(read.taps, tap => tap.level).values()].map(taps => texelGrid(taps, isCube)),
         facts([isCube ? 'xyz' : 'uv', numbers(read.coordinates)], [say('view.mip'), numbers([read.level], 2)], [say('result'), colorOf(read.result)])));
-  }), run.moreReads > 0 && note(say('moreReads', run.moreReads))];
+  };
+  show(0);
+  return card;
+}
+
+function textureReads(run) {
+  return run.reads.length > 0 && [
+    heading(say('reads')), [...groupBy(run.reads, read => read.name).values()].map(readsOf), run.moreReads > 0 && note(say('moreReads', run.moreReads))];
 }

@@ -86,6 +86,8 @@ async function vertexStage() {
     block('scroll', product('model', vertex.object, vertex.world), product('view', vertex.world, vertex.view), product('projection', vertex.view, moved ? byMatrices : vertex.clip)),
     moved && warning(say('moved', tuple(vertex.clip))),
     heading(say('vertexShader')), await sourceListing(run, [say('vertex') + ` ${vertex.index}`], 0),
+    run.varyings.length > 0 && [heading(say('passedOn')), facts(...run.varyings.map(varying =>
+      [styled('number', varying.name), varying.corners.length > 0 ? numbers(varying.corners[0]) : say('unused')]))],
     textureReads(run),
   ];
 }

@@ -33,14 +33,14 @@ function paintViewer() {
   const triangle = new Path2D();
   viewer.outline.forEach(([x, y]) => triangle.lineTo(left + x * scale, top + y * scale));
   triangle.closePath();
-  outlined('#ffb066', triangle);
+  outlined('#7fe0e8', triangle);
 
   const mark = (pixel, color) => {
     const path = new Path2D(), side = Math.max(scale, 9);
     path.rect(left + (pixel.x + 0.5) * scale - side / 2, top + (pixel.y + 0.5) * scale - side / 2, side, side);
     outlined(color, path);
   };
-  if (shownScope() === 'frame') frame.saved?.pixels.forEach(([x, y]) => mark({ x, y }, '#7fe0e8'));
+  if (shownScope() === 'frame') frame.saved?.pixels.forEach(([x, y]) => mark({ x, y }, '#ffe066'));
   if (state.pixel?.scope === shownScope()) mark(state.pixel, '#fff');
 }
 
@@ -68,7 +68,7 @@ function clickViewer(event) {
   const { scale, left, top } = viewerLayout();
   let [x, y] = [Math.floor((event.offsetX - left) / scale), Math.floor((event.offsetY - top) / scale)];
   const miss = pixel => Math.hypot(pixel[0] - x, pixel[1] - y) * scale;
-  [x, y] = frame.saved?.pixels.toSorted((a, b) => miss(a) - miss(b)).find(pixel => miss(pixel) < 12) ?? [x, y];
+  [x, y] = frame.saved?.pixels.slice().sort((a, b) => miss(a) - miss(b)).find(pixel => miss(pixel) < 12) ?? [x, y];
   if (x >= 0 && y >= 0 && x < viewer.image.width && y < viewer.image.height) change(() => pickPixel(shownScope(), x, y));
 }
 

@@ -75,9 +75,12 @@ internal sealed class SourceLog(Func<int> activeLanes)
         Use(results);
         Dictionary<string, int> counts = [];
         List<Entry> entries = [];
+
+        // A marked line is entered again after each call and iteration, and what it makes between its names is only scaffolding.
+        var named = finished.Where(run => marked is not null && run.Entry.Name is not null).Select(run => run.Entry.Line).ToHashSet();
         foreach (var (entry, last) in finished)
         {
-            if (entry.Values.Count == 0 && !entry.IsExplained)
+            if (entry.Values.Count == 0 && !entry.IsExplained && !named.Contains(entry.Line))
             {
                 FindValues(entry, last);
             }

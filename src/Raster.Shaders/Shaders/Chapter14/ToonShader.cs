@@ -39,7 +39,8 @@ internal static class ToonShader
                 Normal: WorldNormal(v.Normal), Position: WorldPosition(v.Position), Uv: mainTex.Transform(v.Uv))),
             fragment: i =>
             {
-                Float3 normal = Normalize(i.Normal), toLight = Normalize(variant.ToLight(i.Position));
+                var normal = Normalize(i.Normal);
+                var toLight = Normalize(variant.ToLight(i.Position));
                 var halfway = Normalize(toLight + Normalize(ToCamera(i.Position)));
                 var albedo = mainTex.Sample(i.Uv).RGB * color.RGB;
                 var attenuation = variant.Attenuation(i.Position);
