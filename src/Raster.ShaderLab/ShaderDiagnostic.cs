@@ -16,6 +16,7 @@ public sealed record ShaderDiagnostic
     {
         (File, Message, Suggestion, this.isError) = (at.File.Path, message, suggestion, isError);
         (Line, Column) = at.File.Position(at.Offset);
+        IsInBuiltInFile = at.File.IsBuiltIn;
         sourceLine = at.File.LineText(Line);
     }
 
@@ -33,6 +34,8 @@ public sealed record ShaderDiagnostic
 
     /// <summary>How to put it right, if that is known.</summary>
     public string? Suggestion { get; }
+
+    internal bool IsInBuiltInFile { get; }
 
     /// <summary>The place and the cause, then the line with a caret, then the suggestion. It holds no control characters.</summary>
     public override string ToString()

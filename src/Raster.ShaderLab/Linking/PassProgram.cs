@@ -71,13 +71,27 @@ internal sealed class PassProgram
         lock (variants)
         {
             string key = string.Join(' ', keywords);
-            return variants.TryGetValue(key, out var known) ? known : variants[key] = Link(Preprocess(keywords));
+            return variants.TryGetValue(key, out var known) ? known : variants[key] = Build(keywords);
         }
     }
 
-    private List<Token> Preprocess(string[] keywords)
+    private Stages Build(string[] keywords)
     {
         var preprocessor = new Preprocessor(context.Files.Include, context.Warnings);
+        try
+        {
+            return Link(Preprocess(preprocessor, keywords));
+        }
+        catch (ShaderLabException e) when (e.Diagnostic is { IsInBuiltInFile: true, File: var file, Message: var cause })
+        {
+            // The user cannot open that file, and the mistake is in what leads into it.
+            var site = preprocessor.BuiltInSites.GetValueOrDefault(file, syntax.Start.At);
+            throw site.Error($"{file} cannot be included here: {cause}", "Look for an unfinished declaration or an open brace above.");
+        }
+    }
+
+    private List<Token> Preprocess(Preprocessor preprocessor, string[] keywords)
+    {
         foreach (string keyword in keywords.Append($"UNITY_PASS_{Mode}".ToUpperInvariant()).Where(keyword => keyword.Length > 0))
         {
             preprocessor.Macros.Define(keyword, syntax.Start.At);

@@ -20,7 +20,7 @@ internal sealed class RenderStates(Section pass, PropertyValues values)
             Cull = Word("Cull", Words.Cull, Cull.Back),
             DepthTest = Comparison("ZTest", Compare.LessEqual),
             DepthWrite = Number("ZWrite", 1) != 0,
-            DepthBias = new DepthBias(Number("OffsetFactor", 0), Number("OffsetUnits", 0)),
+            DepthBias = new DepthBias(Offset("OffsetFactor"), Offset("OffsetUnits")),
             Blend = blend == new BlendState(BlendFactor.One, BlendFactor.Zero) ? null : blend,
 
             // Unity counts the bits from alpha up to red.
@@ -36,6 +36,9 @@ internal sealed class RenderStates(Section pass, PropertyValues values)
         { Property: { } property } => values.GetFloat(property),
         var setting => setting.Value.X,
     };
+
+    // Core takes no more than this, which is far beyond the whole range of depth.
+    private float Offset(string name) => Math.Clamp(Number(name, 0) is var value && float.IsNaN(value) ? 0 : value, -1e9f, 1e9f);
 
     private byte Byte(string name, byte otherwise) => (byte)(int)Number(name, otherwise);
 

@@ -8,6 +8,9 @@ internal sealed class MacroTable
     private const string Rest = "__VA_ARGS__";
 
     private readonly Dictionary<string, Macro> macros = [];
+
+    // Built-in code expands only these, so that a shader's "#define t _Time.y" cannot rename its variables.
+    private readonly Dictionary<string, Macro> builtInMacros = [];
     private int spent;
 
     public bool IsDefined(string name) => macros.ContainsKey(name);
@@ -41,6 +44,10 @@ internal sealed class MacroTable
         }
 
         macros[name.Text] = new Macro(parameters, rest.ToArray());
+        if (name.At.File.IsBuiltIn)
+        {
+            builtInMacros[name.Text] = macros[name.Text];
+        }
     }
 
     /// <summary>Counts tokens against the limit for one program.</summary>
@@ -60,7 +67,8 @@ internal sealed class MacroTable
         while (pending.Count > 0)
         {
             var token = Pop(pending);
-            if (!token.IsName || !macros.TryGetValue(token.Text, out var macro) || token.Origin?.Contains(token.Text) == true
+            var visible = token.At.File.IsBuiltIn ? builtInMacros : macros;
+            if (!token.IsName || !visible.TryGetValue(token.Text, out var macro) || token.Origin?.Contains(token.Text) == true
                 || (macro.Parameters is not null && (pending.Count == 0 || pending[^1].Text != "(")))
             {
                 output.Add(token.Text == "__LINE__" ? token with { Kind = TokenKind.Number, Text = $"{token.At.Line}" } : token);

@@ -12,8 +12,12 @@ internal sealed class Preprocessor(Func<string, Location, SourceFile> include, W
 
     private readonly List<Token> pending = [], output = [];
     private readonly HashSet<SourceFile> includedOnce = [];
+    private Location? lastInclude;
 
     public MacroTable Macros { get; } = new();
+
+    /// <summary>The user's <c>#include</c> that brought in each built-in file.</summary>
+    public Dictionary<string, Location> BuiltInSites { get; } = [];
 
     /// <summary>The tokens of a directive's line after its '#'.</summary>
     public static ReadOnlySpan<Token> DirectiveAt(ReadOnlySpan<Token> tokens, int hash)
@@ -162,7 +166,14 @@ internal sealed class Preprocessor(Func<string, Location, SourceFile> include, W
                 "A file that includes itself needs an #ifndef guard.");
         }
 
-        Include(include(name, rest[0].At), depth);
+        var file = include(name, rest[0].At);
+        lastInclude = rest[0].At.File.IsBuiltIn ? lastInclude : rest[0].At;
+        if (file.IsBuiltIn && lastInclude is { } site)
+        {
+            BuiltInSites.TryAdd(file.Path, site);
+        }
+
+        Include(file, depth);
     }
 
     // Text waits until the macros change, so that an #if may stand among a macro's arguments.

@@ -95,6 +95,7 @@ public class ExpressionTests
     }
 
     [Theory]
+    [InlineData("#define color 2\n#define normal 3\n#include \"Lighting.cginc\"", "Pow4(color) + normal", 19)]
     [InlineData("#define A 1 + 2\n#define TWICE(a) (a) * 2", "TWICE(A) + A * 2", 11)]
     [InlineData("#define JOIN(a, b) a##b\n#define N 5\nstatic float N2 = 7;", "JOIN(N, 2) + JOIN(1, 0) + JOIN(, 3)", 20)]
     [InlineData("#define JOIN(a, b) a##b\n#define VIA(a, b) JOIN(a, b)\n#define N 5", "VIA(N, 2)", 52)]

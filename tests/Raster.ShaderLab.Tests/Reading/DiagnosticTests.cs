@@ -40,6 +40,7 @@ public class DiagnosticTests
     [InlineData("#include \"UnityCG.cginc\"", "return §TRANSFORM_TEX(pixel, _MainTex).x;", "Declare 'float4 _MainTex_ST;'")]
     [InlineData("#include §\"UnityGC.cginc\"", "", "Did you mean 'UnityCG.cginc'?")]
     [InlineData("#§inclde \"UnityCG.cginc\"", "", "Did you mean 'include'?")]
+    [InlineData("float\n#include §\"UnityCG.cginc\"", "", "cannot be included here")]
     [InlineData("#§if 1", "", "never closed")]
     [InlineData("#§endif", "", "has no #if")]
     [InlineData("#define F(a, b) a", "return §F(1);", "takes 2 argument(s)")]

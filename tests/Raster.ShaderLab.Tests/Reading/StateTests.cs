@@ -52,6 +52,12 @@ public class StateTests
     }
 
     [Fact]
+    public void AnAbsurdOffsetIsClamped() =>
+        Assert.Equal(
+            new(1e9f, -1e9f),
+            Stage.Material("Shader \"A\" { SubShader { Pass { Offset 1e99, -1e12 } } }").Shader.Passes[0].State.DepthBias);
+
+    [Fact]
     public void PropertiesKeepTheirTypesAndDefaults()
     {
         var properties = Stage.Material("""
