@@ -97,6 +97,7 @@ public sealed class ShaderLabFile
         ArgumentOutOfRangeException.ThrowIfNegative(historyFrames);
         var script = new EffectScript(Shader.Passes, steps, matrices);
         return new EffectShader(
-            Shader.Name, Shader.Properties, script.Run) { HistoryFrames = script.UsesHistory ? _ => historyFrames : null };
+            Shader.Name, Shader.Properties, script.Run)
+        { HistoryFrames = script.UsesHistory ? _ => historyFrames : null };
     }
 }

@@ -120,7 +120,8 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
             case ("USEPASS", SectionKind.SubShader):
                 section.Passes.Add(
                     new Section(
-                        SectionKind.UsePass, Next(), section) { Target = Expect(TokenKind.String, "\"Shader/PASS\" in quotes") });
+                        SectionKind.UsePass, Next(), section)
+                    { Target = Expect(TokenKind.String, "\"Shader/PASS\" in quotes") });
                 break;
             case ("CGINCLUDE" or "HLSLINCLUDE" or "GLSLINCLUDE", _):
                 shader.Includes.Add(Program());

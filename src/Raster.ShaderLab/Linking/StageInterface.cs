@@ -71,7 +71,8 @@ internal static class StageInterface
                             numeric,
                             parameter,
                             offset,
-                            modifiers.HasFlag(Modifiers.Flat)) { At = semantic?.At ?? name.At });
+                            modifiers.HasFlag(Modifiers.Flat))
+                        { At = semantic?.At ?? name.At });
                     offset += numeric.Size;
                     break;
                 default:

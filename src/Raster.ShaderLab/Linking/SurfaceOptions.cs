@@ -83,7 +83,8 @@ internal sealed class SurfaceOptions
             _ when IsBlended => state with
             {
                 Blend = new BlendState(weight, Has("decal", "add") ? BlendFactor.One : BlendFactor.OneMinusSrcAlpha),
-                DepthWrite = false, ColorMask = mask,
+                DepthWrite = false,
+                ColorMask = mask,
             },
             _ => state,
         };

@@ -31,7 +31,8 @@ internal static class Lexer
 
             tokens.Add(
                 new Token(
-                    kind, text[start..end], new Location(file, start)) { StartsLine = startsLine, FollowsSpace = followsSpace });
+                    kind, text[start..end], new Location(file, start))
+                { StartsLine = startsLine, FollowsSpace = followsSpace });
             startsLine = false;
         }
     }

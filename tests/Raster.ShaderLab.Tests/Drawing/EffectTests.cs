@@ -54,7 +54,8 @@ public class EffectTests
                 File.CreateEffect(
                     [new() { Passes = [pass] }],
                     new Dictionary<string,
-                    CameraMatrix> { ["_ToWorld"] = CameraMatrix.InverseViewProjection })));
+                    CameraMatrix>
+                    { ["_ToWorld"] = CameraMatrix.InverseViewProjection })));
         AssertNear(new(5, 2.25f, -1.25f), Render(scene).GetPixel(6, 1), 1e-3f);
     }
 
