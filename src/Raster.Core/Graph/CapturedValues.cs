@@ -43,22 +43,23 @@ internal static class CapturedValues
 
         foreach (var field in closure.GetType().GetFields(BindingFlags.Instance | BindingFlags.Public))
         {
-            switch (field.GetValue(closure))
+            if (field.Name.StartsWith("CS$<>", StringComparison.Ordinal))
             {
-                case IShaderValue value:
-                    values.Add((field.Name, value.Nodes));
-                    break;
-                case Array array when typeof(IShaderValue).IsAssignableFrom(field.FieldType.GetElementType()):
-                    values.Add((field.Name, [.. array.Cast<IShaderValue>().SelectMany(element => element.Nodes)]));
-                    break;
-                case var outer when field.Name.StartsWith("CS$<>", StringComparison.Ordinal):
-                    Collect(outer, values, seen);
-                    break;
-                default:
-                    // Keeps the two snapshots in step when a null array is filled in.
-                    values.Add((field.Name, []));
-                    break;
+                Collect(field.GetValue(closure), values, seen);
+            }
+            else
+            {
+                values.Add((field.Name, NodesIn(field.GetValue(closure))));
             }
         }
     }
+
+    private static Node[] NodesIn(object? held) => held switch
+    {
+        IShaderValue value => value.Nodes,
+        ITuple tuple when held is ValueType => [.. Enumerable.Range(0, tuple.Length).SelectMany(i => NodesIn(tuple[i]))],
+        Array array when typeof(IShaderValue).IsAssignableFrom(array.GetType().GetElementType()) =>
+            [.. array.Cast<object>().SelectMany(NodesIn)],
+        _ => [],
+    };
 }

@@ -50,6 +50,21 @@ public class TrapTests
     }));
 
     [Fact]
+    public void AssigningPartOfACapturedTupleOrArrayIsAnError()
+    {
+        (Float Shade, int Count) pair = (0, 0);
+        var row = new Float[2];
+        Assert.Contains("'pair'", ErrorOfBranch(() => pair.Shade = 1));
+        Assert.Contains("'row'", ErrorOfBranch(() => row[1] = 2));
+
+        static string ErrorOfBranch(Action body) => ErrorOf(uv =>
+        {
+            If(uv.X > 0.5f, body);
+            return 0;
+        });
+    }
+
+    [Fact]
     public void AValueSmuggledOutOfABranchIsAnError() => Assert.Contains("inside a branch", ErrorOf(uv =>
     {
         List<Float> smuggled = [];
