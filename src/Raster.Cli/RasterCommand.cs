@@ -25,7 +25,8 @@ internal static class RasterCommand
             var parsed = root.Parse(args.Length == 0 ? ["--help"] : args);
             if (parsed.Action is not (null or ParseErrorAction))
             {
-                int status = parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+                int status =
+                    parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
                 WriteExamples(parsed, terminal);
                 return args.Length == 0 ? Failures.BadUsage : status;
             }
@@ -78,8 +79,10 @@ internal static class RasterCommand
         }
 
         // The parser takes a mistyped option for a file name.
-        var loose = parsed.CommandResult.Children.OfType<System.CommandLine.Parsing.ArgumentResult>().SelectMany(result => result.Tokens);
-        string? stray = loose.Select(token => token.Value).Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', _, ..] && !File.Exists(word));
+        var loose = parsed.CommandResult.Children.OfType<System.CommandLine.Parsing.ArgumentResult>()
+            .SelectMany(result => result.Tokens);
+        string? stray = loose.Select(token => token.Value).Concat(parsed.UnmatchedTokens)
+            .FirstOrDefault(word => word is ['-', _, ..] && !File.Exists(word));
         return stray is not null ? Spelling.Unknown("option", stray.Split('=')[0], command.Options.Select(option => option.Name))
             : parsed.Errors is [var first, ..] ? first.Message
             : null;

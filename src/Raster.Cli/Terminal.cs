@@ -18,7 +18,8 @@ internal sealed class Terminal : IDisposable
     public TextWriter Error { get => field ??= Console.Error; init; }
 
     /// <summary>Whether a person is watching the messages.</summary>
-    public bool IsInteractive => Error == Console.Error && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    public bool IsInteractive =>
+        Error == Console.Error && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     /// <summary>Whether results would land on a screen.</summary>
     public bool OutIsScreen => Out == Console.Out && !Console.IsOutputRedirected;
@@ -30,7 +31,8 @@ internal sealed class Terminal : IDisposable
     public int InterruptStatus { get; private set; } = 130;
 
     /// <summary>Replaces control characters, so that a name from a file cannot steer the terminal.</summary>
-    public static string Safe(string text) => string.Concat(text.Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? '\uFFFD' : c));
+    public static string Safe(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? '\uFFFD' : c));
 
     public void Say(string message)
     {
@@ -51,7 +53,9 @@ internal sealed class Terminal : IDisposable
         }
     }
 
-    /// <summary>Until the result is disposed, the first Ctrl-C cancels the work, so that it can tidy up. Otherwise it ends the process.</summary>
+    /// <summary>
+    /// Until the result is disposed, the first Ctrl-C cancels the work, so that it can tidy up. Otherwise it ends the process.
+    /// </summary>
     public IDisposable CatchInterrupts() => new Registrations(
         PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal), PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal));
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Raster.Scenes;
 using Raster.Shaders;
 
@@ -26,7 +25,7 @@ internal static class WarmUp
     {
         try
         {
-            var triangle = new Mesh([new(-9, -9, 1), new(0, 9, 1), new(9, -9, 1)]) { Normals = [Vector3.UnitY, Vector3.UnitY, Vector3.UnitY] };
+            var triangle = new Mesh([new(-9, -9, 1), new(0, 9, 1), new(9, -9, 1)]);
             var scene = new Scene { Camera = new(), Image = { Width = 64, Height = 64, Samples = 1 } };
             scene.Objects.Add(new(triangle, new Material("color")));
             using var renderer = new SceneRenderer(threads: 1);

@@ -12,7 +12,8 @@ public class BatchTests : CommandTest
         Succeed("render @square.json -o @still.png --time 0.1 --frames 0-0");
 
         Assert.Equal(["01.png", "02.png", "03.png"], FilesIn("f"));
-        Assert.Equal([8, 9, 10, 10, 10], ((string[])["f/01.png", "f/02.png", "f/03.png", "g/a-0002.png", "still-0000.png"]).Select(LeftEdge));
+        Assert.Equal([8, 9, 10, 10, 10],
+            ((string[])["f/01.png", "f/02.png", "f/03.png", "g/a-0002.png", "still-0000.png"]).Select(LeftEdge));
     }
 
     [Theory]
@@ -39,11 +40,14 @@ public class BatchTests : CommandTest
     {
         Folder.Write("bad.obj", "f 1 2 3");
         Folder.Write("more/square.json", Knot);
-        var outcome = Run("render @square.json @bad.obj @gone.glb @more/square.json @k*.json -o @out/");
+        Folder.Write("car.fbx", "Kaydara");
+        var outcome = Run("render @square.json @bad.obj @gone.glb @car.fbx @more/square.json @k*.json -o @out/");
 
         Assert.Equal(1, outcome.Status);
         Assert.Equal(["knot.png", "more-square-json.png", $"{Path.GetFileName(Folder.Root)}-square-json.png"], FilesIn("out"));
-        Assert.Matches(@"(?s)error: .*bad\.obj.*error: .*gone\.glb: there is no such file.*Wrote 3 of 5 .*2 failed", outcome.Messages);
+        Assert.Matches(
+            @"(?s)error: .*bad\.obj.*error: .*gone\.glb: there is no such file.*car\.fbx: this is not.*Wrote 3 of 6 .*3 failed",
+            outcome.Messages);
     }
 
     [Fact]
@@ -63,6 +67,9 @@ public class BatchTests : CommandTest
         Succeed("render @square.json -o @f/#.png --frames 5 --resume");
         Assert.Equal("kept", File.ReadAllText(Folder["f/1.png"]));
         Assert.Equal([9, 10, 11, 12], FilesIn("f")[1..].Select(name => LeftEdge($"f/{name}")));
+
+        File.Delete(Folder["square.json"]);
+        Assert.Contains("5 already there", Succeed("render @square.json -o @f/#.png --frames 5 --resume").Messages);
     }
 
     [Fact]
@@ -70,7 +77,9 @@ public class BatchTests : CommandTest
     {
         const string Job = "render @square.json @knot.json --frames 3-6 --turntable";
         Succeed($"{Job} -o @all/");
-        var shares = Enumerable.Range(1, 3).Select(k => (Succeed($"{Job} -o @{k}/ --shard {k}/3"), Files: FilesIn($"{k}")).Files.Select(name => (k, name))).SelectMany(s => s).ToArray();
+        int[] shards = [1, 2, 3];
+        Array.ForEach(shards, k => Succeed($"{Job} -o @{k}/ --shard {k}/3"));
+        var shares = shards.SelectMany(k => FilesIn($"{k}").Select(name => (k, name))).ToArray();
 
         Assert.Equal(FilesIn("all"), shares.Select(file => file.name).Order(StringComparer.Ordinal));
         Assert.Equal([3, 3, 2], shares.CountBy(file => file.k).Select(count => count.Value));

@@ -52,7 +52,8 @@ public abstract class CommandTest : IDisposable
         using var terminal = new Terminal { Bytes = bytes, Out = text, Error = messages };
         messages.OnLine = message => onMessage?.Invoke(terminal, message);
         string[] words = line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        int status = RasterCommand.Run([.. words.Select(word => word.Replace("@", Folder.Root + Path.DirectorySeparatorChar))], terminal);
+        int status = RasterCommand.Run([.. words.Select(word => word.Replace("@", Folder.Root + Path.DirectorySeparatorChar))],
+            terminal);
         return new(status, text.ToString(), messages.ToString(), bytes.ToArray());
     }
 
@@ -67,7 +68,8 @@ public abstract class CommandTest : IDisposable
 
     protected byte[] Bytes(string name) => File.ReadAllBytes(Folder[name]);
 
-    protected string[] FilesIn(string name) => [.. Directory.GetFiles(Folder[name]).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+    protected string[] FilesIn(string name) =>
+        [.. Directory.GetFiles(Folder[name]).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
 
     internal sealed record Outcome(int Status, string Text, string Messages, byte[] Bytes);
 

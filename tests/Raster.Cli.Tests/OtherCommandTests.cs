@@ -13,7 +13,8 @@ public class OtherCommandTests : CommandTest
         Succeed("render @knot.json -o @render.png");
 
         Assert.InRange((double)times["medianMs"]!, (double)times["minMs"]!, (double)times["maxMs"]!);
-        Assert.Equal((3, "v128", 1, true), ((int)times["frames"]!, (string?)times["backend"], (int)times["threads"]!, times["firstMs"] is not null));
+        Assert.Equal((3, "v128", 1, true),
+            ((int)times["frames"]!, (string?)times["backend"], (int)times["threads"]!, times["firstMs"] is not null));
         Assert.Equal(Bytes("render.png"), Bytes("bench.png"));
     }
 
@@ -76,6 +77,7 @@ public class OtherCommandTests : CommandTest
     [Fact]
     public void EveryCommandHasHelpWithExamplesThatParse()
     {
+        Assert.DoesNotContain("blinn-phong", Succeed("--help").Text);
         Assert.All(RasterCommand.Build().Subcommands.Cast<Subcommand>(), command =>
         {
             Assert.Contains($"raster {command.Name}", Succeed($"{command.Name} --help").Text.Split("Examples:")[1]);

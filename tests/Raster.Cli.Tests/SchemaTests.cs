@@ -21,7 +21,8 @@ public class SchemaTests
             .Where(path => !path.Split(Path.DirectorySeparatorChar).Intersect(["bin", "obj"]).Any())];
 
         Assert.NotEmpty(samples);
-        Assert.All([.. samples, .. Directory.GetFiles(Fixtures, "*.json")], path => Assert.True(Schema.Evaluate(Parse(File.ReadAllText(path))).IsValid, path));
+        Assert.All([.. samples, .. Directory.GetFiles(Fixtures, "*.json")],
+            path => Assert.True(Schema.Evaluate(Parse(File.ReadAllText(path))).IsValid, path));
     }
 
     [Theory]
@@ -52,7 +53,8 @@ public class SchemaTests
 
     private static IEnumerable<string> FieldsOf(JsonNode? node) => node switch
     {
-        JsonObject members => (members["additionalProperties"] is JsonValue ? members["properties"]!.AsObject().Select(pair => pair.Key) : [])
+        JsonObject members =>
+            (members["additionalProperties"] is JsonValue ? members["properties"]!.AsObject().Select(pair => pair.Key) : [])
             .Concat(members.SelectMany(pair => FieldsOf(pair.Value))),
         JsonArray items => items.SelectMany(FieldsOf),
         _ => [],

@@ -29,6 +29,15 @@ internal sealed class Batch(RenderPlan plan, PictureWriter writer, Terminal term
     private void RenderInput(int input, Progress progress)
     {
         terminal.Cancellation.ThrowIfCancellationRequested();
+
+        // Unless a name depends on the scene, finished work costs no loading.
+        if (plan is { Resume: true, ShardsAreBands: false, Destination.HasRegion: false }
+            && plan.FramesOf(input).All(frame => plan.IsDone(plan.Destination.PathOf(names[input], frame, null, isPart: false))))
+        {
+            progress.Skipped(plan.FilesOf(input + 1) - plan.FilesOf(input));
+            return;
+        }
+
         long started = Stopwatch.GetTimestamp();
         var loaded = load(plan.Inputs[input]);
         writer.Statistics.Loading += Stopwatch.GetElapsedTime(started);
@@ -42,16 +51,10 @@ internal sealed class Batch(RenderPlan plan, PictureWriter writer, Terminal term
         CheckFormat(loaded, plan.Inputs[input], area);
 
         using var interrupts = terminal.CatchInterrupts();
-        for (int file = 0; file < plan.FilesPerInput && !area.IsEmpty; file++)
+        foreach (int? frame in area.IsEmpty ? [] : plan.FramesOf(input))
         {
-            if (!plan.Takes(input, file))
-            {
-                continue;
-            }
-
-            int? frame = plan.IsAnimatedGif ? null : plan.Frames?.First + file;
             string path = plan.Destination.PathOf(names[input], frame, place, plan.ShardsAreBands);
-            if (plan.Resume && new FileInfo(path) is { Exists: true, Length: > 0 })
+            if (plan.IsDone(path))
             {
                 progress.Skipped();
                 continue;
@@ -59,13 +62,16 @@ internal sealed class Batch(RenderPlan plan, PictureWriter writer, Terminal term
 
             if (sources.Contains(Path.GetFullPath(path)) && File.Exists(path))
             {
-                throw new InputException(path, $"{plan.Inputs[input]} reads this file, so it is not overwritten; choose another output");
+                throw new InputException(path,
+                    $"{plan.Inputs[input]} reads this file, so it is not overwritten; choose another output");
             }
 
-            var job = new PictureJob(plan.Inputs[input], loaded.Files, scene, area, path, format, plan.Quality, fraction => progress.Partly(path, fraction));
+            var job = new PictureJob(plan.Inputs[input], loaded.Files, scene, area, path, format, plan.Quality,
+                fraction => progress.Partly(path, fraction));
             if (plan.IsAnimatedGif)
             {
-                var frames = plan.Frames ?? new(1, (int)Math.Clamp(Math.Round(loaded.Duration * scene.FrameRate), 1, FrameRange.Limit));
+                var frames = plan.Frames
+                    ?? new(1, (int)Math.Clamp(Math.Round(loaded.Duration * scene.FrameRate), 1, FrameRange.Limit));
                 writer.WriteGif(job, frames.Count, i => scene.Time = startTime + (frames.First + i - 1) / scene.FrameRate);
             }
             else
@@ -83,21 +89,24 @@ internal sealed class Batch(RenderPlan plan, PictureWriter writer, Terminal term
         var whole = new PixelRect(0, 0, scene.Image.Width, scene.Image.Height);
         var area = plan.Region ?? whole;
         return area.Intersect(whole) != area
-            ? throw new InputException(input, $"--region {area.X},{area.Y},{area.Width},{area.Height} is not within its {whole.Width}x{whole.Height} picture")
+            ? throw new InputException(input,
+                $"--region {area.X},{area.Y},{area.Width},{area.Height} is not within its {whole.Width}x{whole.Height} picture")
             : plan.ShardsAreBands ? plan.Shard.BandOf(area) : area;
     }
 
     private void CheckFormat(SceneReader loaded, string input, PixelRect area)
     {
         var (image, format) = (loaded.Scene.Image, plan.Destination.Format);
-        if (image.Output == RenderOutput.ObjectId && (format is ImageFormat.Jpeg or ImageFormat.Gif || (format == ImageFormat.WebP && plan.Quality is not null)))
+        if (image.Output == RenderOutput.ObjectId
+            && (format is ImageFormat.Jpeg or ImageFormat.Gif || (format == ImageFormat.WebP && plan.Quality is not null)))
         {
             throw new InputException(input, "a lossy format would blend the ids; save them as .png, .pfm or .exr");
         }
 
         if (Math.Max(area.Width, area.Height) > ImageWriter.MaxSide(format))
         {
-            throw new InputException(input, $"the picture is {area.Width}x{area.Height}, but a {format} file's sides end at {ImageWriter.MaxSide(format)}");
+            throw new InputException(input,
+                $"the picture is {area.Width}x{area.Height}, but a {format} file's sides end at {ImageWriter.MaxSide(format)}");
         }
 
         if (image.Transparent && format is ImageFormat.Jpeg or ImageFormat.Pfm)

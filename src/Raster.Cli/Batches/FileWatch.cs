@@ -5,7 +5,9 @@ internal static class FileWatch
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(150);
 
-    /// <summary>Returns once one of the files has changed, or has been written since a time, and all have then been left alone.</summary>
+    /// <summary>
+    /// Returns once one of the files has changed, or has been written since a time, and all have then been left alone.
+    /// </summary>
     public static void WaitForChange(IReadOnlyList<string> paths, DateTime since, CancellationToken cancellation)
     {
         var before = Stamps(paths);

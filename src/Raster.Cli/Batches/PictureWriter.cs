@@ -7,7 +7,8 @@ namespace Raster.Cli.Batches;
 
 /// <summary>One file to write: an area of a scene's picture.</summary>
 internal sealed record PictureJob(
-    string Input, InputFiles Files, Scene Scene, PixelRect Area, string Path, ImageFormat Format, int? Quality, Action<double> OnProgress);
+    string Input, InputFiles Files, Scene Scene, PixelRect Area,
+    string Path, ImageFormat Format, int? Quality, Action<double> OnProgress);
 
 /// <summary>Renders pictures into files, in bands if they are large.</summary>
 internal sealed class PictureWriter(SceneRenderer renderer, Terminal terminal)
@@ -74,7 +75,8 @@ internal sealed class PictureWriter(SceneRenderer renderer, Terminal terminal)
 
     private void WarnIfBlank(PictureJob job, BlankPicture blank)
     {
-        if (View is null && job.Area == new PixelRect(0, 0, job.Scene.Image.Width, job.Scene.Image.Height) && blank.Explain(renderer.Backend) is { } cause)
+        if (View is null && job.Area == new PixelRect(0, 0, job.Scene.Image.Width, job.Scene.Image.Height)
+            && blank.Explain(renderer.Backend) is { } cause)
         {
             job.Files.Warn(job.Input, cause);
         }

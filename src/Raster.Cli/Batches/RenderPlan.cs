@@ -29,5 +29,17 @@ internal sealed record RenderPlan(string[] Inputs, Destination Destination)
     /// <summary>How many of the first inputs' files fall to this process.</summary>
     public long FilesOf(int inputs) => ShardsAreBands ? inputs : Shard.ShareOf((long)inputs * FilesPerInput);
 
-    public bool Takes(int input, int file) => ShardsAreBands || Shard.Takes((long)input * FilesPerInput + file);
+    /// <summary>The frame of each of an input's files that falls to this process; null for a file with no number.</summary>
+    public IEnumerable<int?> FramesOf(int input)
+    {
+        for (int file = 0; file < FilesPerInput; file++)
+        {
+            if (ShardsAreBands || Shard.Takes((long)input * FilesPerInput + file))
+            {
+                yield return IsAnimatedGif ? null : Frames?.First + file;
+            }
+        }
+    }
+
+    public bool IsDone(string path) => Resume && new FileInfo(path) is { Exists: true, Length: > 0 };
 }

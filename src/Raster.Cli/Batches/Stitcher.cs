@@ -11,7 +11,8 @@ internal static class Stitcher
 
     public static void Join(string[] paths, string output, int? quality, CancellationToken cancellation)
     {
-        var waiting = new Queue<(string Path, PartName Place)>(paths.Select(path => (path, Place: PlaceOf(path))).OrderBy(part => part.Place.Y));
+        var waiting = new Queue<(string Path, PartName Place)>(
+            paths.Select(path => (path, Place: PlaceOf(path))).OrderBy(part => part.Place.Y));
         var (firstPath, whole) = waiting.Peek();
         if (waiting.FirstOrDefault(part => (part.Place.Width, part.Place.Height) != (whole.Width, whole.Height)).Path is { } stranger)
         {
@@ -44,14 +45,17 @@ internal static class Stitcher
 
     private static PartName PlaceOf(string path) => PartName.Find(path) is { } place && place.X < place.Width && place.Y < place.Height
         ? place
-        : throw new InputException(path, "its name does not say where it belongs; render it with --shard, or with --region and {region} in -o");
+        : throw new InputException(path,
+            "its name does not say where it belongs; render it with --shard, or with --region and {region} in -o");
 
     private static Part Load(string path, PartName place, PixelFormat? format)
     {
         var image = ImageFile.Load(path, mipmaps: false);
         var area = new PixelRect(place.X, place.Y, image.Width, image.Height);
-        return area.Right > place.Width || area.Bottom > place.Height ? throw new InputException(path, "it reaches outside the picture")
-            : format is not null && image.Format != format ? throw new InputException(path, "its pixels are of another kind than the other parts'")
+        return area.Right > place.Width || area.Bottom > place.Height
+            ? throw new InputException(path, "it reaches outside the picture")
+            : format is not null && image.Format != format
+                ? throw new InputException(path, "its pixels are of another kind than the other parts'")
             : new(path, area, image);
     }
 
@@ -63,7 +67,8 @@ internal static class Stitcher
         {
             x = open[i].Area.X == x
                 ? open[i].Area.Right
-                : throw new InputException(open[i].Path, $"it overlaps {open[i - 1].Path}; one of them may be left from an earlier render");
+                : throw new InputException(open[i].Path,
+                    $"it overlaps {open[i - 1].Path}; one of them may be left from an earlier render");
         }
 
         if (x < width)
@@ -82,7 +87,8 @@ internal static class Stitcher
         }
     }
 
-    private static Span<byte> BytesOf(Texture image) => image.Format == PixelFormat.Rgba8 ? image.Bytes : MemoryMarshal.AsBytes(image.Floats);
+    private static Span<byte> BytesOf(Texture image) =>
+        image.Format == PixelFormat.Rgba8 ? image.Bytes : MemoryMarshal.AsBytes(image.Floats);
 
     /// <summary>A PNG's colour type says if it has alpha. OpenEXR's channels are sorted by name, so A would be the first.</summary>
     private static ImageAlpha AlphaOf(string path)

@@ -65,7 +65,8 @@ internal sealed class BenchCommand : Subcommand
                 ["backend"] = backend,
                 ["threads"] = renderer.Threads,
             }, width: int.MaxValue)
-            : Invariant($"{median:F2} ms a frame (median of {times.Length}, from {times[0]:F2} to {times[^1]:F2}; the first took {first:F1})")
+            : Invariant(
+                $"{median:F2} ms a frame (median of {times.Length}, from {times[0]:F2} to {times[^1]:F2}; the first took {first:F1})")
                 + Invariant($" at {scene.Image.Width}x{scene.Image.Height} on {backend}, threads: {renderer.Threads}"));
         if (path is not null)
         {

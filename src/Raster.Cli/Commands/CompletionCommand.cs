@@ -55,7 +55,7 @@ internal sealed class CompletionCommand : Subcommand
     public CompletionCommand()
         : base("completion", "Prints a script that makes a shell complete commands and options.")
     {
-        shell = this.Argument("shell", "The shell that will run the script.");
+        shell = this.Argument("shell", "bash, zsh, fish or powershell.");
         shell.CompletionSources.Add(Shells);
     }
 

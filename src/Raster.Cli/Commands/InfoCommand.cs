@@ -40,6 +40,8 @@ internal sealed class InfoCommand : Subcommand
                 ["bounds"] = new JsonMembers { ["min"] = Numbers(info.Min), ["max"] = Numbers(info.Max) },
                 ["area"] = info.Area,
                 ["materials"] = model.MaterialNames,
+                ["animations"] = model.AnimationNames,
+                ["cameras"] = model.CameraNames,
             })
             : Terminal.Safe(Invariant($"""
                 triangles   {info.Triangles:N0}
@@ -49,10 +51,14 @@ internal sealed class InfoCommand : Subcommand
                 min         {info.Min.X:G9}, {info.Min.Y:G9}, {info.Min.Z:G9}
                 max         {info.Max.X:G9}, {info.Max.Y:G9}, {info.Max.Z:G9}
                 area        {info.Area:G7}
-                materials   {string.Join(", ", model.MaterialNames)}
+                materials   {Names(model.MaterialNames)}
+                animations  {Names(model.AnimationNames)}
+                cameras     {Names(model.CameraNames)}
                 """).ReplaceLineEndings("\n")));
         return 0;
     }
+
+    private static string Names(IReadOnlyList<string> names) => names.Count == 0 ? "none" : string.Join(", ", names);
 
     private static double[] Numbers(Point3 point) => [point.X + 0, point.Y + 0, point.Z + 0];
 }

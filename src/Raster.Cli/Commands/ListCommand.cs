@@ -38,7 +38,9 @@ internal sealed class ListCommand : Subcommand
                 ?? throw new UsageException(Spelling.Unknown("name", name, all.Select(entry => entry.Name)))];
         }
 
-        terminal.Out.WriteLine(parsed.Has(json) ? JsonWriter.Write(entries.Select(AsJson), width: 160) : string.Join("\n\n", entries.Select(AsText)));
+        terminal.Out.WriteLine(parsed.Has(json)
+            ? JsonWriter.Write(entries.Select(AsJson), width: 160)
+            : string.Join("\n\n", entries.Select(AsText)));
         return 0;
     }
 
@@ -57,7 +59,8 @@ internal sealed class ListCommand : Subcommand
         property.Type switch
         {
             PropertyType.Float => property.Default.X,
-            PropertyType.Color or PropertyType.Vector => new[] { property.Default.X, property.Default.Y, property.Default.Z, property.Default.W },
+            PropertyType.Color or PropertyType.Vector =>
+                new[] { property.Default.X, property.Default.Y, property.Default.Z, property.Default.W },
             PropertyType.VectorArray => Array.Empty<float>(),
             PropertyType.Choice => property.Choices[(int)property.Default.X],
             _ => property.DefaultTexture.ToString().ToLowerInvariant(),
@@ -71,7 +74,8 @@ internal sealed class ListCommand : Subcommand
         float[] numbers = [.. parameter.Default.Select(number => MathF.Round(number, 3))];
         bool single = parameter.Kind is ProceduralParameterKind.Number or ProceduralParameterKind.Integer;
         object value = single ? numbers[0] : parameter.Kind == ProceduralParameterKind.Colors ? numbers.Chunk(4).ToArray() : numbers;
-        return new(parameter.Name, parameter.Kind.ToString().ToLowerInvariant(), value, single ? [parameter.Min, parameter.Max] : null, [], parameter.Description);
+        float[]? range = single ? [parameter.Min, parameter.Max] : null;
+        return new(parameter.Name, parameter.Kind.ToString().ToLowerInvariant(), value, range, [], parameter.Description);
     }
 
     private static JsonMembers AsJson(Entry entry) => new()
@@ -90,7 +94,8 @@ internal sealed class ListCommand : Subcommand
         }),
     };
 
-    private static string AsText(Entry entry) => $"{entry.Name} ({entry.Kind}): {entry.Description}" + string.Concat(entry.Settings.Select(setting =>
+    private static string AsText(Entry entry) =>
+        $"{entry.Name} ({entry.Kind}): {entry.Description}" + string.Concat(entry.Settings.Select(setting =>
     {
         string limits = setting.Range is [var min, var max] ? FormattableString.Invariant($" ({min} to {max})")
             : setting.Choices.Count > 0 ? $" ({string.Join(", ", setting.Choices)})" : "";
@@ -100,5 +105,6 @@ internal sealed class ListCommand : Subcommand
 
     private sealed record Entry(string Name, string Kind, string? Description, Setting[] Settings);
 
-    private sealed record Setting(string Name, string Type, object Default, float[]? Range, IReadOnlyList<string> Choices, string? Description);
+    private sealed record Setting(string Name, string Type, object Default, float[]? Range, IReadOnlyList<string> Choices,
+        string? Description);
 }

@@ -18,7 +18,6 @@ internal sealed class NewCommand : Subcommand
         : base("new", "Writes a sample scene to start from. With no name, lists them.")
     {
         sample = this.Argument("sample", "The sample's name. Each built-in shader and effect has one.", optional: true);
-        sample.HelpName = "sample";
         sample.CompletionSources.Add(_ => Names);
         output = this.Option("--output", "FILE", "Where to write it; NAME.json by default.", "-o");
         force = this.Flag("--force", "Replaces a file that is already there.");
@@ -50,7 +49,9 @@ internal sealed class NewCommand : Subcommand
             return 0;
         }
 
-        path = path.Length == 0 || Path.EndsInDirectorySeparator(path) || Directory.Exists(path) ? Path.Join(path, name + Extension) : path;
+        path = path.Length == 0 || Path.EndsInDirectorySeparator(path) || Directory.Exists(path)
+            ? Path.Join(path, name + Extension)
+            : path;
         if (File.Exists(path) && !parsed.Has(force))
         {
             throw new InputException(path, "this file is already there; give another name with -o, or replace it with --force");
@@ -62,13 +63,16 @@ internal sealed class NewCommand : Subcommand
         return 0;
     }
 
-    /// <summary>Puts the meshes, shaders and includes that a file names beside it, unless files of those names are there already.</summary>
+    /// <summary>
+    /// Puts the meshes, shaders and includes that a file names beside it, unless files of those names are there already.
+    /// </summary>
     private static void WriteCompanions(Stream file, string? folder)
     {
         var assembly = typeof(NewCommand).Assembly;
         file.Position = 0;
         string text = new StreamReader(file).ReadToEnd();
-        foreach (string resource in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+        foreach (string resource in assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
         {
             string name = resource[Prefix.Length..], path = Path.Join(folder, name);
             if (text.Contains($"\"{name}\"", StringComparison.Ordinal) && !File.Exists(path))

@@ -25,7 +25,8 @@ internal sealed class RenderCommand : Subcommand
         : base("render", "Renders scenes, or bare models and .shader files in a default setting.")
     {
         inputs = this.Files("inputs", "Scenes (.json), models (.glb, .gltf, .obj, .stl, .ply) or .shader files.");
-        output = this.Option("--output", "FILE", "The picture, a folder/, or - for standard output. It may hold {name}, #### and {region}.", "-o");
+        output = this.Option("--output", "FILE",
+            "The picture, a folder/, or - for standard output. It may hold {name}, #### and {region}.", "-o");
         format = this.Choice("--format", Destination.Extensions, "The format for a folder or standard output; png by default.");
         quality = this.Option("--quality", "1-100", "For JPEG (92 by default) and WebP (lossless by default).");
         sceneOptions = new(this);
@@ -84,7 +85,8 @@ internal sealed class RenderCommand : Subcommand
                 return succeeded ? 0 : Failures.BadInput;
             }
 
-            terminal.Say(Invariant($"{DateTime.Now:HH:mm:ss} {(succeeded ? "Rendered" : "Failed")}. Watching for changes; Ctrl-C stops."));
+            terminal.Say(
+                Invariant($"{DateTime.Now:HH:mm:ss} {(succeeded ? "Rendered" : "Failed")}. Watching for changes; Ctrl-C stops."));
             FileWatch.WaitForChange([.. read.SelectMany(files => files.Paths).Distinct()], started, terminal.Cancellation);
         }
     }

@@ -14,7 +14,9 @@ internal sealed class StitchCommand : Subcommand
     public StitchCommand()
         : base("stitch", "Joins the parts that --shard or --region made into one picture.")
     {
-        parts = this.Files("parts", "Files whose names hold their place, such as big.8000x6000+0+1500.png; by default, those beside the output.", optional: true);
+        parts = this.Files("parts",
+            "Files whose names hold their place, such as big.8000x6000+0+1500.png; by default, those beside the output.",
+            optional: true);
         output = this.Option("--output", "FILE", "The whole picture.", "-o");
         output.Required = true;
         quality = this.Option("--quality", "1-100", "For JPEG and WebP.");
@@ -42,6 +44,8 @@ internal sealed class StitchCommand : Subcommand
         string stem = Path.GetFileNameWithoutExtension(path), extension = Destination.Extensions[(int)Destination.PartFormat(format)];
         string[] found = !Directory.Exists(listed) ? [] : [.. Directory.GetFiles(listed).Select(file => Path.GetFileName(file))
             .Where(name => name == $"{stem}.{PartName.Find(name)}.{extension}").Select(name => Path.Join(folder, name))];
-        return found.Length > 0 ? found : throw new InputException(path, $"there are no parts named {stem}.WxH+X+Y.{extension} beside it");
+        return found.Length > 0
+            ? found
+            : throw new InputException(path, $"there are no parts named {stem}.WxH+X+Y.{extension} beside it");
     }
 }

@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace Raster.Cli.Commands;
 
-/// <summary>One verb of the command. Add its arguments and options in its constructor, and list it in <see cref="RasterCommand"/>.</summary>
+/// <summary>
+/// One verb of the command. Add its arguments and options in its constructor, and list it in <see cref="RasterCommand"/>.
+/// </summary>
 internal abstract class Subcommand(string name, string description) : Command(name, description)
 {
     /// <summary>Command lines for the end of its help, one to a line.</summary>

@@ -41,10 +41,12 @@ internal sealed class SceneOptions
         var settings = new List<string>();
         foreach (string setting in parsed.GetValue(set) ?? [])
         {
-            settings.Add(setting.IndexOf('=', StringComparison.Ordinal) > 0 ? setting : throw Values.Wrong(set, "PATH=VALUE, such as camera.fieldOfView=40", setting));
+            settings.Add(setting.IndexOf('=', StringComparison.Ordinal) > 0
+                ? setting
+                : throw Values.Wrong(set, "PATH=VALUE, such as camera.fieldOfView=40", setting));
         }
 
-        if (parsed.Integers(size, "xX×", 2, 1, Texture.MaxSize, $"a size such as 1920x1080, with sides up to {Texture.MaxSize}") is { } sides)
+        if (parsed.Integers(size, "xX×", 2, 1, Texture.MaxSize, $"a size such as 1920x1080, up to {Texture.MaxSize} a side") is { } sides)
         {
             settings.Add(Invariant($"image.width={sides[0]}"));
             settings.Add(Invariant($"image.height={sides[1]}"));
@@ -67,11 +69,14 @@ internal sealed class SceneOptions
 /// <summary>The option of every command that reads files.</summary>
 internal sealed class FileOptions(Command command)
 {
-    private readonly Option<string> confine = command.Option("--confine", "FOLDER", "Reads nothing outside this folder; for files from strangers.");
+    private readonly Option<string> confine =
+        command.Option("--confine", "FOLDER", "Reads nothing outside this folder; for files from strangers.");
 
     public InputFiles Open(ParseResult parsed, Terminal terminal) => new()
     {
-        Root = parsed.GetValue(confine) is not { } root ? null : Directory.Exists(root) ? root : throw Values.Wrong(confine, "a folder that exists", root),
+        Root = parsed.GetValue(confine) is not { } root ? null
+            : Directory.Exists(root) ? root
+            : throw Values.Wrong(confine, "a folder that exists", root),
         OnWarning = warning => terminal.Say($"warning: {warning}"),
     };
 }
@@ -80,7 +85,8 @@ internal sealed class FileOptions(Command command)
 internal sealed class RendererOptions(Command command)
 {
     private readonly Option<string> threads = command.Option("--threads", "N", "Threads that draw; one for each core by default.");
-    private readonly Option<string> backend = command.Choice("--backend", ["auto", "v512", "v256", "v128", "reference"], "The code that draws.");
+    private readonly Option<string> backend =
+        command.Choice("--backend", ["auto", "v512", "v256", "v128", "reference"], "The code that draws.");
 
     public SceneRenderer Create(ParseResult parsed) =>
         new((Backend)(parsed.Word(backend) ?? 0), parsed.Integer(threads, 0, Renderer.MaxThreads) ?? 0);

@@ -34,14 +34,17 @@ internal static class Values
 
     public static Argument<string> Argument(this Command command, string name, string description, bool optional = false)
     {
-        var argument = new Argument<string>(name) { Description = description, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+        // With no help name, the help would list every completion in its place.
+        var arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
+        var argument = new Argument<string>(name) { HelpName = name, Description = description, Arity = arity };
         command.Arguments.Add(argument);
         return argument;
     }
 
     public static Argument<string[]> Files(this Command command, string name, string description, bool optional = false)
     {
-        var argument = new Argument<string[]>(name) { Description = description, Arity = optional ? ArgumentArity.ZeroOrMore : ArgumentArity.OneOrMore };
+        var arity = optional ? ArgumentArity.ZeroOrMore : ArgumentArity.OneOrMore;
+        var argument = new Argument<string[]>(name) { Description = description, Arity = arity };
         command.Arguments.Add(argument);
         return argument;
     }
@@ -49,7 +52,8 @@ internal static class Values
     public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
 
     /// <summary>The files named, with wildcards expanded where the shell has not done it.</summary>
-    public static string[] Paths(this ParseResult parsed, Argument<string[]> files) => [.. (parsed.GetValue(files) ?? []).SelectMany(Expand)];
+    public static string[] Paths(this ParseResult parsed, Argument<string[]> files) =>
+        [.. (parsed.GetValue(files) ?? []).SelectMany(Expand)];
 
     /// <summary>Which of the words was given, in any letter case.</summary>
     public static int? Word(this ParseResult parsed, Option<string> option)
@@ -64,7 +68,8 @@ internal static class Values
         parsed.Integers(option, "", 1, min, max, $"a whole number from {min} to {max}")?[0];
 
     /// <summary>Whole numbers with separators between them, such as 640x480.</summary>
-    public static int[]? Integers(this ParseResult parsed, Option<string> option, string separators, int count, int min, int max, string expected)
+    public static int[]? Integers(this ParseResult parsed, Option<string> option, string separators, int count, int min, int max,
+        string expected)
     {
         if (parsed.GetValue(option) is not { } text)
         {
@@ -80,10 +85,12 @@ internal static class Values
 
     public static double? Number(this ParseResult parsed, Option<string> option, double min, double max, string expected) =>
         parsed.GetValue(option) is not { } text ? null
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && number >= min && number <= max ? number
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && number >= min && number <= max ? number
         : throw Wrong(option, expected, text);
 
-    public static UsageException Wrong(Option option, string expected, string? text) => new($"{option.Name} takes {expected}, not '{text}'");
+    public static UsageException Wrong(Option option, string expected, string? text) =>
+        new($"{option.Name} takes {expected}, not '{text}'");
 
     private static string[] Expand(string path)
     {

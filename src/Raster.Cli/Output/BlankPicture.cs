@@ -28,9 +28,11 @@ internal sealed class BlankPicture(Scene scene)
 
         var (min, max) = scene.Bounds();
         return min == max ? "nothing is visible: the scene has no visible object of any size"
-            : draws == 0 ? $"nothing is visible: no object is in the camera's view. The objects lie between {Text(min)} and {Text(max)}; "
+            : draws == 0
+                ? $"nothing is visible: no object is in the camera's view. The objects lie between {Text(min)} and {Text(max)}; "
                 + "check the camera's position, direction, near, far and layers, or frame them with --set camera=null"
-            : triangles == 0 && backend != Backend.Reference ? "nothing is visible: every triangle is outside the view, faces away or is "
+            : triangles == 0 && backend != Backend.Reference
+                ? "nothing is visible: every triangle is outside the view, faces away or is "
                 + "smaller than a pixel. The camera may be inside or behind an object"
             : "the picture is all one colour; check the camera, lights and materials, or ask 'raster trace' about a pixel";
     }

@@ -30,7 +30,8 @@ internal sealed class Destination
 
         if (manyInputs && !IsStandardOutput && !pattern.Contains(NameMark, StringComparison.Ordinal))
         {
-            throw new UsageException($"several inputs need several outputs: give -o a folder such as out/, or a name with {NameMark} in it");
+            throw new UsageException(
+                $"several inputs need several outputs: give -o a folder such as out/, or a name with {NameMark} in it");
         }
     }
 
@@ -43,13 +44,18 @@ internal sealed class Destination
 
     public bool HasFrameNumber => Path.GetFileName(pattern).Contains('#', StringComparison.Ordinal);
 
+    public bool HasRegion => pattern.Contains(RegionMark, StringComparison.Ordinal);
+
     public static ImageFormat FormatOf(string path) => ImageFile.FormatOf(path)
-        ?? throw new UsageException($"cannot tell the format of '{path}'; end it in .{string.Join(", .", Extensions)}, or in / for a folder");
+        ?? throw new UsageException(
+            $"cannot tell the format of '{path}'; end it in .{string.Join(", .", Extensions)}, or in / for a folder");
 
     /// <summary>The format of a picture's parts. It is lossless, so that stitching gives the file that one process would.</summary>
     public static ImageFormat PartFormat(ImageFormat whole) => whole is ImageFormat.Pfm or ImageFormat.Exr ? whole : ImageFormat.Png;
 
-    /// <summary>A name for each input: its file's, with as much of its extension and folders as keeps it apart from the others.</summary>
+    /// <summary>
+    /// A name for each input: its file's, with as much of its extension and folders as keeps it apart from the others.
+    /// </summary>
     public static string[] NamesOf(string[] inputs)
     {
         string[] names = Array.ConvertAll(inputs, input => Path.GetFileNameWithoutExtension(input));
@@ -67,8 +73,10 @@ internal sealed class Destination
         return names;
     }
 
-    /// <summary>The path of one picture. The frame's number, and the place of a part, are added if the pattern has no room for them.</summary>
-    public string PathOf(string name, int? frame, PartName place, bool isPart)
+    /// <summary>
+    /// The path of one picture. The frame's number, and the place of a part, are added if the pattern has no room for them.
+    /// </summary>
+    public string PathOf(string name, int? frame, PartName? place, bool isPart)
     {
         if (IsStandardOutput)
         {
@@ -83,15 +91,16 @@ internal sealed class Destination
             stem = stem[..start] + number.ToString(CultureInfo.InvariantCulture).PadLeft(end - start, '0') + stem[end..];
         }
 
-        stem += isPart && !stem.Contains(RegionMark, StringComparison.Ordinal) ? $".{RegionMark}" : "";
-        return stem.Replace(RegionMark, place.ToString(), StringComparison.Ordinal).Replace(NameMark, name, StringComparison.Ordinal)
+        stem += isPart && !HasRegion ? $".{RegionMark}" : "";
+        return stem.Replace(RegionMark, place?.ToString(), StringComparison.Ordinal).Replace(NameMark, name, StringComparison.Ordinal)
             + (isPart ? $".{Extensions[(int)PartFormat(Format)]}" : extension);
     }
 
     private static string Detailed(string input, int detail, int index)
     {
         string file = Path.GetFileName(input).Replace('.', '-');
-        string[] folders = Path.GetFullPath(input).Split([Path.DirectorySeparatorChar, ':'], StringSplitOptions.RemoveEmptyEntries)[..^1];
+        string[] folders = Path.GetFullPath(input)
+            .Split([Path.DirectorySeparatorChar, ':'], StringSplitOptions.RemoveEmptyEntries)[..^1];
         return detail - 1 <= folders.Length ? string.Join('-', [.. folders[^(detail - 1)..], file]) : $"{file}-{index + 1}-{detail}";
     }
 }

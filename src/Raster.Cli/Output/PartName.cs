@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Raster.Cli.Output;
 
-/// <summary>Where a part belongs, as its file's name says: the whole picture's size, then the part's corner, as in 8000x6000+0+1500.</summary>
+/// <summary>
+/// Where a part belongs, as its file's name says: the whole picture's size, then the part's corner, as in 8000x6000+0+1500.
+/// </summary>
 internal sealed partial record PartName(int Width, int Height, int X, int Y)
 {
     public static PartName? Find(string path) => Pattern().Matches(Path.GetFileName(path)) is [.., var match]

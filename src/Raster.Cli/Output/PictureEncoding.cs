@@ -4,7 +4,9 @@ using Raster.Shaders;
 
 namespace Raster.Cli.Output;
 
-/// <summary>How a scene's picture goes into a file. Depths, normals and ids are floats, which an 8-bit file must show some other way.</summary>
+/// <summary>
+/// How a scene's picture goes into a file. Depths, normals and ids are floats, which an 8-bit file must show some other way.
+/// </summary>
 internal sealed class PictureEncoding(Scene scene, ImageFormat format, int? quality)
 {
     /// <summary>Odd, so that no two ids share a colour; near 2^24 over the golden ratio, so that neighbours look unlike.</summary>
@@ -12,7 +14,9 @@ internal sealed class PictureEncoding(Scene scene, ImageFormat format, int? qual
 
     public ImageOptions Options { get; } = new()
     {
-        Alpha = scene.Image is { Transparent: true, Output: RenderOutput.Color or RenderOutput.Normal } ? ImageAlpha.Straight : ImageAlpha.Opaque,
+        Alpha = scene.Image is { Transparent: true, Output: RenderOutput.Color or RenderOutput.Normal }
+            ? ImageAlpha.Straight
+            : ImageAlpha.Opaque,
         Linear = scene.Image is { ColorSpace: ColorSpace.Linear, Output: RenderOutput.Color },
         Quality = quality,
     };
@@ -34,7 +38,8 @@ internal sealed class PictureEncoding(Scene scene, ImageFormat format, int? qual
                 var value = picture.GetPixel(x, y);
                 shown.SetPixel(x, y, output switch
                 {
-                    RenderOutput.Depth => new(new Vector3(value.X == 0 ? 0 : 1 - 0.9f * Math.Clamp((value.X - near) / (far - near), 0, 1)), 1),
+                    RenderOutput.Depth =>
+                        new(new Vector3(value.X == 0 ? 0 : 1 - 0.9f * Math.Clamp((value.X - near) / (far - near), 0, 1)), 1),
                     RenderOutput.Normal => value.W == 0 ? default : value * 0.5f + new Vector4(0.5f),
                     _ => ColorOfId((uint)value.X * IdSpread),
                 });
@@ -52,13 +57,20 @@ internal sealed class PictureEncoding(Scene scene, ImageFormat format, int? qual
         var camera = scene.Camera;
         if (camera.AutoFrame)
         {
-            camera = new() { LocalMatrix = camera.WorldMatrix, FieldOfView = camera.FieldOfView, OrthographicSize = camera.OrthographicSize, Layers = camera.Layers };
+            camera = new()
+            {
+                LocalMatrix = camera.WorldMatrix,
+                FieldOfView = camera.FieldOfView,
+                OrthographicSize = camera.OrthographicSize,
+                Layers = camera.Layers,
+            };
             camera.Frame(scene);
         }
 
         var (min, max) = scene.Bounds();
         var forward = Vectors.Normalize(camera.WorldMatrix.Z.AsVector3());
-        float middle = Vectors.Dot((min + max) / 2 - camera.WorldMatrix.Translation, forward), reach = Vectors.Dot((max - min) / 2, Vector3.Abs(forward));
+        float middle = Vectors.Dot((min + max) / 2 - camera.WorldMatrix.Translation, forward);
+        float reach = Vectors.Dot((max - min) / 2, Vector3.Abs(forward));
         float near = Math.Max(middle - reach, camera.Near), far = Math.Min(middle + reach, camera.Far);
         return (near, far > near ? far : float.PositiveInfinity);
     }

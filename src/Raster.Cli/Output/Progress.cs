@@ -26,10 +26,12 @@ internal sealed class Progress(Terminal terminal, long total, bool quiet) : IDis
 
         lastShown = elapsed;
         double done = (finished + skipped + failed + fraction) / total;
-        terminal.ShowStatus(terminal.IsInteractive
-            ? Invariant($"[{new string('#', (int)(done * BarWidth)).PadRight(BarWidth, '-')}] {done * 100,3:F0}%  {Remaining(fraction)}")
-            : "");
-        if (!terminal.IsInteractive)
+        if (terminal.IsInteractive)
+        {
+            string bar = new string('#', (int)(done * BarWidth)).PadRight(BarWidth, '-');
+            terminal.ShowStatus(Invariant($"[{bar}] {done * 100,3:F0}%  {Remaining(fraction)}"));
+        }
+        else
         {
             terminal.Say(Invariant($"{path}: {fraction * 100:F0}%, {Remaining(fraction)}"));
         }
@@ -60,7 +62,7 @@ internal sealed class Progress(Terminal terminal, long total, bool quiet) : IDis
         }
     }
 
-    public void Skipped() => skipped++;
+    public void Skipped(long count = 1) => skipped += count;
 
     /// <summary>Counts every file up to this many that was neither written nor skipped as failed.</summary>
     public void FailedUpTo(long count) => failed = count - finished - skipped;
@@ -83,6 +85,9 @@ internal sealed class Progress(Terminal terminal, long total, bool quiet) : IDis
         _ => Invariant($"{seconds / 3600:F1} h"),
     };
 
-    private string Remaining(double fraction) =>
-        Duration(Stopwatch.GetElapsedTime(start).TotalSeconds / (finished + fraction) * (total - finished - skipped - failed - fraction)) + " left";
+    private string Remaining(double fraction)
+    {
+        double secondsEach = Stopwatch.GetElapsedTime(start).TotalSeconds / (finished + fraction);
+        return Duration(secondsEach * (total - finished - skipped - failed - fraction)) + " left";
+    }
 }

@@ -64,6 +64,7 @@ internal static class DefaultSettings
 
         string own = $"{name}, {(isEffect ? StepsFor(shader) : "")} \"properties\": {JsonWriter.Write(textures)} }}";
         string plain = """{ "shader": "forward", "properties": { "_Diffuse": "#e08a4c" } }""";
+        string shown = isSky ? plain : "\"main\"";
         return $$"""
             {
               "camera": { "position": [0, 1.9, -5.6], "lookAt": [0, 0.85, 0], "fieldOfView": 32, "far": 100, "background": "#39414f" },
@@ -75,9 +76,9 @@ internal static class DefaultSettings
               },
               {{(isEffect ? $"\"effects\": [{{ \"effect\": {own}]," : sky.Length > 0 ? $"\"skybox\": {sky}," : "")}}
               "objects": [
-                { "name": "knot", "mesh": "knot", "material": {{(isSky ? plain : "\"main\"")}}, "position": [0, 1.05, 0], "rotation": [10, 20, 0] },
-                { "name": "sphere", "mesh": "sphere", "material": {{(isSky ? plain : "\"main\"")}}, "position": [-1.8, 0.6, 0], "scale": 1.2 },
-                { "name": "cube", "mesh": "cube", "material": {{(isSky ? plain : "\"main\"")}}, "position": [1.8, 0.48, 0], "rotation": [0, 60, 0], "scale": 0.95 },
+                { "name": "knot", "mesh": "knot", "material": {{shown}}, "position": [0, 1.05, 0], "rotation": [10, 20, 0] },
+                { "name": "sphere", "mesh": "sphere", "material": {{shown}}, "position": [-1.8, 0.6, 0], "scale": 1.2 },
+                { "name": "cube", "mesh": "cube", "material": {{shown}}, "position": [1.8, 0.48, 0], "rotation": [0, 60, 0], "scale": 0.95 },
                 { "name": "floor", "mesh": "plane", "material": "floor", "position": [0, 0, -2], "scale": [2, 1, 0.9] }
               ]
             }
@@ -105,7 +106,8 @@ internal static class DefaultSettings
         _ => null,
     };
 
-    private static bool Mentions(ShaderProperty property, string word) => property.Name.Contains(word, StringComparison.OrdinalIgnoreCase);
+    private static bool Mentions(ShaderProperty property, string word) =>
+        property.Name.Contains(word, StringComparison.OrdinalIgnoreCase);
 
     private static JsonMembers? StandInFor(ShaderProperty property, bool hasBumps, bool usesAlpha) => RecipeFor(property) switch
     {
@@ -114,7 +116,11 @@ internal static class DefaultSettings
         "checks" when hasBumps => new() { ["procedural"] = "bricks" },
 
         // Faint checks show the UVs without hiding the lighting.
-        "checks" => new() { ["procedural"] = "checks", ["settings"] = new JsonMembers { ["color"] = "#ffffff", ["background"] = "#d8d8d8" } },
+        "checks" => new()
+        {
+            ["procedural"] = "checks",
+            ["settings"] = new JsonMembers { ["color"] = "#ffffff", ["background"] = "#d8d8d8" },
+        },
         "ramp" => new()
         {
             ["procedural"] = "ramp",

@@ -48,7 +48,8 @@ internal sealed class Keyframes
     public double End => repeat == Repeat.PingPong ? 2 * times[^1] - times[0] : times[^1];
 
     /// <summary>A value of the given shape, or keys that hold such values.</summary>
-    public static Shape Of(Shape value, string? name = null) => new ChoiceShape(value, new LazyShape(() => KeysOf(value))) { Name = name };
+    public static Shape Of(Shape value, string? name = null) =>
+        new ChoiceShape(value, new LazyShape(() => KeysOf(value))) { Name = name };
 
     public static bool AreIn(JsonValue value) => value.Kind == JsonKind.Object && value["keys"] is not null;
 

@@ -26,7 +26,8 @@ public static class SceneFile
     /// <param name="settings">Changes to make first, each such as <c>camera.fieldOfView=40</c>.</param>
     /// <exception cref="InputException">The scene, or a file that it needs, cannot be used.</exception>
     /// <exception cref="ShaderLab.ShaderLabException">A <c>.shader</c> file has a mistake.</exception>
-    public static Scene Load(string path, InputFiles? files = null, params IEnumerable<string> settings) => Read(path, files ?? new(), settings).Scene;
+    public static Scene Load(string path, InputFiles? files = null, params IEnumerable<string> settings) =>
+        Read(path, files ?? new(), settings).Scene;
 
     /// <summary>Reads a scene from the rest of a stream. It can refer to files only within <see cref="InputFiles.Root"/>.</summary>
     /// <param name="stream">The scene's JSON.</param>

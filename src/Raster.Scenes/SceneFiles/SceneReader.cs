@@ -98,7 +98,9 @@ internal sealed class SceneReader(InputFiles files, string? folder)
         throw path.Error(nearest is null ? problem : $"{problem}; did you mean \"{nearest}\"?");
     }
 
-    /// <summary>Plans to load something, once for each key and beside everything else. Its value is ready in <see cref="Later"/>.</summary>
+    /// <summary>
+    /// Plans to load something, once for each key and beside everything else. Its value is ready in <see cref="Later"/>.
+    /// </summary>
     public Asset Load(string key, JsonValue reference, Func<object> load)
     {
         if (!assets.TryGetValue(key, out var asset))
@@ -112,7 +114,8 @@ internal sealed class SceneReader(InputFiles files, string? folder)
     /// <summary>Runs once every name is known and every file is loaded.</summary>
     public void Later(Action action) => afterLoading.Add(action);
 
-    public void Warn(JsonValue at, string cause) => Files.Warn(at.Place.File, at.Path.Length == 0 ? cause : $"{at.Path}: {cause}", at.Place.Line);
+    public void Warn(JsonValue at, string cause) =>
+        Files.Warn(at.Place.File, at.Path.Length == 0 ? cause : $"{at.Path}: {cause}", at.Place.Line);
 
     public SceneObject ObjectNamed(JsonValue name) => NamedObjects.FindAll(known => known.Name == name.Text) switch
     {
@@ -134,7 +137,8 @@ internal sealed class SceneReader(InputFiles files, string? folder)
     private string[] Neighbours(string reference)
     {
         string within = reference[..(reference.LastIndexOfAny(['/', '\\']) + 1)];
-        if (folder is null || Files.Root is not null || within.StartsWith('/') || within.StartsWith('\\') || within.AsSpan().ContainsAny(':', '\0'))
+        if (folder is null || Files.Root is not null || within.StartsWith('/') || within.StartsWith('\\')
+            || within.AsSpan().ContainsAny(':', '\0'))
         {
             return [];
         }

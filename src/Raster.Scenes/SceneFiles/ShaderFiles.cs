@@ -16,12 +16,13 @@ internal static class ShaderFiles
         {
             // Opening it first gives the same messages as for any other file that cannot be read.
             files.Open(path).Dispose();
-            var file = ShaderLabFile.Load(path, new() { Root = files.Root, OnRead = files.Record, OnWarning = warning => Warn(files, warning) });
+            var file = ShaderLabFile.Load(path,
+                new() { Root = files.Root, OnRead = files.Record, OnWarning = warning => Warn(files, warning) });
             reader.DeepChecks.Add(() => file.CompileAll());
             return file;
         }).Load();
     }
 
     private static void Warn(InputFiles files, ShaderDiagnostic warning) =>
-        files.Warn(warning.File, warning.Suggestion is null ? warning.Message : $"{warning.Message} {warning.Suggestion}", warning.Line);
+        files.Warn(warning.File, $"{warning.Message} {warning.Suggestion}".TrimEnd(), warning.Line);
 }

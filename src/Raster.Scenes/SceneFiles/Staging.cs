@@ -53,7 +53,8 @@ internal static class Staging
             }
         }
 
-        var sweep = new SceneObject(new Mesh([.. points], topology: Topology.Points)) { Layer = BitOperations.TrailingZeroCount(scene.Camera.Layers) & 31 };
+        int seenLayer = BitOperations.TrailingZeroCount(scene.Camera.Layers) & 31;
+        var sweep = new SceneObject(new Mesh([.. points], topology: Topology.Points)) { Layer = seenLayer };
         scene.Camera.Frame(new Scene { Image = scene.Image, Objects = { sweep } });
     }
 }

@@ -25,7 +25,8 @@ public class SceneFileTests
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         string text = "// 场景\n{\t\"objects\": [{ \"name\": \"奶牛\\u0021\", /* 大小 */ \"scale\": 1.5, },], }".Replace("\n", newline);
         var before = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
+        CultureInfo.CurrentCulture =
+            new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
         try
         {
             var node = SceneFile.Load(new MemoryStream([.. encoding.GetPreamble(), .. encoding.GetBytes(text)])).Objects[0];
@@ -52,6 +53,10 @@ public class SceneFileTests
         Assert.Null(scene.Environment);
     }
 
+    [Fact]
+    public void ASettingDisplacesItsRivalInTheFile() =>
+        Assert.Equal(30, SceneText.Read("{'objects':[{'lookAt':[1,0,0]}]}", "objects[0].rotation=0,30,0").Objects[0].Rotation.Y, 1e-4);
+
     [Theory]
     [InlineData("camera.feildOfView=1", "--set camera.feildOfView=1: camera.feildOfView: unknown field")]
     [InlineData("objects[5].scale=1", "there is no item 5 in a list of 1")]
@@ -60,7 +65,8 @@ public class SceneFileTests
     [InlineData("ambient=[1,2", "--set ambient=[1,2: ")]
     [InlineData("ambient", "expected PATH=VALUE")]
     public void AMistakeInASettingNamesTheSetting(string setting, string expected) =>
-        Assert.Contains(expected, Assert.Throws<InputException>(() => SceneText.Read("{'objects':[{'name':'cow'}]}", setting)).Message);
+        Assert.Contains(expected,
+            Assert.Throws<InputException>(() => SceneText.Read("{'objects':[{'name':'cow'}]}", setting)).Message);
 
     [Theory]
     [InlineData("once", -5, 10)]
@@ -73,7 +79,8 @@ public class SceneFileTests
     [InlineData("pingPong", 7.5, 15)]
     public void KeysAreInterpolatedAndRepeated(string repeat, double time, float expected)
     {
-        var scene = SceneText.Read("{'lights':[{'intensity':{'keys':[{'time':1,'value':10},{'time':2,'value':20},{'time':4,'value':40}],'repeat':'" + repeat + "'}}]}");
+        var scene = SceneText.Read(
+            "{'lights':[{'intensity':{'keys':[{'time':1,'value':10},{'time':2,'value':20},{'time':4,'value':40}],'repeat':'" + repeat + "'}}]}");
         scene.Animation!(time);
 
         Assert.Equal(expected, scene.Lights[0].Intensity);
@@ -82,7 +89,8 @@ public class SceneFileTests
     [Fact]
     public void AMovingCameraKeepsLookingAtItsTarget()
     {
-        var scene = SceneText.Read("{'camera':{'lookAt':[0,0,0],'position':{'keys':[{'time':0,'value':[0,0,-4]},{'time':1,'value':[4,0,0]}]}}}");
+        var scene = SceneText.Read(
+            "{'camera':{'lookAt':[0,0,0],'position':{'keys':[{'time':0,'value':[0,0,-4]},{'time':1,'value':[4,0,0]}]}}}");
         scene.Animation!(1);
 
         Assert.Equal(-Vector3.UnitX, scene.Camera.WorldMatrix.Z.AsVector3());
@@ -91,7 +99,8 @@ public class SceneFileTests
     [Fact]
     public void AFramingCameraStaysStillAndSeesTheWholeAnimation()
     {
-        var scene = SceneText.Read("{'image':{'width':48,'height':48},'turntable':8,'objects':[{'mesh':'cube','scale':[6,1,1],'material':{'shader':'color'}}]}");
+        var scene = SceneText.Read(
+            "{'image':{'width':48,'height':48},'turntable':8,'objects':[{'mesh':'cube','scale':[6,1,1],'material':{'shader':'color'}}]}");
         using var renderer = new SceneRenderer();
         var place = scene.Camera.Position;
         for (int frame = 0; frame < 8; frame++)
@@ -122,7 +131,8 @@ public class SceneFileTests
         (direct.Image.Width, direct.Image.Height) = (40, 30);
         using var renderer = new SceneRenderer();
 
-        Assert.Equal(renderer.Render(direct).Bytes.ToArray(), renderer.Render(SceneFile.Load(path, null, "image.width=40", "image.height=30")).Bytes.ToArray());
+        Assert.Equal(renderer.Render(direct).Bytes.ToArray(),
+            renderer.Render(SceneFile.Load(path, null, "image.width=40", "image.height=30")).Bytes.ToArray());
     }
 
     [Fact]

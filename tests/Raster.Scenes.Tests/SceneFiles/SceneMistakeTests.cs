@@ -11,7 +11,8 @@ public class SceneMistakeTests
     [InlineData("{'lights':[{},\r\n{'colour':'#fff'}]}", ":2:2: lights[1].colour: unknown field 'colour'; did you mean 'color'?")]
     [InlineData("{'lights':[{'type':'sot'}]}", "lights[0].type: unknown light type 'sot'; did you mean 'spot'?")]
     [InlineData("{'lights':[{'type':'area'}]}", "the choices are directional, point, spot")]
-    [InlineData("{'materials':{'a b':{'shader':'blinphong'}}}", "materials['a b'].shader: unknown shader 'blinphong'; did you mean 'blinn-phong'?")]
+    [InlineData("{'materials':{'a b':{'shader':'blinphong'}}}",
+        "materials['a b'].shader: unknown shader 'blinphong'; did you mean 'blinn-phong'?")]
     [InlineData("{'materials':{'m':{'shader':'bloom'}}}", "is an image effect")]
     [InlineData("{'materials':{'m':{}}}", "materials.m: 'shader' is missing")]
     [InlineData("{'skybox':{'shader':'toon','properties':{'outline':1}}}", "did you mean '_Outline'?")]
@@ -23,7 +24,8 @@ public class SceneMistakeTests
     [InlineData("{'skybox':{'shader':'toon','properties':{'_Ramp':{'camera':'tv'}}}}", "unknown texture camera 'tv'")]
     [InlineData("{'skybox':{'shader':'skybox','properties':{'_Tex':'face.pfm'}}}", "_Tex: a cube map is a 4:3 or 3:4 cross")]
     [InlineData("{'environment':{'texture':{'procedural':'sky','settings':{'sise':4}}}}", "did you mean 'size'?")]
-    [InlineData("{'skybox':{'shader':'color','state':{'blend':'SrcAlfa One'}}}", "state.blend: unknown blend factor 'SrcAlfa'; did you mean 'SrcAlpha'?")]
+    [InlineData("{'skybox':{'shader':'color','state':{'blend':'SrcAlfa One'}}}",
+        "state.blend: unknown blend factor 'SrcAlfa'; did you mean 'SrcAlpha'?")]
     [InlineData("{'skybox':{'shader':'color','state':{'colorMask':'RGX'}}}", "some of the letters RGBA")]
     [InlineData("{'objects':[{'mesh':'spere'}]}", "did you mean 'sphere'?")]
     [InlineData("{'objects':[{'mesh':'cube','material':'toon'}]}", "'toon' is a shader")]
@@ -38,7 +40,8 @@ public class SceneMistakeTests
     [InlineData("{'camera':{'parent':'car'}}", "unknown object 'car'")]
     [InlineData("{'image':{'samples':3}}", "expected 1 or 2 or 4 or 8, but found 3")]
     [InlineData("{'image':{'width':'640'}}", "image.width: expected a whole number from 1 to 32768, but found the text '640'")]
-    [InlineData("{'ambient':{'keys':[{'time':1,'value':'#fff'},{'time':1,'value':'#000'}]}}", "ambient.keys[1].time: each key must come later")]
+    [InlineData("{'ambient':{'keys':[{'time':1,'value':'#fff'},{'time':1,'value':'#000'}]}}",
+        "ambient.keys[1].time: each key must come later")]
     [InlineData("{'effects':['blom']}", "effects[0]: unknown effect 'blom'; did you mean 'bloom'?")]
     [InlineData("{'effects':[{'effect':'Tint.shader','steps':[{'passes':[7]}]}]}", "effects[0].steps: ")]
     [InlineData("{'version':2,'holograms':[]}", "this Raster reads version 1")]
@@ -77,19 +80,24 @@ public class SceneMistakeTests
     public void DamagedScenesLoadOrGiveALocatedError(string name)
     {
         string text = File.ReadAllText(SceneText.Fixture(name));
-        string[] values = ["null", "true", "0", "-1", "1e-50", "1e11", "\"\"", "\"#\"", "\"a\\u0000/b\"", "[]", "[[]]", "{}", "{\"keys\":[]}", "{\"keys\":[{\"time\":0,\"value\":1}]}"];
+        string[] values = ["null", "true", "0", "-1", "1e-50", "1e11", "\"\"", "\"#\"", "\"a\\u0000/b\"", "[]", "[[]]", "{}",
+            "{\"keys\":[]}", "{\"keys\":[{\"time\":0,\"value\":1}]}"];
         var tokens = System.Text.RegularExpressions.Regex.Matches(text, """(?<=[:\[,] ?)("[^"]*"(?!:)|[-\d.]+|true|false|\[[^\[\]]*\]|\{[^{}]*\})""");
         var random = new Random(8);
-        int refused = 0, rounds = int.Parse(Environment.GetEnvironmentVariable("RASTER_FUZZ_ROUNDS") ?? "120", System.Globalization.CultureInfo.InvariantCulture);
+        int refused = 0, rounds = int.Parse(Environment.GetEnvironmentVariable("RASTER_FUZZ_ROUNDS")
+            ?? "120", System.Globalization.CultureInfo.InvariantCulture);
         for (int round = 0; round < rounds; round++)
         {
             var token = tokens[random.Next(tokens.Count)];
             var (at, length, patch) = round % 4 == 0
                 ? (random.Next(text.Length - 3), random.Next(3), "{}[]\",:\\/*-e\n"[random.Next(13)].ToString())
-                : (token.Index, token.Length, round % 4 == 1 ? tokens[random.Next(tokens.Count)].Value : values[random.Next(values.Length)]);
+                : (token.Index, token.Length, round % 4 == 1 ? tokens[random.Next(tokens.Count)].Value
+                    : values[random.Next(values.Length)]);
             string damaged = new StringBuilder(text).Remove(at, length).Insert(at, patch).ToString();
             var fault = Record.Exception(() => SceneText.ReadExactly(damaged));
-            Assert.True(fault is null or InputException { Line: > 0 } or InputException { File: not "s.json" } or ShaderLabException, $"{patch} at {at}: {fault}");
+            Assert.True(
+                fault is null or InputException { Line: > 0 } or InputException { File: not "s.json" } or ShaderLabException,
+                $"{patch} at {at}: {fault}");
             refused += fault is null ? 0 : 1;
         }
 

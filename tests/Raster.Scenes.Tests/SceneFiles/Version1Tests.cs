@@ -33,7 +33,8 @@ public class Version1Tests
             Cull = Cull.Off,
             DepthTest = Compare.GreaterEqual,
             DepthWrite = false,
-            Blend = new(new(BlendFactor.SrcAlpha, BlendFactor.OneMinusSrcAlpha, BlendOp.RevSub), new BlendEquation(BlendFactor.Zero, BlendFactor.One, BlendOp.RevSub)),
+            Blend = new(new(BlendFactor.SrcAlpha, BlendFactor.OneMinusSrcAlpha, BlendOp.RevSub),
+                new BlendEquation(BlendFactor.Zero, BlendFactor.One, BlendOp.RevSub)),
             ColorMask = ColorMask.R | ColorMask.B,
             Stencil = new(3, face, face, ReadMask: 15, WriteMask: 7),
         };
@@ -51,22 +52,37 @@ public class Version1Tests
         var (sun, point) = (scene.Lights[0], scene.Lights[1]);
 
         Assert.Empty(files.Warnings);
-        Assert.Equal(new ImageSettings { Width = 32, Height = 24, Samples = 1, Supersampling = 2, ColorSpace = ColorSpace.Linear, Transparent = true }, scene.Image);
-        Assert.Equal((0.5, 24, RenderPath.Deferred, 2, 15), (scene.Time, scene.FrameRate, scene.Path, scene.PixelLights, scene.ShadowDistance));
+        Assert.Equal(
+            new ImageSettings
+            {
+                Width = 32,
+                Height = 24,
+                Samples = 1,
+                Supersampling = 2,
+                ColorSpace = ColorSpace.Linear,
+                Transparent = true
+            }, scene.Image);
+        Assert.Equal((0.5, 24, RenderPath.Deferred, 2, 15),
+            (scene.Time, scene.FrameRate, scene.Path, scene.PixelLights, scene.ShadowDistance));
         Assert.Equal(new Fog { Mode = FogMode.Linear, Color = new(128 / 255f), Density = 0.2f, Start = 1, End = 40 }, scene.Fog);
         Assert.Equal(-90, scene.Objects[0].Rotation.Y, 1e-3);
         Assert.Equal((0.5f, 4), (scene.Environment!.Intensity, scene.Skybox!.GetTexture("_Tex")!.Texture!.Width));
         Assert.Equal((objects[0], 3, 0b10001), (scene.Camera.Parent, scene.Camera.OrthographicSize, scene.Camera.Layers));
-        Assert.Equal((objects[1], 16, 8, true), (scene.TextureCameras[0].Mirror, scene.TextureCameras[0].Width, scene.TextureCameras[0].Height, scene.TextureCameras[1].IsCube));
-        Assert.Equal((ShadowMode.Soft, 32, 0.8f, 2, LightImportance.Important), (sun.Shadows, sun.ShadowResolution, sun.ShadowStrength, sun.ShadowBias, sun.Importance));
+        Assert.Equal((objects[1], 16, 8, true), (scene.TextureCameras[0].Mirror, scene.TextureCameras[0].Width,
+            scene.TextureCameras[0].Height, scene.TextureCameras[1].IsCube));
+        Assert.Equal((ShadowMode.Soft, 32, 0.8f, 2, LightImportance.Important),
+            (sun.Shadows, sun.ShadowResolution, sun.ShadowStrength, sun.ShadowBias, sun.Importance));
         Assert.Equal((8, 4), (sun.Cookie!.Width, sun.CookieSize));
-        Assert.Equal((LightType.Spot, 70, 20, 8, ShadowMode.Hard, 16), (spot.Type, spot.SpotAngle, spot.InnerSpotAngle, spot.Range, spot.Shadows, spot.Layers));
-        Assert.Equal((false, true, true, LightImportance.NotImportant), (point.Visible, point.InverseSquare, point.Cookie!.IsCube, point.Importance));
+        Assert.Equal((LightType.Spot, 70, 20, 8, ShadowMode.Hard, 16),
+            (spot.Type, spot.SpotAngle, spot.InnerSpotAngle, spot.Range, spot.Shadows, spot.Layers));
+        Assert.Equal((false, true, true, LightImportance.NotImportant),
+            (point.Visible, point.InverseSquare, point.Cookie!.IsCube, point.Importance));
         Assert.Equal((4, 77, false, false, 2450), (cube.Layer, cube.Id, cube.CastShadows, cube.ReceiveShadows, cube.Material!.Queue));
         Assert.Equal(
             new RenderState { DepthBias = new(-1, -2), PointSize = 3, LineWidth = 2, ColorMask = ColorMask.None },
             cube.Material.State!(new RenderState { Blend = BlendState.Additive }));
-        Assert.Equal(new SamplerState { WrapU = TextureWrap.Clamp, WrapV = TextureWrap.Mirror, Anisotropy = 8 }, cube.Material.GetTexture("_MainTex")!.Sampler);
+        Assert.Equal(new SamplerState { WrapU = TextureWrap.Clamp, WrapV = TextureWrap.Mirror, Anisotropy = 8 },
+            cube.Material.GetTexture("_MainTex")!.Sampler);
         Assert.Equal(PixelFormat.Rgba8Srgb, cube.Material.GetTexture("_MainTex")!.Texture!.Format);
         Assert.Equal("pool", objects[1].Material!.GetTexture("_MainTex")!.Camera);
         Assert.Equal(["first", "chrome"], objects[2].Children[0].Children.Cast<SceneObject>().Select(part => part.Material!.Name));

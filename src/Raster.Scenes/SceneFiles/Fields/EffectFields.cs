@@ -14,7 +14,8 @@ internal static class EffectFields
 
     private static readonly RecordShape Step = new("an object")
     {
-        { "passes", new ListShape(new ChoiceShape(Text, Integer(0, 1000))), "Names or numbers from 0. Each reads what the one before drew." },
+        { "passes", new ListShape(new ChoiceShape(Text, Integer(0, 1000))),
+            "Names or numbers from 0. Each reads what the one before drew." },
         { "input", Text, "What _MainTex is: source, history or an earlier output; by default the last result." },
         { "output", Text, "A name for the result, which later steps can take as input or read as a texture." },
         { "onto", Text, "A picture to blend the passes over." },
@@ -27,9 +28,12 @@ internal static class EffectFields
     {
         { "effect", EffectName, "A name from `raster list`, or the path of a .shader file." },
         { "enabled", Flag, "On by default." },
-        { "properties", PropertyFields.Properties, "Values for the effect's properties.", (effect, v, r) => PropertyFields.Read(effect, v, r) },
-        { "keywords", PropertyFields.Keywords, "The shader keywords that are on.", (effect, v) => PropertyFields.SetKeywords(effect, v) },
-        { "beforeTransparents", Flag, "Whether it runs before the transparent queue.", (effect, v) => effect.BeforeTransparents = v.Flag },
+        { "properties", PropertyFields.Properties, "Values for the effect's properties.",
+            (effect, v, r) => PropertyFields.Read(effect, v, r) },
+        { "keywords", PropertyFields.Keywords, "The shader keywords that are on.",
+            (effect, v) => PropertyFields.SetKeywords(effect, v) },
+        { "beforeTransparents", Flag, "Whether it runs before the transparent queue.",
+            (effect, v) => effect.BeforeTransparents = v.Flag },
         { "steps", new ListShape(Step), "For a .shader file: what to draw; by default every pass." },
         { "matrices", new MapShape(Matrices), "For a .shader file: the uniforms that get the camera's matrices." },
         { "historyFrames", Integer(0, 1000), "For a .shader file that reads history: the earlier frames rendered; 8 by default." },
@@ -42,7 +46,8 @@ internal static class EffectFields
         foreach (var item in list.Items)
         {
             var name = item["effect"] ?? item;
-            var effect = Effect.Apply(new(ShaderFiles.IsPath(name.Text) ? FromFile(name, item, reader) : BuiltIn(name, item)), item, reader);
+            var shader = ShaderFiles.IsPath(name.Text) ? FromFile(name, item, reader) : BuiltIn(name, item);
+            var effect = Effect.Apply(new(shader), item, reader);
             if (item["enabled"]?.Flag ?? true)
             {
                 reader.Scene.Effects.Add(effect);
@@ -51,8 +56,10 @@ internal static class EffectFields
     }
 
     private static EffectShader BuiltIn(JsonValue name, JsonValue json) =>
-        BuiltIns.FindEffect(name.Text) is not { } shader ? throw name.Error(Spelling.Unknown("effect", name.Text, BuiltIns.EffectNames))
-        : (json["steps"] ?? json["matrices"] ?? json["historyFrames"]) is { } stray ? throw stray.NameError("only a .shader file's effect has this")
+        BuiltIns.FindEffect(name.Text) is not { } shader
+            ? throw name.Error(Spelling.Unknown("effect", name.Text, BuiltIns.EffectNames))
+        : (json["steps"] ?? json["matrices"] ?? json["historyFrames"]) is { } stray
+            ? throw stray.NameError("only a .shader file's effect has this")
         : shader;
 
     private static EffectShader FromFile(JsonValue path, JsonValue json, SceneReader reader)
@@ -69,6 +76,7 @@ internal static class EffectFields
             Increase = step["increase"]?.Items.ToDictionary(item => item.Name, item => item.Float),
         }).ToArray();
         var matrices = json["matrices"]?.Items.ToDictionary(item => item.Name, item => (CameraMatrix)Matrices.IndexOf(item));
-        return (EffectShader)new Asset(json["steps"] ?? path, () => file.CreateEffect(steps, matrices, json["historyFrames"]?.Int ?? 8)).Load();
+        int history = json["historyFrames"]?.Int ?? 8;
+        return (EffectShader)new Asset(json["steps"] ?? path, () => file.CreateEffect(steps, matrices, history)).Load();
     }
 }

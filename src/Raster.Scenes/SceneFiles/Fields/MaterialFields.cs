@@ -7,13 +7,19 @@ internal static class MaterialFields
 {
     private static readonly WordShape QueueNames = new("queue", "Background", "Geometry", "AlphaTest", "Transparent", "Overlay");
 
-    public static readonly RecordShape<Material> Material = new RecordShape<Material>("a material") { Name = "material", Required = ["shader"] }.With(new()
+    public static readonly RecordShape<Material> Material =
+        new RecordShape<Material>("a material") { Name = "material", Required = ["shader"] }.With(new()
     {
-        { "shader", new TextShape("a shader's name", () => BuiltIns.ShaderNames), "A name from `raster list`, or the path of a .shader file." },
-        { "properties", PropertyFields.Properties, "Values for the shader's properties.", (material, v, r) => PropertyFields.Read(material, v, r) },
-        { "keywords", PropertyFields.Keywords, "The shader keywords that are on.", (material, v) => PropertyFields.SetKeywords(material, v) },
-        { "queue", new ChoiceShape(Integer(0, 5000), QueueNames), "Lower queues are drawn first.", (material, v) => material.Queue = QueueOf(v) },
-        { "state", new LazyShape(() => StateFields.State), "Overrides the state of every pass.", (material, v) => material.State = StateFields.Read(v) },
+        { "shader", new TextShape("a shader's name", () => BuiltIns.ShaderNames),
+            "A name from `raster list`, or the path of a .shader file." },
+        { "properties", PropertyFields.Properties, "Values for the shader's properties.",
+            (material, v, r) => PropertyFields.Read(material, v, r) },
+        { "keywords", PropertyFields.Keywords, "The shader keywords that are on.",
+            (material, v) => PropertyFields.SetKeywords(material, v) },
+        { "queue", new ChoiceShape(Integer(0, 5000), QueueNames), "Lower queues are drawn first.",
+            (material, v) => material.Queue = QueueOf(v) },
+        { "state", new LazyShape(() => StateFields.State), "Overrides the state of every pass.",
+            (material, v) => material.State = StateFields.Read(v) },
     });
 
     /// <summary>A material's name, or a material written in place.</summary>

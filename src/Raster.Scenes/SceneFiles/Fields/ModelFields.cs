@@ -10,9 +10,12 @@ internal static class ModelFields
     public static RecordShape Options => field ??= new("an object")
     {
         { "up", Axes, "The file's axis that points up; y by default." },
-        { "materials", new MapShape(MaterialFields.Reference), "Replacements for the file's materials, by the names that `raster info` prints." },
-        { "animation", new ChoiceShape(Text, Integer(0, 1_000_000)), "The name or number of the animation that loops; the first by default, or none." },
-        { "camera", new ChoiceShape(Text, Integer(0, 1_000_000)), "The name or number of a camera in the file, to see the scene through." },
+        { "materials", new MapShape(MaterialFields.Reference),
+            "Replacements for the file's materials, by the names that `raster info` prints." },
+        { "animation", new ChoiceShape(Text, Integer(0, 1_000_000)),
+            "The name or number of the animation that loops; the first by default, or none." },
+        { "camera", new ChoiceShape(Text, Integer(0, 1_000_000)),
+            "The name or number of a camera in the file, to see the scene through." },
         { "lights", Flag, "Whether the file's own lights shine; on by default." },
     };
 
@@ -29,14 +32,17 @@ internal static class ModelFields
             {
                 // Thousands of objects may share a file, and then share its prepared mesh too.
                 var merged = reader.Load($"merged {file}", path, model.ToMesh);
-                node.Mesh = (Mesh)reader.Load($"prepared {material.GetTexture("_BumpMap") is null} {file}", path,
-                    () => ModelShading.Prepare((Mesh)merged.Load(), material, linearColors: false, reader.Scene.Image.ColorSpace)).Load();
+                var prepared = reader.Load($"prepared {material.GetTexture("_BumpMap") is null} {file}", path,
+                    () => ModelShading.Prepare((Mesh)merged.Load(), material, linearColors: false, reader.Scene.Image.ColorSpace));
+                node.Mesh = (Mesh)prepared.Load();
                 return;
             }
 
             foreach (var item in json?["materials"]?.Items ?? [])
             {
-                _ = model.MaterialNames.Contains(item.Name) ? item : throw item.NameError(Spelling.Unknown("model material", item.Name, model.MaterialNames));
+                _ = model.MaterialNames.Contains(item.Name)
+                    ? item
+                    : throw item.NameError(Spelling.Unknown("model material", item.Name, model.MaterialNames));
             }
 
             Place(node, new ModelInstance(model, reader.Scene, new()
@@ -44,7 +50,9 @@ internal static class ModelFields
                 Up = json?["up"] is { } up ? (UpAxis)Axes.IndexOf(up) : reader.IsBareModel ? model.UsualUp : null,
                 Material = node.Material,
                 Materials = replacements,
-                Animation = json?["animation"] is { Text: "none" } ? "none" : Choose("animation", json?["animation"], model.AnimationNames),
+                Animation = json?["animation"] is { Text: "none" }
+                    ? "none"
+                    : Choose("animation", json?["animation"], model.AnimationNames),
                 Camera = Choose("camera", json?["camera"], json?["camera"] is null ? [] : model.CameraNames),
                 Lights = json?["lights"]?.Flag ?? true,
             }), reader);
@@ -65,7 +73,8 @@ internal static class ModelFields
         node.Children.Insert(0, instance.Root);
         foreach (var part in instance.Objects)
         {
-            (part.Layer, part.Id, part.CastShadows, part.ReceiveShadows) = (node.Layer, node.Id, node.CastShadows, node.ReceiveShadows);
+            (part.Layer, part.Id, part.CastShadows, part.ReceiveShadows) =
+                (node.Layer, node.Id, node.CastShadows, node.ReceiveShadows);
         }
 
         reader.Scene.Camera = instance.Camera ?? reader.Scene.Camera;

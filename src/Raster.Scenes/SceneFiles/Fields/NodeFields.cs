@@ -28,7 +28,8 @@ internal static class NodeFields
         { "name", Text, "For messages, and for other parts of the scene to refer to.", (node, v) => node.Name = v.Text },
         { "visible", Visible, "Whether it and its children are in the picture.", (node, v) => node.Visible = v.Flag },
         { "position", Moving.Triple, "x is right, y up and z forward.", (node, v) => node.Position = v.Vector3 },
-        { "rotation", Moving.Triple, "Degrees about x, y and z; z turns first, then x, then y.", (node, v) => node.Rotation = v.Vector3 },
+        { "rotation", Moving.Triple, "Degrees about x, y and z; z turns first, then x, then y.",
+            (node, v) => node.Rotation = v.Vector3 },
         { "lookAt", Moving.Triple, "A point to turn +z toward, in place of a rotation.", (node, v, r) => LookAt(node, v, r) },
         { "scale", Scale, "One number, or one for each axis.", (node, v) => node.Scale = v.Vector3 },
     });

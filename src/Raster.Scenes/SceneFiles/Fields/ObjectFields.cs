@@ -9,11 +9,13 @@ internal static class ObjectFields
     public static readonly RecordShape<SceneObject> Object = NodeFields.Placed(
         new RecordShape<SceneObject> { Name = "object", Exclusive = [NodeFields.OneRotation] }.With(new()
         {
-            { "material", MaterialFields.Reference, "By default a model's own materials, or plain grey.", (node, v, r) => node.Material = MaterialFields.Resolve(v, r) },
+            { "material", MaterialFields.Reference, "By default a model's own materials, or plain grey.",
+                (node, v, r) => node.Material = MaterialFields.Resolve(v, r) },
             { "layer", Integer(0, 31), "Cameras and lights can leave layers out; 0 by default.", (node, v) => node.Layer = v.Int },
             { "castShadows", Flag, "On by default.", (node, v) => node.CastShadows = v.Flag },
             { "receiveShadows", Flag, "On by default.", (node, v) => node.ReceiveShadows = v.Flag },
-            { "id", Integer(0, (1 << 24) - 1), "Its number in the id image; by default, meshes count from 1.", (node, v) => node.Id = v.Int },
+            { "id", Integer(0, (1 << 24) - 1), "Its number in the id image; by default, meshes count from 1.",
+                (node, v) => node.Id = v.Int },
             { "mesh", MeshName, "A built-in mesh, or a model file.", ReadMesh },
             { "model", new LazyShape(() => ModelFields.Options), "How the model file is used." },
             { "children", new ListShape(new LazyShape(() => Object!)), "Objects that move with it.", ReadChildren },

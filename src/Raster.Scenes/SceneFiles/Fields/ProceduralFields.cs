@@ -5,7 +5,8 @@ namespace Raster.Scenes.SceneFiles;
 /// <summary>Procedural textures, whose settings are described by their recipes.</summary>
 internal static class ProceduralFields
 {
-    public static readonly Shape Name = new TextShape("a procedural texture's name", () => ProceduralTexture.All.Select(recipe => recipe.Name));
+    public static readonly Shape Name =
+        new TextShape("a procedural texture's name", () => ProceduralTexture.All.Select(recipe => recipe.Name));
     public static readonly Shape Settings = new MapShape(new ChoiceShape(Number, Color, new ListShape(Color))) { CheckedLater = true };
 
     public static ProceduralTexture Recipe(JsonValue name) => ProceduralTexture.Find(name.Text)

@@ -13,17 +13,22 @@ internal static class TextureFields
     private static readonly string[] Sources = ["file", "procedural", "faces", "camera"];
 
     /// <summary>A texture that is not read through a material, and so has no filter or tiling.</summary>
-    public static readonly Shape Image = new ChoiceShape(FilePath, new LazyShape(() => WithSources(new("a texture") { Name = "image", Exclusive = [Sources] })));
+    public static readonly Shape Image = new ChoiceShape(
+        FilePath, new LazyShape(() => WithSources(new("a texture") { Name = "image", Exclusive = [Sources] })));
 
     public static readonly Shape Texture = new ChoiceShape(FilePath, new LazyShape(() => Sampled));
 
-    private static RecordShape<Draft> Sampled => field ??= WithSources(new RecordShape<Draft>("a texture") { Name = "texture", Exclusive = [Sources] }.With(new()
+    private static RecordShape<Draft> Sampled =>
+        field ??= WithSources(new RecordShape<Draft>("a texture") { Name = "texture", Exclusive = [Sources] }.With(new()
     {
         { "camera", Text, "The name of the texture camera that draws it." },
-        { "filter", Filters, "Trilinear by default.", (d, v) => d.Sampler = d.Sampler with { Filter = (TextureFilter)Filters.IndexOf(v) } },
-        { "wrap", new ChoiceShape(Wraps, new ListShape(Wraps, 2, 2, "two of them")), "For both axes, or for u and v; repeat by default.", ReadWrap },
+        { "filter", Filters, "Trilinear by default.",
+            (d, v) => d.Sampler = d.Sampler with { Filter = (TextureFilter)Filters.IndexOf(v) } },
+        { "wrap", new ChoiceShape(Wraps, new ListShape(Wraps, 2, 2, "two of them")),
+            "For both axes, or for u and v; repeat by default.", ReadWrap },
         { "mipmaps", Flag, "On by default.", (d, v) => d.Sampler = d.Sampler with { IgnoreMipmaps = !v.Flag } },
-        { "anisotropy", Integer(1, 16), "The most reads along a slanted footprint.", (d, v) => d.Sampler = d.Sampler with { Anisotropy = v.Int } },
+        { "anisotropy", Integer(1, 16), "The most reads along a slanted footprint.",
+            (d, v) => d.Sampler = d.Sampler with { Anisotropy = v.Int } },
         { "tiling", Keyframes.Of(new ChoiceShape(Pair, Number)), "Multiplies the UV.", (d, v) => d.Tiling = v.Vector2 },
         { "offset", Moving.Pair, "Is added to the UV.", (d, v) => d.Offset = v.Vector2 },
         { "data", Flag, "Whether it holds numbers, which a linear scene does not decode from sRGB. By default the shader says." },
@@ -32,7 +37,9 @@ internal static class TextureFields
     public static bool IsCube(JsonValue json) =>
         json["faces"] is not null || (json["procedural"] is { } name && ProceduralTexture.Find(name.Text) is { IsCube: true });
 
-    /// <summary>Reads a material's texture, and gives it to <paramref name="set"/> once it is loaded and whenever it changes.</summary>
+    /// <summary>
+    /// Reads a material's texture, and gives it to <paramref name="set"/> once it is loaded and whenever it changes.
+    /// </summary>
     public static void Read(JsonValue json, ShaderProperty property, SceneReader reader, Action<MaterialTexture> set)
     {
         bool cube = property.Type == PropertyType.Cube;
@@ -42,9 +49,11 @@ internal static class TextureFields
         reader.Later(() =>
         {
             var texture = image is null ? FromCamera(camera!, cube, reader.Scene) : new MaterialTexture((Texture)image.Load());
-            var draft = new Draft { Sampler = json["procedural"] is { } name ? new(default, ProceduralFields.Recipe(name).Wrap) : texture.Sampler };
+            var sampler = json["procedural"] is { } name ? new(default, ProceduralFields.Recipe(name).Wrap) : texture.Sampler;
+            var draft = new Draft { Sampler = sampler };
             Sampled.Apply(draft, json, reader);
-            reader.Bind(json, _ => set(texture with { Sampler = draft.Sampler, Tiling = draft.Tiling, Offset = draft.Offset, IsData = isData }),
+            reader.Bind(json,
+                _ => set(texture with { Sampler = draft.Sampler, Tiling = draft.Tiling, Offset = draft.Offset, IsData = isData }),
                 follows: json.Items.Any(Keyframes.AreIn));
         });
     }
@@ -84,17 +93,21 @@ internal static class TextureFields
         if (json["faces"] is { } faces)
         {
             var sides = faces.Items.Select(face => Source(face, reader, srgb, mipmaps: false)).ToArray();
-            return (string.Join('\n', sides.Select(side => side.Key)), () => Raster.Texture.Cube([.. sides.Select(side => side.Load())]));
+            return (string.Join('\n', sides.Select(side => side.Key)),
+                () => Raster.Texture.Cube([.. sides.Select(side => side.Load())]));
         }
 
-        string path = reader.Find(json.Kind == JsonKind.Text ? json : json["file"] ?? throw json.Error("a texture needs a \"file\", or \"procedural\" and a name"));
+        string path = reader.Find(json.Kind == JsonKind.Text
+            ? json
+            : json["file"] ?? throw json.Error("a texture needs a \"file\", or \"procedural\" and a name"));
         return ($"{mipmaps} {path}", () => ImageFile.Load(path, srgb, mipmaps, reader.Files));
     }
 
     private static Texture Unfold(Texture flat) =>
         flat.Width * 3 == flat.Height * 4 || flat.Width * 4 == flat.Height * 3 ? CubeMaps.FromCross(flat)
         : Math.Abs(flat.Width - 2 * flat.Height) <= flat.Width / 8 ? CubeMaps.FromEquirectangular(flat.WithMipmaps())
-        : throw new ArgumentException($"a cube map is a 4:3 or 3:4 cross, a 2:1 panorama or six \"faces\", but this image is {flat.Width}x{flat.Height}");
+        : throw new ArgumentException(
+            $"a cube map is a 4:3 or 3:4 cross, a 2:1 panorama or six \"faces\", but this image is {flat.Width}x{flat.Height}");
 
     private static MaterialTexture FromCamera(JsonValue name, bool cube, Scene scene)
     {
@@ -102,7 +115,9 @@ internal static class TextureFields
             ?? throw name.Error(Spelling.Unknown("texture camera", name.Text, scene.TextureCameras.Select(known => known.Name!)));
         return camera.IsCube == cube
             ? MaterialTexture.FromCamera(name.Text)
-            : throw name.Error(cube ? "a cube map is needed here, so that camera needs \"cube\": true" : "that camera draws a cube map, but a 2D texture is needed here");
+            : throw name.Error(cube
+                ? "a cube map is needed here, so that camera needs \"cube\": true"
+                : "that camera draws a cube map, but a 2D texture is needed here");
     }
 
     private static void ReadWrap(Draft draft, JsonValue json) => draft.Sampler = draft.Sampler with

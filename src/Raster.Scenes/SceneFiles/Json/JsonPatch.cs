@@ -7,7 +7,7 @@ internal static class JsonPatch
 {
     public static void Apply(JsonValue root, string setting)
     {
-        var place = new SourcePlace($"--set {setting}", 0, 0);
+        var place = new SourcePlace(SourcePlace.SettingPrefix + setting, 0, 0);
         var (steps, text) = Split(setting, place);
         var value = ParseValue(text, place);
         var container = root;
@@ -46,7 +46,8 @@ internal static class JsonPatch
 
         if (container.Kind != JsonKind.List)
         {
-            throw place.Error($"this is {container.Description}, so it has no \"{step}\"; set the whole of it instead", container.Path);
+            throw place.Error($"this is {container.Description}, so it has no \"{step}\"; set the whole of it instead",
+                container.Path);
         }
 
         if (int.TryParse(step, NumberStyles.None, CultureInfo.InvariantCulture, out int index))
@@ -56,8 +57,9 @@ internal static class JsonPatch
                 : throw place.Error($"there is no item {index} in {container.Description}; items count from 0", container.Path);
         }
 
+        var names = container.Items.Select(item => item["name"]?.Text).OfType<string>();
         return container.Items.FirstOrDefault(item => item["name"]?.Text == step)
-            ?? throw place.Error(Spelling.Unknown("item", step, container.Items.Select(item => item["name"]?.Text).OfType<string>()), container.Path);
+            ?? throw place.Error(Spelling.Unknown("item", step, names), container.Path);
     }
 
     private static (List<string> Steps, string Value) Split(string setting, SourcePlace place)
@@ -65,7 +67,8 @@ internal static class JsonPatch
         var steps = new List<string>();
         for (var rest = setting.AsSpan().TrimStart(); ;)
         {
-            var (start, close) = rest.StartsWith("[\"") ? (2, "\"]") : rest.StartsWith("[") ? (1, "]") : (rest.StartsWith(".") ? 1 : 0, "");
+            var (start, close) = rest.StartsWith("[\"") ? (2, "\"]") : rest.StartsWith("[") ? (1, "]")
+                : (rest.StartsWith(".") ? 1 : 0, "");
             rest = rest[start..];
             int length = close.Length > 0 ? rest.IndexOf(close) : rest.IndexOfAny(".[=");
             if (length <= 0)

@@ -16,7 +16,12 @@ internal enum JsonKind
 /// <summary>Where something was written. The line is 0 for a value that came from the command line.</summary>
 internal readonly record struct SourcePlace(string File, int Line, int Column)
 {
-    public InputException Error(string cause, string? path = null, Exception? inner = null) => new(File, cause, Line, Column, path, inner);
+    public const string SettingPrefix = "--set ";
+
+    public bool IsSetting => Line == 0 && File.StartsWith(SettingPrefix, StringComparison.Ordinal);
+
+    public InputException Error(string cause, string? path = null, Exception? inner = null) =>
+        new(File, cause, Line, Column, path, inner);
 }
 
 /// <summary>A JSON value that knows where it was written. The conversions assume that a <see cref="Shape"/> has checked it.</summary>
@@ -146,12 +151,13 @@ internal sealed class JsonValue(JsonKind kind, SourcePlace place)
     public InputException NameError(string cause) => NamePlace.Error(cause, Path);
 
     /// <summary>A single number stands for all components.</summary>
-    private float Component(int index, float missing = 0) => Kind == JsonKind.Number ? Float : index < Items.Count ? Items[index].Float : missing;
+    private float Component(int index, float missing = 0) =>
+        Kind == JsonKind.Number ? Float : index < Items.Count ? Items[index].Float : missing;
 
     private int Hex(int channel)
     {
-        int digits = Text.Length <= 5 ? 1 : 2, start = 1 + channel * digits;
+        int digits = Text.Length <= 5 ? 1 : 2, scale = digits == 1 ? 17 : 1, start = 1 + channel * digits;
         return start >= Text.Length ? 255
-            : int.Parse(Text.AsSpan(start, digits), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture) * (digits == 1 ? 17 : 1);
+            : int.Parse(Text.AsSpan(start, digits), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture) * scale;
     }
 }

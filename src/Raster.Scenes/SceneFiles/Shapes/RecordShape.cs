@@ -54,9 +54,7 @@ internal class RecordShape(string expected) : Shape, IEnumerable<Field>
             JsonValue? first = null;
             foreach (string name in names)
             {
-                first = first is not null && value[name] is { } second
-                    ? throw second.NameError($"give \"{first.Name}\" or \"{name}\", not both")
-                    : first ?? value[name];
+                first = first is not null && value[name] is { } second ? KeepOne(first, second) : first ?? value[name];
             }
         }
     }
@@ -80,6 +78,19 @@ internal class RecordShape(string expected) : Shape, IEnumerable<Field>
         return schema;
     }
 
+    /// <summary>A setting from the command line displaces what the file says. Two rivals from one source are a mistake.</summary>
+    private static JsonValue KeepOne(JsonValue first, JsonValue second)
+    {
+        if (first.Place.IsSetting == second.Place.IsSetting)
+        {
+            throw second.NameError($"give \"{first.Name}\" or \"{second.Name}\", not both");
+        }
+
+        var (kept, dropped) = first.Place.IsSetting ? (first, second) : (second, first);
+        dropped.ReplaceWith(null);
+        return kept;
+    }
+
     private Field Find(JsonValue member)
     {
         foreach (var field in fields)
@@ -93,7 +104,8 @@ internal class RecordShape(string expected) : Shape, IEnumerable<Field>
         throw Unknown(member);
     }
 
-    private InputException Unknown(JsonValue member) => member.NameError(Spelling.Unknown("field", member.Name, fields.Select(f => f.Name)));
+    private InputException Unknown(JsonValue member) =>
+        member.NameError(Spelling.Unknown("field", member.Name, fields.Select(f => f.Name)));
 }
 
 /// <summary>A record whose rows also say what each member does to a <typeparamref name="T"/>.</summary>
@@ -134,7 +146,8 @@ internal sealed class RecordShape<T>(string expected = "an object") : RecordShap
         return target;
     }
 
-    private sealed class Setter(string name, Shape shape, string description, Action<T, JsonValue>? set, Action<T, JsonValue, SceneReader>? read)
+    private sealed class Setter(
+        string name, Shape shape, string description, Action<T, JsonValue>? set, Action<T, JsonValue, SceneReader>? read)
         : Field(name, shape, description)
     {
         public void Apply(T target, JsonValue value, SceneReader reader)

@@ -14,7 +14,8 @@ internal abstract class Shape
     public static readonly Shape Pair = new ListShape(Number, 2, 2, "two numbers");
     public static readonly Shape Triple = new ListShape(Number, 3, 3, "three numbers");
     public static readonly Shape HexColor = new HexColorShape();
-    public static readonly Shape Color = new ChoiceShape(new ListShape(Number, 3, 4, "three or four numbers"), HexColor) { Name = "color" };
+    public static readonly Shape Color =
+        new ChoiceShape(new ListShape(Number, 3, 4, "three or four numbers"), HexColor) { Name = "color" };
 
     /// <summary>What belongs here, to follow "expected".</summary>
     public abstract string Expected { get; }

@@ -19,12 +19,15 @@ internal sealed class NumberShape(double min, double max) : Shape
     /// <summary>The only values allowed, if there are few.</summary>
     public int[]? Only { get; init; }
 
-    public override string Expected => Only is not null ? string.Join(" or ", Only) : (Whole ? "a whole number" : "a number") + (min, max) switch
-    {
-        (-Huge, Huge) => "",
-        (_, Huge) => FormattableString.Invariant($" {(Exclusive ? "above" : "of at least")} {min}"),
-        _ => Exclusive ? FormattableString.Invariant($" between {min} and {max}") : FormattableString.Invariant($" from {min} to {max}"),
-    };
+    public override string Expected =>
+        Only is not null ? string.Join(" or ", Only) : (Whole ? "a whole number" : "a number") + (min, max) switch
+        {
+            (-Huge, Huge) => "",
+            (_, Huge) => FormattableString.Invariant($" {(Exclusive ? "above" : "of at least")} {min}"),
+            _ => Exclusive
+                ? FormattableString.Invariant($" between {min} and {max}")
+                : FormattableString.Invariant($" from {min} to {max}"),
+        };
 
     public override bool Fits(JsonValue value) => value.Kind == JsonKind.Number;
 
