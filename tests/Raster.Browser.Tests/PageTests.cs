@@ -17,7 +17,8 @@ public class PageTests(Chromium chromium) : IClassFixture<Chromium>
 
         // The pane spans x from 0 to 1 and y from -0.5 to 0.5, three units from the camera.
         await visit.Press("ArrowRight");
-        await Expect(visit.Page.Locator("#space-view")).ToHaveTextAsync(new System.Text.RegularExpressions.Regex(@"^\([01], -?0\.5, -3\)$"));
+        await Expect(visit.Page.Locator("#space-view"))
+            .ToHaveTextAsync(new System.Text.RegularExpressions.Regex(@"^\([01], -?0\.5, -3\)$"));
         await visit.Shows("#space-screen", ", 0.25)");
         await visit.Press("ArrowRight");
         await visit.Shows("#stage", "Area512 pixelsWindingClockwise: front face");
@@ -96,7 +97,8 @@ public class PageTests(Chromium chromium) : IClassFixture<Chromium>
     [Fact]
     public async Task AnExportedFileWorksOfflineAndKeepsNamesAsText()
     {
-        await using var visit = await Visit.Open(chromium, "layers.json", "en-US", "--pixel", "20,20", "--pixel", "40,20", "--triangle", "2:1");
+        await using var visit = await Visit.Open(
+            chromium, "layers.json", "en-US", "--pixel", "20,20", "--pixel", "40,20", "--triangle", "2:1");
         await visit.Shows("#pixel", "</script><b id=injected>");
         foreach (string choice in new[] { "#saved-pixel-0", "#saved-pixel-1", "#saved-primitive-0" })
         {

@@ -3,7 +3,9 @@ using Microsoft.Playwright;
 
 namespace Raster.Browser.Tests;
 
-/// <summary>One browser tab on a copy of a scene, and the command that serves it. RASTER names the command, if not the one just built.</summary>
+/// <summary>
+/// One browser tab on a copy of a scene, and the command that serves it. RASTER names the command, if not the one just built.
+/// </summary>
 internal sealed class Visit : IAsyncDisposable
 {
     private readonly string folder = Directory.CreateTempSubdirectory("raster-page-").FullName;
@@ -18,12 +20,14 @@ internal sealed class Visit : IAsyncDisposable
     {
         var visit = new Visit();
         File.Copy(Path.Join(AppContext.BaseDirectory, scene), visit.Scene);
-        var context = await chromium.Browser.NewContextAsync(new() { Locale = locale, ViewportSize = new() { Width = 1440, Height = 900 }, Offline = export.Length > 0 });
+        var context = await chromium.Browser.NewContextAsync(
+            new() { Locale = locale, ViewportSize = new() { Width = 1440, Height = 900 }, Offline = export.Length > 0 });
         visit.Page = await context.NewPageAsync();
         visit.Page.PageError += (_, error) => visit.faults.Add(error);
         visit.Page.Request += (_, request) =>
         {
-            if (new Uri(request.Url.StartsWith("data:", StringComparison.Ordinal) ? "data:," : request.Url) is { Scheme: not ("data" or "file") } url
+            if (new Uri(request.Url.StartsWith("data:",
+                StringComparison.Ordinal) ? "data:," : request.Url) is { Scheme: not ("data" or "file") } url
                 && (export.Length > 0 || url.Host != "127.0.0.1"))
             {
                 visit.faults.Add($"The page fetched {url}");
@@ -32,8 +36,11 @@ internal sealed class Visit : IAsyncDisposable
 
         string[] arguments = export.Length > 0 ? ["--export", visit.PathOf("saved.html"), .. export] : [];
         string command = Environment.GetEnvironmentVariable("RASTER") ?? Path.Join(AppContext.BaseDirectory, "raster");
-        visit.server = Process.Start(new ProcessStartInfo(command, ["inspect", visit.Scene, .. arguments]) { RedirectStandardOutput = true })!;
-        await visit.Page.GotoAsync(await visit.server.StandardOutput.ReadLineAsync() ?? new Uri(visit.PathOf("saved.html")).AbsoluteUri);
+        visit.server = Process.Start(new ProcessStartInfo(command,
+            ["inspect", visit.Scene, .. arguments])
+        { RedirectStandardOutput = true })!;
+        await visit.Page.GotoAsync(
+            await visit.server.StandardOutput.ReadLineAsync() ?? new Uri(visit.PathOf("saved.html")).AbsoluteUri);
         await visit.Settle();
         return visit;
     }
@@ -60,7 +67,8 @@ internal sealed class Visit : IAsyncDisposable
     public async Task ClickPixel(int x, int y, int side = 64)
     {
         var box = (await Page.Locator("#canvas").BoundingBoxAsync())!;
-        await Page.Mouse.ClickAsync(box.X + box.Width / 2 + (x + 0.5f - side / 2f) * box.Height / side, box.Y + (y + 0.5f) * box.Height / side);
+        await Page.Mouse.ClickAsync(
+            box.X + box.Width / 2 + (x + 0.5f - side / 2f) * box.Height / side, box.Y + (y + 0.5f) * box.Height / side);
         await Settle();
     }
 

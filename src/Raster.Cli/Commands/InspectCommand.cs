@@ -10,8 +10,10 @@ internal sealed class InspectCommand : Subcommand
 {
     private readonly Argument<string> input;
     private readonly Option<string> export, port;
-    private readonly Option<string[]> pixels = new("--pixel") { HelpName = "X,Y", Description = "A pixel to begin with, or to export. May be repeated." };
-    private readonly Option<string[]> triangles = new("--triangle") { HelpName = "DRAW:INDEX", Description = "A triangle to export. May be repeated." };
+    private readonly Option<string[]> pixels =
+        new("--pixel") { HelpName = "X,Y", Description = "A pixel to begin with, or to export. May be repeated." };
+    private readonly Option<string[]> triangles =
+        new("--triangle") { HelpName = "DRAW:INDEX", Description = "A triangle to export. May be repeated." };
     private readonly SceneOptions sceneOptions;
     private readonly RendererOptions rendererOptions;
 

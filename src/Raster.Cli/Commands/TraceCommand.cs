@@ -41,7 +41,8 @@ internal sealed class TraceCommand : Subcommand
         int followed = chosen ?? Inspection.ShownFragment(history);
         if (followed >= history.Fragments.Count)
         {
-            throw new InputException(path, $"pixel {x},{y} has no fragment {followed}; it has {history.Fragments.Count}, counted from 0");
+            throw new InputException(
+                path, $"pixel {x},{y} has no fragment {followed}; it has {history.Fragments.Count}, counted from 0");
         }
 
         if (!parsed.Has(json))
@@ -53,7 +54,8 @@ internal sealed class TraceCommand : Subcommand
         var answer = PixelAnswers.History(inspection, null, x, y);
         if (followed >= 0)
         {
-            answer["fragments"]![followed]!["run"] = new ShaderAnswers(inspection, new PictureAnswers(inspection)).Run(history.Fragments[followed]);
+            answer["fragments"]![followed]!["run"] = new ShaderAnswers(inspection, new PictureAnswers(inspection)).Run(
+                history.Fragments[followed]);
         }
 
         terminal.Out.WriteLine(answer.ToJsonString());

@@ -11,7 +11,8 @@ internal sealed record Choices(IReadOnlyList<(int X, int Y)> Pixels, IReadOnlyLi
         [.. (pixels ?? []).Select(Pixel).Distinct()],
         [.. (primitives ?? []).Select(text => Pair(text, ':', "--triangle takes DRAW:INDEX, such as 0:12")).Distinct()]);
 
-    public static (int X, int Y) Pixel(string text) => Pair(text, ',', "--pixel takes X,Y, counted from the top left, such as 640,360");
+    public static (int X, int Y) Pixel(string text) =>
+        Pair(text, ',', "--pixel takes X,Y, counted from the top left, such as 640,360");
 
     public void Check(Inspection inspection)
     {
@@ -150,7 +151,8 @@ internal sealed class Export(Inspection inspection, Questions questions)
         AskAboutTextures(run["reads"]!);
         int[] files = [.. run["files"]!.AsArray().Select(file => (int)file!["id"]!)];
         Array.ForEach(files, file => Ask($"source/{file}"));
-        var steps = run["steps"]!.AsArray().Where(step => withPictures && (int)step!["file"]! == files[0] && step["lanes"]!.AsArray().Count > 0);
+        var steps = run["steps"]!.AsArray()
+            .Where(step => withPictures && (int)step!["file"]! == files[0] && step["lanes"]!.AsArray().Count > 0);
         foreach (var step in steps.GroupBy(step => ((int)step!["line"]!, (string?)step["name"])).Select(runs => runs.Last()!))
         {
             if (valuePictures < MaxValuePictures && !answers.ContainsKey($"picture/{step["picture"]}"))

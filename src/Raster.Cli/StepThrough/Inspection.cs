@@ -35,8 +35,11 @@ internal sealed class Inspection : IDisposable
         ? (name == draw.Label!.Name ? null : name)
         : reason.Object is null ? null : reason.Pass.LightMode.ToString();
 
-    /// <summary>The fragment that most decides how a pixel looks: the last of the scene itself to pass, lights added to it aside.</summary>
-    public static int ShownFragment(PixelHistory history) => history.Fragments.Count == 0 ? -1 : history.Fragments.Index().MaxBy(pair => (
+    /// <summary>
+    /// The fragment that most decides how a pixel looks: the last of the scene itself to pass, lights added to it aside.
+    /// </summary>
+    public static int ShownFragment(PixelHistory history) =>
+        history.Fragments.Count == 0 ? -1 : history.Fragments.Index().MaxBy(pair => (
         ReasonOf(pair.Item.Draw).Draw.Purpose is DrawPurpose.Object or DrawPurpose.Skybox,
         pair.Item.Outcome >= FragmentOutcome.Blended,
         ReasonOf(pair.Item.Draw).Pass.LightMode != LightMode.ForwardAdd,
@@ -66,13 +69,15 @@ internal sealed class Inspection : IDisposable
         return [bytes[0], bytes[1], bytes[2], options.Alpha == ImageAlpha.Opaque ? 255 : bytes[3]];
     }
 
-    public ImageOptions OptionsOf(CapturedPass pass) => pass == Frame.FinalPass ? Encoding.Options : Encoding.Options with { Alpha = ImageAlpha.Opaque };
+    public ImageOptions OptionsOf(CapturedPass pass) =>
+        pass == Frame.FinalPass ? Encoding.Options : Encoding.Options with { Alpha = ImageAlpha.Opaque };
 
     public void CheckPixel(int x, int y)
     {
         if (!Frame.FinalPass.Region.Contains(x, y))
         {
-            throw new InputException(Input, $"pixel {x},{y} is not within its {Frame.FinalPass.Width}x{Frame.FinalPass.Height} picture");
+            throw new InputException(
+                Input, $"pixel {x},{y} is not within its {Frame.FinalPass.Width}x{Frame.FinalPass.Height} picture");
         }
     }
 
@@ -80,9 +85,11 @@ internal sealed class Inspection : IDisposable
     public (int X, int Y) FindStart()
     {
         var (width, height) = (Frame.FinalPass.Width, Frame.FinalPass.Height);
-        var tries = Enumerable.Range(0, 25).Select(i => (X: i % 5 - 2, Y: i / 5 - 2)).OrderBy(step => step.X * step.X + step.Y * step.Y)
+        var tries = Enumerable.Range(0, 25)
+            .Select(i => (X: i % 5 - 2, Y: i / 5 - 2)).OrderBy(step => step.X * step.X + step.Y * step.Y)
             .Select(step => (X: width * (5 + step.X) / 10, Y: height * (5 + step.Y) / 10)).ToList();
-        return tries.FirstOrDefault(at => Pixel(null, at.X, at.Y).Fragments.Any(fragment => ReasonOf(fragment.Draw).Object is not null), tries[0]);
+        return tries.FirstOrDefault(
+            at => Pixel(null, at.X, at.Y).Fragments.Any(fragment => ReasonOf(fragment.Draw).Object is not null), tries[0]);
     }
 
     public void Dispose() => Frame.Dispose();

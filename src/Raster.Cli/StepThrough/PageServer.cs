@@ -134,14 +134,17 @@ internal sealed class PageServer : IDisposable
                     "/export" => (200, Html, new Export(inspection, questions).Build(
                         Choices.Parse(request.QueryString.GetValues("pixel"), request.QueryString.GetValues("triangle")))),
                     QuestionPath + "status" => Answer(new JsonObject { ["version"] = questions.Version, ["problem"] = problem }),
-                    _ when path.StartsWith(QuestionPath, StringComparison.Ordinal) => Answer(questions.Answer(path[QuestionPath.Length..])),
+                    _ when path.StartsWith(QuestionPath, StringComparison.Ordinal) =>
+                        Answer(questions.Answer(path[QuestionPath.Length..])),
                     _ => Plain(404, "There is no such page."),
                 };
             }
         }
         catch (Exception e)
         {
-            return e is ArgumentException or UsageException or Scenes.InputException ? Plain(404, e.Message) : Plain(500, Failures.Describe(e));
+            return e is ArgumentException or UsageException or Scenes.InputException
+                ? Plain(404, e.Message)
+                : Plain(500, Failures.Describe(e));
         }
 
         static (int, string, byte[]) Answer(JsonNode answer) => (200, Json, Encoding.UTF8.GetBytes(answer.ToJsonString()));

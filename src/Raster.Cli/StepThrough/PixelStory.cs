@@ -10,7 +10,8 @@ internal sealed class PixelStory(Inspection inspection, TextWriter output)
 {
     private const int MaxSteps = 200;
 
-    private static readonly string[] Outcomes = ["discarded", "failed the stencil test", "failed the depth test", "blended", "written"];
+    private static readonly string[] Outcomes =
+        ["discarded", "failed the stencil test", "failed the depth test", "blended", "written"];
     private static readonly string[] Comparisons = ["(never)", "<", "=", "<=", ">", "!=", ">=", "(always)"];
     private static readonly string[] Lanes = ["top left", "top right", "bottom left", "bottom right"];
 
@@ -41,12 +42,15 @@ internal sealed class PixelStory(Inspection inspection, TextWriter output)
 
         int[] bytes = inspection.BytesOf(final, history.Color);
         output.WriteLine();
-        Say($"Final colour: {string.Join(' ', bytes)} (#{bytes[0]:x2}{bytes[1]:x2}{bytes[2]:x2}){(final.Samples > 1 ? $", the mean of {final.Samples} samples" : "")}");
+        string mean = final.Samples > 1 ? $", the mean of {final.Samples} samples" : "";
+        Say($"Final colour: {string.Join(' ', bytes)} (#{bytes[0]:x2}{bytes[1]:x2}{bytes[2]:x2}){mean}");
     }
 
-    private static string Text(IEnumerable<double> values) =>
-        values.Select(value => (double.IsInteger(value) && Math.Abs(value) < 1e10 ? $"{(long)value}" : value.ToString("G4", CultureInfo.InvariantCulture))).ToList() is var parts
-        && parts.Count == 1 ? parts[0] : $"({string.Join(", ", parts)})";
+    private static string Text(double value) =>
+        double.IsInteger(value) && Math.Abs(value) < 1e10 ? $"{(long)value}" : value.ToString("G4", CultureInfo.InvariantCulture);
+
+    private static string Text(IReadOnlyList<double> values) =>
+        values.Count == 1 ? Text(values[0]) : $"({string.Join(", ", values.Select(Text))})";
 
     private static string Text(Vector4 value) => Text([value.X, value.Y, value.Z, value.W]);
 
@@ -66,7 +70,8 @@ internal sealed class PixelStory(Inspection inspection, TextWriter output)
         Say($"Fragment {index}: {draw.Label!.Name}, {Outcomes[(int)fragment.Outcome]}");
         Say($"  draw {draw.Index}: {string.Join(", ", why.OfType<string>())}");
         Say($"  state: {string.Join(", ", FrameAnswers.Words(draw.State))}");
-        Say($"  {Json.Word(draw.Mesh.Topology)[..^1]} {fragment.Primitive}: {(fragment.IsFrontFace ? "front" : "back")} face, weights {Text([weights.X, weights.Y, weights.Z])}");
+        string kind = Json.Word(draw.Mesh.Topology)[..^1], side = fragment.IsFrontFace ? "front" : "back";
+        Say($"  {kind} {fragment.Primitive}: {side} face, weights {Text([weights.X, weights.Y, weights.Z])}");
     }
 
     private void TellShader(PixelFragment fragment)
@@ -78,8 +83,9 @@ internal sealed class PixelStory(Inspection inspection, TextWriter output)
         }
 
         // A shader file's own includes are followed; the built-in shaders' library of functions is not.
-        string? first = ShaderSources.FilesOf(run).FirstOrDefault();
-        var steps = run.Steps.Where(step => step.Line > 0 && (step.File == first || step.Name is not null) && step.Lanes.Count > 0 && (step.ActiveLanes >> lane & 1) != 0).ToList();
+        string? first = inspection.Sources.FilesOf(run).FirstOrDefault();
+        var steps = inspection.Sources.StepsOf(run).Where(step => step.File == first || step.Name is not null)
+            .Where(step => step.Lanes.Count > 0 && (step.ActiveLanes >> lane & 1) != 0).ToList();
         ShaderStep? previous = null;
         foreach (var step in steps.Take(MaxSteps))
         {
@@ -93,7 +99,9 @@ internal sealed class PixelStory(Inspection inspection, TextWriter output)
                 Say($"  {step.Line,5}  {inspection.Sources.Line(step)?.Trim()}");
             }
 
-            string value = step.IsBoolean ? string.Join(", ", step.Lanes[lane].Select(part => part != 0 ? "true" : "false")) : Text(step.Lanes[lane]);
+            string value = step.IsBoolean
+                ? string.Join(", ", step.Lanes[lane].Select(part => part != 0 ? "true" : "false"))
+                : Text(step.Lanes[lane]);
             Say($"             {(inspection.Sources.NameOf(step) is { } name ? $"{name} = " : "-> ")}{value}");
             previous = step;
         }
@@ -107,7 +115,8 @@ internal sealed class PixelStory(Inspection inspection, TextWriter output)
         {
             var (read, at) = (reads.First(), reads.First().Coordinates);
             string more = reads.Count() > 1 ? $" (the first of {reads.Count()} reads)" : "";
-            Say($"  texture {read.Name} at {Text(read.Texture.IsCube ? [at.X, at.Y, at.Z] : [at.X, at.Y])}: {read.Taps.Count} texels, mip level {read.Level:0.##} -> {Text(read.Result)}{more}");
+            string place = Text(read.Texture.IsCube ? [at.X, at.Y, at.Z] : [at.X, at.Y]), result = Text(read.Result);
+            Say($"  texture {read.Name} at {place}: {read.Taps.Count} texels, mip level {read.Level:0.##} -> {result}{more}");
         }
     }
 
@@ -122,12 +131,14 @@ internal sealed class PixelStory(Inspection inspection, TextWriter output)
             {
                 var compare = (fragment.IsFrontFace ? stencil.Front : stencil.Back).Compare;
                 parts.Add($"stencil {stencil.Reference & stencil.ReadMask} {Comparisons[(int)compare]} {before.Stencil & stencil.ReadMask} "
-                    + (outcome == FragmentOutcome.FailedStencil ? "fails" : "passes") + (after.Stencil == before.Stencil ? "" : $", now {after.Stencil}"));
+                    + (outcome == FragmentOutcome.FailedStencil ? "fails" : "passes")
+                    + (after.Stencil == before.Stencil ? "" : $", now {after.Stencil}"));
             }
 
             if (outcome > FragmentOutcome.FailedStencil)
             {
-                parts.Add(Invariant($"depth {depth} {Comparisons[(int)state.DepthTest]} {before.Depth} {(outcome == FragmentOutcome.FailedDepth ? "fails" : "passes")}"));
+                string verdict = outcome == FragmentOutcome.FailedDepth ? "fails" : "passes";
+                parts.Add(Invariant($"depth {depth} {Comparisons[(int)state.DepthTest]} {before.Depth} {verdict}"));
             }
 
             if (outcome is not (FragmentOutcome.FailedStencil or FragmentOutcome.FailedDepth))
@@ -140,7 +151,14 @@ internal sealed class PixelStory(Inspection inspection, TextWriter output)
             {
                 string from = $"{Text(source)} * {Text(sourceFactor)}", to = $"{Text(before.Color)} * {Text(destinationFactor)}";
                 var op = state.Blend!.Value.Color.Op;
-                Say($"    {op switch { BlendOp.Add => $"{from} + {to}", BlendOp.Sub => $"{from} - {to}", BlendOp.RevSub => $"{to} - {from}", _ => $"{op}({Text(source)}, {Text(before.Color)})" }}");
+                string equation = op switch
+                {
+                    BlendOp.Add => $"{from} + {to}",
+                    BlendOp.Sub => $"{from} - {to}",
+                    BlendOp.RevSub => $"{to} - {from}",
+                    _ => $"{op}({Text(source)}, {Text(before.Color)})",
+                };
+                Say($"    {equation}");
             }
         }
     }

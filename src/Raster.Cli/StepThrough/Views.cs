@@ -13,7 +13,8 @@ internal static class Views
         Array.IndexOf(Names, name) is >= 0 and var index ? (FrameView)index : throw new ArgumentException("There is no such view.");
 
     /// <summary>An area of a view. The whole is drawn, because the depth view's scale depends on all of it.</summary>
-    public static Texture Render(SceneRenderer renderer, Scene scene, FrameView view, PixelRect area, CancellationToken cancellation)
+    public static Texture Render(
+        SceneRenderer renderer, Scene scene, FrameView view, PixelRect area, CancellationToken cancellation)
     {
         (scene.Image.Supersampling, scene.Image.Output) = (1, RenderOutput.Color);
         using var frame = renderer.Capture(scene, null, cancellation);

@@ -8,7 +8,8 @@ namespace Raster.Capture;
 /// <summary>One draw of a captured frame, with its uniforms and textures as they were.</summary>
 public sealed class CapturedDraw
 {
-    internal CapturedDraw(CapturedPass pass, int index, DrawCall call, DrawLabel? label) => (Pass, Index, Call, Label) = (pass, index, call, label);
+    internal CapturedDraw(CapturedPass pass, int index, DrawCall call, DrawLabel? label) =>
+        (Pass, Index, Call, Label) = (pass, index, call, label);
 
     /// <summary>The pass that it belongs to.</summary>
     public CapturedPass Pass { get; }
@@ -62,7 +63,9 @@ public sealed class CapturedDraw
         return ValuePicture.Draw(this, step.Stage, entries => SourceLog.Matching(entries, step), step.Name ?? $"line {step.Line}");
     }
 
-    /// <summary>The last value of the fragment stage that was given this name with <see cref="ShaderSource"/>, as a picture.</summary>
+    /// <summary>
+    /// The last value of the fragment stage that was given this name with <see cref="ShaderSource"/>, as a picture.
+    /// </summary>
     public Texture Picture(string name) =>
         ValuePicture.Draw(this, Stage.Fragment, entries => entries.FindLast(entry => entry.Name == name), name);
 
@@ -85,13 +88,16 @@ public sealed class CapturedDraw
         ? List.WordsOf(block, layout).Slice(place, uniform.Words)
         : [];
 
-    internal TextureBinding? TextureOf(Uniform uniform) => Find(uniform) is var (block, layout, place) ? List.TexturesOf(block, layout)[place] : null;
+    internal TextureBinding? TextureOf(Uniform uniform) =>
+        Find(uniform) is var (block, layout, place) ? List.TexturesOf(block, layout)[place] : null;
 
     private (UniformBlock, UniformLayout, int)? Find(Uniform uniform)
     {
         var program = Shader.Program;
         bool inVertex = Holds(program.VertexUniforms);
-        var (block, layout) = inVertex ? (Call.VertexUniforms, program.VertexUniforms) : (Call.FragmentUniforms, program.FragmentUniforms);
+        var (block, layout) = inVertex
+            ? (Call.VertexUniforms, program.VertexUniforms)
+            : (Call.FragmentUniforms, program.FragmentUniforms);
         return inVertex || Holds(layout) ? (block, layout, layout.PlaceOf(uniform)) : null;
 
         bool Holds(UniformLayout layout) => Array.IndexOf(uniform.IsTexture ? layout.Textures : layout.Values, uniform) >= 0;

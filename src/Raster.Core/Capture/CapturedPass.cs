@@ -7,7 +7,8 @@ public sealed class CapturedPass
 
     internal CapturedPass(Recording recording, int index, RenderTarget target)
     {
-        (Recording, Index, Width, Height, Samples, Region) = (recording, index, target.Width, target.Height, target.Samples, target.Region);
+        (Recording, Index) = (recording, index);
+        (Width, Height, Samples, Region) = (target.Width, target.Height, target.Samples, target.Region);
         Formats = [.. target.Colors.Select(color => color.Format)];
     }
 
@@ -38,14 +39,19 @@ public sealed class CapturedPass
 
     /// <summary>Every fragment that reached a pixel, counted from the top left, and the colour that they left.</summary>
     public PixelHistory Pixel(int x, int y) => PixelTracer.Trace(
-        this, Checked.InRange(x, Region.X, Region.Right - 1, nameof(x)), Checked.InRange(y, Region.Y, Region.Bottom - 1, nameof(y)));
+        this,
+        Checked.InRange(x, Region.X, Region.Right - 1, nameof(x)),
+        Checked.InRange(y, Region.Y, Region.Bottom - 1, nameof(y)));
 
     /// <summary>A picture of the target. Colours come in the target's own format, and the other views as opaque bytes.</summary>
     /// <param name="view">What to show.</param>
     /// <param name="after">The last draw to include; null for all.</param>
     /// <param name="color">Which of the target's colour textures to show.</param>
     public Texture View(FrameView view, CapturedDraw? after = null, int color = 0) => FrameViews.Draw(
-        this, Checked.Defined(view, nameof(view)), after?.Index ?? int.MaxValue, Checked.InRange(color, 0, Math.Max(Formats.Count - 1, 0), nameof(color)));
+        this,
+        Checked.Defined(view, nameof(view)),
+        after?.Index ?? int.MaxValue,
+        Checked.InRange(color, 0, Math.Max(Formats.Count - 1, 0), nameof(color)));
 
     internal void Add(DrawBatch batch)
     {
@@ -54,5 +60,5 @@ public sealed class CapturedPass
     }
 
     internal RenderTarget NewTarget(IReadOnlyList<PixelFormat> formats, PixelRect? region = null, bool readableDepth = false) =>
-        new(Width, Height, new RenderTargetOptions { Samples = Samples, Formats = formats, Region = region ?? Region, ReadableDepth = readableDepth });
+        new(Width, Height, new() { Samples = Samples, Formats = formats, Region = region ?? Region, ReadableDepth = readableDepth });
 }

@@ -57,7 +57,8 @@ public sealed class FrameCapture : IDisposable
         int scale = pass.Width / FinalPass.Width;
         var (x, y, width, height) = FinalPass.Region;
         var wanted = new PixelRect(x * scale, y * scale, width * scale, height * scale);
-        bool fits = (pass.Width, pass.Height) == (scale * FinalPass.Width, scale * FinalPass.Height) && pass.Region.Intersect(wanted) == wanted;
+        bool fits = (pass.Width, pass.Height) == (scale * FinalPass.Width, scale * FinalPass.Height)
+            && pass.Region.Intersect(wanted) == wanted;
         return fits && (pass == FinalPass || pass.Formats.Count > 0) ? scale : 0;
     }
 }

@@ -85,7 +85,9 @@ internal sealed class FrameRecorder(Backend backend, int threads)
     }
 }
 
-/// <summary>Draws that were run together. It goes on from the samples of the batch before, unless it has a start of its own.</summary>
+/// <summary>
+/// Draws that were run together. It goes on from the samples of the batch before, unless it has a start of its own.
+/// </summary>
 internal sealed record DrawBatch(ClearValues Clear, PixelRect Region)
 {
     public List<CapturedDraw> Draws { get; } = [];

@@ -18,7 +18,9 @@ internal sealed class Recording(Backend backend, int threads)
 
     public CapturedPass LastPass { get; set; } = null!;
 
-    /// <summary>A renderer of the capture's own, so that questions do not disturb the application's uniforms or statistics.</summary>
+    /// <summary>
+    /// A renderer of the capture's own, so that questions do not disturb the application's uniforms or statistics.
+    /// </summary>
     public Renderer Renderer
     {
         get

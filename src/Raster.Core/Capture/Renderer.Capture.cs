@@ -7,12 +7,16 @@ public sealed partial class Renderer
 {
     private FrameRecorder? capture;
 
-    /// <summary>Runs <paramref name="frame"/>, which draws as usual, and keeps every pass that it ends for later questions.</summary>
+    /// <summary>
+    /// Runs <paramref name="frame"/>, which draws as usual, and keeps every pass that it ends for later questions.
+    /// </summary>
     public FrameCapture CaptureFrame(Action frame)
     {
         ArgumentNullException.ThrowIfNull(frame);
         ObjectDisposedException.ThrowIf(disposed, this);
-        var recorder = capture is null ? new FrameRecorder(Backend, Threads) : throw new InvalidOperationException("A frame is already being captured.");
+        var recorder = capture is null
+            ? new FrameRecorder(Backend, Threads)
+            : throw new InvalidOperationException("A frame is already being captured.");
         capture = recorder;
         try
         {

@@ -28,6 +28,9 @@ internal sealed class SampleStore
     /// <summary>Must be called before threads ask for tiles.</summary>
     public void Prepare() => tiles ??= new int[Grid.Width * Grid.Height][];
 
+    /// <summary>Takes over the memory of a store of the same layout that is no longer needed, if it has enough.</summary>
+    public void Inherit(SampleStore? spare) => tiles = spare?.tiles?.Length >= Grid.Width * Grid.Height ? spare.tiles : tiles;
+
     public int[] Tile(int column, int row) => tiles![(row - Grid.Y) * Grid.Width + column - Grid.X] ??= new int[Layout.Words];
 
     public ref int At(int x, int y, int plane, int sample) =>

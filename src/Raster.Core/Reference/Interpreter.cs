@@ -98,7 +98,8 @@ internal sealed class Interpreter
                 Op.Uniform => inputs.UniformWord((Uniform)step.Payload!, step.Immediate),
                 Op.UniformElement => inputs.UniformWord((Uniform)step.Payload!, operands[0][lane] + step.Immediate),
                 Op.QuadSwizzle => operands[0][step.Immediate >> (2 * lane) & 3],
-                _ => ScalarOps.Apply(step.Op, operands[0][lane], operands[Math.Min(1, operands.Length - 1)][lane], operands[^1][lane]),
+                _ => ScalarOps.Apply(
+                    step.Op, operands[0][lane], operands[Math.Min(1, operands.Length - 1)][lane], operands[^1][lane]),
             };
         }
 
@@ -152,7 +153,8 @@ internal sealed class Interpreter
                 case Op.Sample or Op.Call:
                     for (int lane = 0; lane < 4; lane++)
                     {
-                        (colors[i] ??= new Vector4[4])[lane] = EvaluateColor(step, operands.AsSpan(0, sources.Length), lane, inputs);
+                        (colors[i] ??= new Vector4[4])[lane] = EvaluateColor(
+                            step, operands.AsSpan(0, sources.Length), lane, inputs);
                     }
 
                     break;

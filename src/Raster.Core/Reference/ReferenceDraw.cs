@@ -44,7 +44,8 @@ internal sealed class ReferenceDraw(DrawList list, DrawCall draw)
         List<ScreenTriangle> triangles = [];
         foreach (var (a, b, c, isFront) in Assembler.Assemble(draw.Mesh.Topology, draw.State, Projection.Of(draw.Viewport)))
         {
-            triangles.Add(new([.. Assembler.Corner(a)], [.. Assembler.Corner(b)], [.. Assembler.Corner(c)], isFront, draw.State.DepthBias));
+            triangles.Add(
+                new([.. Assembler.Corner(a)], [.. Assembler.Corner(b)], [.. Assembler.Corner(c)], isFront, draw.State.DepthBias));
         }
 
         return triangles;

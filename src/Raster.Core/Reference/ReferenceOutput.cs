@@ -21,12 +21,14 @@ internal sealed class ReferenceOutput(RenderTarget target)
             int x = region.X + i % region.Width, y = region.Y + i / region.Width;
             for (int sample = 0; sample < target.Samples; sample++)
             {
-                ref int depth = ref store.At(x, y, TileLayout.DepthPlane, sample), stencil = ref store.At(x, y, TileLayout.StencilPlane, sample);
+                ref int depth = ref store.At(x, y, TileLayout.DepthPlane, sample);
+                ref int stencil = ref store.At(x, y, TileLayout.StencilPlane, sample);
                 depth = clear.Depth is null && store.IsCurrent ? depth : ScalarOps.Bits(clear.Depth ?? 1);
                 stencil = clear.Stencil ?? (store.IsCurrent ? stencil : 0);
                 for (int color = 0; color < target.Colors.Count && (clear.Color is not null || !store.IsCurrent); color++)
                 {
-                    Write(x, y, sample, color, clear.Color ?? target.Colors[color].GetPixel(x - region.X, y - region.Y), ColorMask.All);
+                    Write(x, y, sample, color, clear.Color ?? target.Colors[color].GetPixel(x - region.X, y - region.Y),
+                        ColorMask.All);
                 }
             }
         }
@@ -64,7 +66,8 @@ internal sealed class ReferenceOutput(RenderTarget target)
         BitConverter.Int32BitsToSingle(store.At(x, y, TileLayout.DepthPlane, sample)),
         (byte)store.At(x, y, TileLayout.StencilPlane, sample));
 
-    public FragmentOutcome Merge(int x, int y, int sample, RenderState state, bool isFront, float depth, ReadOnlySpan<Vector4> colors)
+    public FragmentOutcome Merge(
+        int x, int y, int sample, RenderState state, bool isFront, float depth, ReadOnlySpan<Vector4> colors)
     {
         ref int storedDepth = ref store.At(x, y, TileLayout.DepthPlane, sample);
         bool passes = Passes(state.DepthTest, depth, BitConverter.Int32BitsToSingle(storedDepth));
@@ -111,7 +114,8 @@ internal sealed class ReferenceOutput(RenderTarget target)
                     samples[n] = store.At(x, y, store.Layout.ColorPlane(color) + n % words, n / words);
                 }
 
-                Texels.Average(store.Layout.Format(color), samples[..(words * target.Samples)], target.Colors[color].TopLevel[(i * words)..]);
+                Texels.Average(
+                    store.Layout.Format(color), samples[..(words * target.Samples)], target.Colors[color].TopLevel[(i * words)..]);
             }
 
             if (target.StencilValues is { } stencil)

@@ -2,7 +2,9 @@ using Raster.Pipeline;
 
 namespace Raster.Reference;
 
-/// <summary>The pipeline as a textbook gives it: one primitive and one quad at a time. The tile pipeline must match it bit for bit.</summary>
+/// <summary>
+/// The pipeline as a textbook gives it: one primitive and one quad at a time. The tile pipeline must match it bit for bit.
+/// </summary>
 internal sealed class ReferencePipeline : IPipeline
 {
     public void Run(DrawList list, bool keepSamples, ref RenderStatistics statistics, CancellationToken cancellation)

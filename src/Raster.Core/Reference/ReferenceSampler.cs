@@ -34,7 +34,8 @@ internal sealed class ReferenceSampler(TextureBinding binding)
         {
             int number = Math.Clamp(operands[2][lane], 0, binding.Levels - 1);
             var level = texture.Level(number);
-            return Nearest(number, Math.Clamp(operands[0][lane], 0, level.Width - 1), Math.Clamp(operands[1][lane], 0, level.Height - 1), 1);
+            return Nearest(
+                number, Math.Clamp(operands[0][lane], 0, level.Width - 1), Math.Clamp(operands[1][lane], 0, level.Height - 1), 1);
         }
 
         // A quad shares the derivatives of its top left pixel.
@@ -97,7 +98,9 @@ internal sealed class ReferenceSampler(TextureBinding binding)
     private Vector4 OverFootprint(Vector3 at, Vector3 across, Vector3 down, float bias)
     {
         float acrossSquared = SquaredTexels(across), downSquared = SquaredTexels(down);
-        var (axis, longer, shorter) = acrossSquared > downSquared ? (across, acrossSquared, downSquared) : (down, downSquared, acrossSquared);
+        var (axis, longer, shorter) = acrossSquared > downSquared
+            ? (across, acrossSquared, downSquared)
+            : (down, downSquared, acrossSquared);
         if (!binding.IsAnisotropic)
         {
             return AtLevel(Fma(RoughLog2(longer), 0.5f, bias), at);
@@ -105,7 +108,8 @@ internal sealed class ReferenceSampler(TextureBinding binding)
 
         // Spread several reads, each from a finer level, along the longer side of the footprint.
         float ratio = MathF.Ceiling(MathF.Sqrt(longer / (shorter > 1 ? shorter : 1)));
-        float reads = Math.Min(ratio > 1 ? ratio : 1, state.Anisotropy), level = Fma(RoughLog2(longer / (reads * reads)), 0.5f, bias);
+        float reads = Math.Min(ratio > 1 ? ratio : 1, state.Anisotropy);
+        float level = Fma(RoughLog2(longer / (reads * reads)), 0.5f, bias);
         var sum = Vector4.Zero;
         for (float i = 0; i < reads; i++)
         {
@@ -142,7 +146,8 @@ internal sealed class ReferenceSampler(TextureBinding binding)
         float u = Wrap(at.X, wrapU), v = Wrap(at.Y, wrapV);
         if (state.Filter == TextureFilter.Point)
         {
-            return Nearest(levelNumber, Math.Min((int)(u * level.Width), level.Width - 1), Math.Min((int)(v * level.Height), level.Height - 1), share);
+            return Nearest(levelNumber, Math.Min((int)(u * level.Width), level.Width - 1),
+                Math.Min((int)(v * level.Height), level.Height - 1), share);
         }
 
         var (left, right, across) = Taps(u, level.Width, wrapU);
@@ -150,7 +155,8 @@ internal sealed class ReferenceSampler(TextureBinding binding)
         if (texture.Format != PixelFormat.Rgba8 || compareWith is not null)
         {
             NoteFour(across * up / 256f);
-            return Mix(Mix(Texel(level, left, bottom), Texel(level, right, bottom), across), Mix(Texel(level, left, top), Texel(level, right, top), across), up);
+            return Mix(Mix(Texel(level, left, bottom), Texel(level, right, bottom), across),
+                Mix(Texel(level, left, top), Texel(level, right, top), across), up);
         }
 
         // Bytes are mixed in whole numbers, with four weights that add up to 256.

@@ -24,7 +24,8 @@ internal sealed record ScreenTriangle(float[] A, float[] B, float[] C, bool IsFr
         float total = MathF.FusedMultiplyAdd(a, A[3], b * B[3]) + c * C[3], scale = 1 / total;
         return (b * B[3] * scale, c * C[3] * scale, total / (a + b + c));
 
-        float Area(float[] p, float[] q) => MathF.FusedMultiplyAdd(p[0] - centerX, q[1] - centerY, (centerY - p[1]) * (q[0] - centerX));
+        float Area(float[] p, float[] q) =>
+            MathF.FusedMultiplyAdd(p[0] - centerX, q[1] - centerY, (centerY - p[1]) * (q[0] - centerX));
     }
 
     /// <summary>Works from differences, so that a value equal at all three corners comes out as exactly itself.</summary>

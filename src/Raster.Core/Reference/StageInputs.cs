@@ -27,7 +27,8 @@ internal abstract class StageInputs(DrawList list, UniformBlock block, UniformLa
 }
 
 /// <summary>Feeds the corners of one primitive to the vertex stage, one to a lane.</summary>
-internal sealed class VertexInputs(DrawList list, DrawCall draw) : StageInputs(list, draw.VertexUniforms, draw.Shader.Program.VertexUniforms)
+internal sealed class VertexInputs(DrawList list, DrawCall draw)
+    : StageInputs(list, draw.VertexUniforms, draw.Shader.Program.VertexUniforms)
 {
     public int Instance { get; set; }
 

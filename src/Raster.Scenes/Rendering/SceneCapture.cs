@@ -6,12 +6,16 @@ namespace Raster.Scenes;
 /// <summary>Captures a scene's frame for the step-through.</summary>
 public static class SceneCapture
 {
-    /// <summary>Renders a picture, or a region of it, and keeps it for questions. Each draw's label has a <see cref="DrawReason"/>.</summary>
-    public static FrameCapture Capture(this SceneRenderer renderer, Scene scene, PixelRect? region = null, CancellationToken cancellation = default) =>
+    /// <summary>
+    /// Renders a picture, or a region of it, and keeps it for questions. Each draw's label has a <see cref="DrawReason"/>.
+    /// </summary>
+    public static FrameCapture Capture(
+        this SceneRenderer renderer, Scene scene, PixelRect? region = null, CancellationToken cancellation = default) =>
         Capture(renderer, scene, region, [], cancellation);
 
     internal static FrameCapture Capture(
-        SceneRenderer renderer, Scene scene, PixelRect? region, List<(string Name, CullReason Reason)> culled, CancellationToken cancellation)
+        SceneRenderer renderer, Scene scene, PixelRect? region, List<(string Name, CullReason Reason)> culled,
+        CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(renderer);
         ArgumentNullException.ThrowIfNull(scene);
@@ -28,7 +32,8 @@ public static class SceneCapture
 
     private sealed class Labeller(Renderer renderer, Scene scene, List<(string, CullReason)> left) : IFrameObserver
     {
-        private readonly Dictionary<SceneNode, int> places = scene.Objects.Distinct().Index().ToDictionary(SceneNode (pair) => pair.Item, pair => pair.Index);
+        private readonly Dictionary<SceneNode, int> places =
+            scene.Objects.Distinct().Index().ToDictionary(SceneNode (pair) => pair.Item, pair => pair.Index);
         private PassInfo current;
         private bool isMain;
 
@@ -65,7 +70,8 @@ public static class SceneCapture
 
         /// <summary>Where to find it in the scene's file.</summary>
         private string PlaceOf(SceneNode node) => node.Name
-            ?? (places.TryGetValue(node, out int place) ? $"objects[{place}]" : node.Parent is { } parent ? $"in {PlaceOf(parent)}" : "object");
+            ?? (places.TryGetValue(node, out int place) ? $"objects[{place}]"
+                : node.Parent is { } parent ? $"in {PlaceOf(parent)}" : "object");
     }
 }
 

@@ -23,7 +23,8 @@ public class StepThroughTests : CommandTest
         }
         """;
 
-    public StepThroughTests() => File.Copy(Path.Join(Repository, "tests/Raster.Cli.Tests/StepThrough/layers.json"), Folder["layers.json"]);
+    public StepThroughTests() =>
+        File.Copy(Path.Join(Repository, "tests/Raster.Cli.Tests/StepThrough/layers.json"), Folder["layers.json"]);
 
     [Fact]
     public void TraceTellsEachFragmentAndKeepsNamesHarmless()
@@ -31,12 +32,14 @@ public class StepThroughTests : CommandTest
         string story = Succeed("trace @layers.json --pixel 40,20").Text;
         Assert.Contains("Fragment 0: </script><b id=injected>\uFFFD[31m", story, StringComparison.Ordinal);
         Assert.Contains("depth 0.75 <= 0.5 fails", story, StringComparison.Ordinal);
-        Assert.Contains("(0, 0, 1, 0.2) * (0.2, 0.2, 0.2, 0.2) + (1, 0, 0, 1) * (0.8, 0.8, 0.8, 0.8)", story, StringComparison.Ordinal);
+        Assert.Contains(
+            "(0, 0, 1, 0.2) * (0.2, 0.2, 0.2, 0.2) + (1, 0, 0, 1) * (0.8, 0.8, 0.8, 0.8)", story, StringComparison.Ordinal);
         Assert.Contains("Final colour: 204 0 51 255", story, StringComparison.Ordinal);
 
         var json = JsonNode.Parse(Succeed("trace @layers.json --pixel 40,20 --json").Text)!;
         Assert.Equal("[204,0,51,255]", json["color"]!.ToJsonString());
-        Assert.Equal(["written", "failedDepth", "blended"], json["fragments"]!.AsArray().Select(fragment => (string)fragment!["outcome"]!));
+        Assert.Equal(
+            ["written", "failedDepth", "blended"], json["fragments"]!.AsArray().Select(fragment => (string)fragment!["outcome"]!));
     }
 
     [Theory]
@@ -51,7 +54,8 @@ public class StepThroughTests : CommandTest
         Succeed($"render @knot.json -o @knot.png --set {setting}");
         foreach (var (x, y) in new[] { (0, 0), (30, 12), (22, 30) })
         {
-            var traced = JsonNode.Parse(Succeed($"trace @knot.json --pixel {x},{y} --json --set {setting}").Text)!["color"]!.AsArray();
+            var traced =
+                JsonNode.Parse(Succeed($"trace @knot.json --pixel {x},{y} --json --set {setting}").Text)!["color"]!.AsArray();
             Assert.Equal(Picture("knot.png").Bytes.Slice(4 * (61 * y + x), 4).ToArray(), traced.Select(channel => (byte)channel!));
         }
     }
@@ -60,7 +64,8 @@ public class StepThroughTests : CommandTest
     public void TheLessonsNumbersAreStillThoseOfTheToonSample()
     {
         File.Copy(Path.Join(Repository, "samples/toon.json"), Folder["toon.json"]);
-        string story = Succeed("trace @toon.json --pixel 530,180").Text, lesson = File.ReadAllText(Path.Join(Repository, "docs/step-through.md"));
+        string story = Succeed("trace @toon.json --pixel 530,180").Text, lesson = File.ReadAllText(
+            Path.Join(Repository, "docs/step-through.md"));
         foreach (string fact in new[] { "draw 21", "triangle 8667", "cosine = 0.9873", "edge = 0.0073", "255 213 169" })
         {
             Assert.Contains(fact, story, StringComparison.Ordinal);
@@ -117,7 +122,8 @@ public class StepThroughTests : CommandTest
     {
         using var renderer = new SceneRenderer();
         using var stop = new CancellationTokenSource();
-        using var server = new PageServer(new Inspection("layers.json", SceneFile.Load(Folder["layers.json"]), new InputFiles(), renderer), null, 0);
+        using var server = new PageServer(
+            new Inspection("layers.json", SceneFile.Load(Folder["layers.json"]), new InputFiles(), renderer), null, 0);
         var serving = Task.Run(() => server.Serve(stop.Token));
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(server.Address) };
         async Task<HttpStatusCode> Status(string path, string header = "Accept", string value = "*/*")
@@ -138,7 +144,8 @@ public class StepThroughTests : CommandTest
             Assert.Equal(HttpStatusCode.NotFound, await Status(path));
         }
 
-        var listeners = System.Net.NetworkInformation.IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(end => end.Port == port).ToList();
+        var listeners = System.Net.NetworkInformation.IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners()
+            .Where(end => end.Port == port).ToList();
         Assert.NotEmpty(listeners);
         Assert.All(listeners, end => Assert.True(IPAddress.IsLoopback(end.Address)));
         await stop.CancelAsync();

@@ -114,7 +114,8 @@ public class DebugRunTests
         var run = frame.Pixel(0, 0).Fragments[0].Debug();
         Assert.Empty(run.Steps.Single(step => step.Name == "lost").Lanes);
         Assert.Equal(1 / 32.0, run.Steps.Single(step => step.Name == "kept").Lanes[0][0]);
-        Assert.Contains("'unused'", Assert.Throws<ArgumentException>(() => frame.Draws[0].Picture("lost")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "'unused'", Assert.Throws<ArgumentException>(() => frame.Draws[0].Picture("lost")).Message, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -143,5 +144,6 @@ public class DebugRunTests
 
     private static int Line([CallerLineNumber] int line = 0) => line;
 
-    private static FrameCapture Draw(Shader shader, RenderTarget? target = null) => Frames.Capture(renderer => renderer.Draw(Screen(), shader), target);
+    private static FrameCapture Draw(Shader shader, RenderTarget? target = null) =>
+        Frames.Capture(renderer => renderer.Draw(Screen(), shader), target);
 }

@@ -12,7 +12,8 @@ internal static class Frames
     public static readonly Shader Plain = Shader.Create(v => v.Position, () => Tint);
 
     /// <summary>Covers the image with one triangle, with UVs from 0 to 1 across it.</summary>
-    public static Mesh Screen(float z = 0) => new([new(-1, -1, z), new(-1, 3, z), new(3, -1, z)]) { Uvs = [new(0, 0), new(0, 2), new(2, 0)] };
+    public static Mesh Screen(float z = 0) =>
+        new([new(-1, -1, z), new(-1, 3, z), new(3, -1, z)]) { Uvs = [new(0, 0), new(0, 2), new(2, 0)] };
 
     /// <summary>A position from pixels counted from the top left.</summary>
     public static Vector3 At(float x, float y, float z = 0) => new(2 * x / Size - 1, 1 - 2 * y / Size, z);

@@ -20,7 +20,8 @@ public class GeometryQuestionTests
         using var frame = Frames.Capture(renderer =>
         {
             renderer.Label(label);
-            renderer.Draw(new Mesh([new(1, 1, 0), new(0, 0, 0), new(0, 1, -9)]), Shader.Create(v => Mul(all, v.Position), () => Tint));
+            renderer.Draw(
+                new Mesh([new(1, 1, 0), new(0, 0, 0), new(0, 1, -9)]), Shader.Create(v => Mul(all, v.Position), () => Tint));
         });
 
         var vertex = frame.Draws[0].Vertex(0);
@@ -34,7 +35,8 @@ public class GeometryQuestionTests
     [Fact]
     public void TheNearPlaneCutsATriangleIntoTwoPieces()
     {
-        using var frame = Frames.Capture(renderer => renderer.Draw(new Mesh([new(-1, -1, 0), new(0, 1, -2), new(1, -1, 0)]), Plain));
+        using var frame = Frames.Capture(
+            renderer => renderer.Draw(new Mesh([new(-1, -1, 0), new(0, 1, -2), new(1, -1, 0)]), Plain));
         var triangle = frame.Draws[0].Primitive(0);
         Assert.Equal([new(-1, -1, 0, 1), new(-0.5f, 0, -1, 1), new(0.5f, 0, -1, 1), new Vector4(1, -1, 0, 1)], triangle.Clipped);
         Assert.Equal((2, 96.0, PrimitiveFate.Drawn), (triangle.Pieces.Count, triangle.Area, triangle.Fate));
@@ -59,7 +61,8 @@ public class GeometryQuestionTests
     {
         Vector3[] Corner(float x, float y, float side = 3, float z = 0) => [At(x, y, z), At(x + side, y, z), At(x, y + side, z)];
         var mesh = new Mesh([
-            .. Corner(1, 1), .. Corner(40, 1), .. Corner(1, 1, z: 2), .. Corner(5, 1).Reverse(), .. Corner(9, 1, 0.05f), .. Corner(1, 5, z: 0.8f),
+            .. Corner(1, 1), .. Corner(40, 1), .. Corner(1, 1, z: 2), .. Corner(5, 1).Reverse(), .. Corner(9, 1, 0.05f), .. Corner(
+                1, 5, z: 0.8f),
             .. Corner(5, 5, z: 0.8f), .. Corner(1, 12), .. Corner(float.NaN, 1), .. Corner(1, 1, z: -0.1f)]);
         var shader = Shader.Create(v => v.Position, () =>
         {
@@ -89,6 +92,22 @@ public class GeometryQuestionTests
     }
 
     [Fact]
+    public void TrianglesAreFoundInEveryPartOfATallPicture()
+    {
+        // Twelve triangles in a column, and something in front of every third.
+        static Vector3[] InRow(int row, float z) => [new(-1, row / 6f - 1, z), new(-1, (row + 1) / 6f - 1, z), new(1, row / 6f - 1, z)];
+        using var frame = Frames.Capture(
+            renderer =>
+            {
+                renderer.Draw(new Mesh([.. Enumerable.Range(0, 12).SelectMany(row => InRow(row, 0))]), Plain);
+                renderer.Draw(new Mesh([.. Enumerable.Range(0, 4).SelectMany(i => InRow(3 * i, -0.5f))]), Plain);
+            },
+            new RenderTarget(8, 600));
+        var fates = frame.Draws[0].Fates();
+        Assert.Equal((8, 4), (fates[PrimitiveFate.Drawn], fates[PrimitiveFate.Hidden]));
+    }
+
+    [Fact]
     public void TheViewsShowWhatTheirNamesSay()
     {
         var image = Uniform.Sampler2D("image", Texture.FromBytes(64, 64, new byte[4 * 64 * 64]));
@@ -96,7 +115,8 @@ public class GeometryQuestionTests
         {
             renderer.Draw(Screen(0.5f), Shader.Create(v => (v.Position, v.Uv), uv => image.Sample(uv) + 1));
             renderer.Set(Tint, new Vector4(float.NaN, 1, 1, 1));
-            renderer.Draw(new Mesh([At(0.5f, 0), At(8, 0), At(0.5f, 8)]), Plain, new() { Stencil = new(2, new StencilFace(Compare.Always, StencilOp.Replace)) });
+            renderer.Draw(new Mesh([At(0.5f, 0), At(8, 0), At(0.5f, 8)]), Plain,
+                new() { Stencil = new(2, new StencilFace(Compare.Always, StencilOp.Replace)) });
             renderer.Set(Tint, new Vector4(float.NegativeInfinity));
             renderer.Draw(new Mesh([At(8, 8), At(16, 8), At(8, 16)]), Plain);
         });

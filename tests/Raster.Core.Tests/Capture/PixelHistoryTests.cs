@@ -13,9 +13,11 @@ public class PixelHistoryTests
         using var frame = Frames.Capture(
             renderer =>
             {
-                renderer.Fill(new(1, 0, 0, 1), state: new() { Stencil = new(7, new StencilFace(Compare.Always, StencilOp.Replace)) });
+                renderer.Fill(
+                    new(1, 0, 0, 1), state: new() { Stencil = new(7, new StencilFace(Compare.Always, StencilOp.Replace)) });
                 renderer.Fill(Vector4.One, z: 0.5f);
-                renderer.Fill(Vector4.One, state: new() { Stencil = new(3, new StencilFace(Compare.Equal, Fail: StencilOp.IncrSat)) });
+                renderer.Fill(
+                    Vector4.One, state: new() { Stencil = new(3, new StencilFace(Compare.Equal, Fail: StencilOp.IncrSat)) });
                 renderer.Draw(Screen(), Shader.Create(v => v.Position, () =>
                 {
                     Discard();
@@ -27,7 +29,8 @@ public class PixelHistoryTests
 
         var history = frame.Pixel(3, 4);
         Assert.Equal(
-            [FragmentOutcome.Written, FragmentOutcome.FailedDepth, FragmentOutcome.FailedStencil, FragmentOutcome.Discarded, FragmentOutcome.Blended],
+            [FragmentOutcome.Written, FragmentOutcome.FailedDepth, FragmentOutcome.FailedStencil, FragmentOutcome.Discarded,
+                FragmentOutcome.Blended],
             history.Fragments.Select(fragment => fragment.Outcome));
         var samples = history.Fragments.Select(fragment => fragment.Samples.Single()).ToArray();
         Assert.Equal((0.75f, 0.5f), (samples[1].Depth, samples[1].Before.Depth));
@@ -69,9 +72,11 @@ public class PixelHistoryTests
             target);
 
         var histories = Enumerable.Range(0, Size * Size).Select(i => frame.Pixel(i % Size, i / Size)).ToArray();
-        Assert.Equal(Enumerable.Range(0, Size * Size).Select(i => target.Color.GetPixel(i % Size, i / Size)), histories.Select(history => history.Color));
+        Assert.Equal(Enumerable.Range(0, Size * Size).Select(i => target.Color.GetPixel(i % Size, i / Size)), histories.Select(
+            history => history.Color));
         Assert.Contains(histories, history => history.Fragments.Count > 2);
-        Assert.All(histories.Where((_, i) => i % 16 == i / 16).SelectMany(history => history.Fragments), fragment => Assert.True(fragment.Debug().IsFaithful));
+        Assert.All(histories.Where((_, i) => i % 16 == i / 16).SelectMany(history => history.Fragments), fragment =>
+            Assert.True(fragment.Debug().IsFaithful));
         Assert.Equal(target.Color.AllTexels, frame.View(FrameView.Color).AllTexels);
     }
 
@@ -131,7 +136,8 @@ public class PixelHistoryTests
     public void APixelOfALargeFrameIsTracedWithoutInterpretingTheRest()
     {
         const int Columns = 400, Rows = 250;
-        Vector3 Corner(int i) => new((i / 3 % Columns + (i % 3 == 2 ? 1 : 0)) * 2f / Columns - 1, (i / 3 / Columns + (i % 3 == 1 ? 1 : 0)) * 2f / Rows - 1, 0);
+        Vector3 Corner(int i) => new((i / 3 % Columns + (i % 3 == 2 ? 1 : 0)) * 2f / Columns - 1,
+            (i / 3 / Columns + (i % 3 == 1 ? 1 : 0)) * 2f / Rows - 1, 0);
         var mesh = new Mesh([.. Enumerable.Range(0, 3 * Columns * Rows).Select(Corner)]);
         using var frame = Frames.Capture(renderer => renderer.Draw(mesh, Plain), new RenderTarget(1920, 1080));
         frame.Pixel(0, 0);

@@ -33,15 +33,18 @@ public class SceneCaptureTests
     [MemberData(nameof(Cases))]
     public void RandomPixelsOfEverySampleAreTracedToTheRenderedColour(string sample, string setting)
     {
-        var scene = SceneFile.Load(Path.Join(Samples, sample + ".json"), null, $"image.width={Width}", $"image.height={Height}", setting);
+        var scene = SceneFile.Load(
+            Path.Join(Samples, sample + ".json"), null, $"image.width={Width}", $"image.height={Height}", setting);
         using var renderer = new SceneRenderer(threads: 1);
         using var frame = renderer.Capture(scene);
         var rendered = renderer.RenderInPlace(scene);
 
         var random = new Random(sample.Length);
-        var pixels = Enumerable.Range(0, 12).Select(_ => (X: random.Next(Width), Y: random.Next(Height))).Append((X: Width / 2, Y: Height / 2)).ToList();
+        var pixels = Enumerable.Range(0, 12)
+            .Select(_ => (X: random.Next(Width), Y: random.Next(Height))).Append((X: Width / 2, Y: Height / 2)).ToList();
         var histories = pixels.ConvertAll(pixel => frame.Pixel(pixel.X, pixel.Y));
-        Assert.Equal(pixels.Select(pixel => Bits(rendered.GetPixel(pixel.X, pixel.Y))), histories.Select(history => Bits(history.Color)));
+        Assert.Equal(
+            pixels.Select(pixel => Bits(rendered.GetPixel(pixel.X, pixel.Y))), histories.Select(history => Bits(history.Color)));
 
         // Each shader's own delegate, run again with numbers, must also give what was compiled from it.
         var fragments = histories.SelectMany(history => history.Fragments).DistinctBy(fragment => fragment.Draw.Shader).ToList();
@@ -73,7 +76,8 @@ public class SceneCaptureTests
     [InlineData("deferred", nameof(PassPurpose.GBuffer))]
     public void APixelsHistoryStartsWithTheMainCamerasLastPicture(string sample, string purpose)
     {
-        var scene = SceneFile.Load(Path.Join(Samples, sample + ".json"), null, $"image.width={Width}", $"image.height={Height}", "time=1");
+        var scene = SceneFile.Load(
+            Path.Join(Samples, sample + ".json"), null, $"image.width={Width}", $"image.height={Height}", "time=1");
         using var renderer = new SceneRenderer(threads: 1);
         using var frame = renderer.Capture(scene);
         var fragments = frame.Pixel(Width / 2, Height - 4).Fragments;

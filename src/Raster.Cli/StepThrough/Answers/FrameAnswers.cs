@@ -22,14 +22,17 @@ internal sealed class FrameAnswers(Inspection inspection, PictureAnswers picture
         state.Blend is { } blend ? Words(blend) : null,
         state.ColorMask == ColorMask.All ? null : $"ColorMask {state.ColorMask}",
         state.DepthBias == default ? null : Invariant($"Offset {state.DepthBias.Slope}, {state.DepthBias.Units}"),
-        state.Stencil is { Front: var face } stencil ? $"Stencil Ref {stencil.Reference} Comp {face.Compare} Pass {face.Pass} Fail {face.Fail} ZFail {face.DepthFail}" : null,
+        state.Stencil is { Front: var face } stencil
+            ? $"Stencil Ref {stencil.Reference} Comp {face.Compare} Pass {face.Pass} Fail {face.Fail} ZFail {face.DepthFail}"
+            : null,
     }.OfType<string>();
 
     public static string Words(BlendState blend)
     {
         return $"Blend {Equation(blend.Color)}{(blend.Alpha == blend.Color ? "" : $", {Equation(blend.Alpha)}")}";
 
-        static string Equation(BlendEquation equation) => $"{equation.Source} {equation.Destination}{(equation.Op == BlendOp.Add ? "" : $" ({equation.Op})")}";
+        static string Equation(BlendEquation equation) =>
+            $"{equation.Source} {equation.Destination}{(equation.Op == BlendOp.Add ? "" : $" ({equation.Op})")}";
     }
 
     public JsonObject Frame(int version, (int X, int Y) start)
@@ -48,7 +51,8 @@ internal sealed class FrameAnswers(Inspection inspection, PictureAnswers picture
             ["palette"] = Json.List(FrameViews.Palette, color => $"#{color:x6}"),
             ["passes"] = Json.List(frame.Passes, Pass),
             ["draws"] = Json.List(frame.Draws, Summary),
-            ["culled"] = Json.List(inspection.Culled.Take(MaxCulled), item => new JsonObject { ["name"] = item.Name, ["reason"] = Json.Word(item.Reason) }),
+            ["culled"] = Json.List(inspection.Culled.Take(MaxCulled), item =>
+                new JsonObject { ["name"] = item.Name, ["reason"] = Json.Word(item.Reason) }),
         };
     }
 
@@ -112,7 +116,8 @@ internal sealed class FrameAnswers(Inspection inspection, PictureAnswers picture
             ["instances"] = draw.Instances,
         };
 
-        static IEnumerable<MaterialShader> Fallbacks(MaterialShader shader) => shader.Fallback is { } next ? [next, .. Fallbacks(next)] : [];
+        static IEnumerable<MaterialShader> Fallbacks(MaterialShader shader) =>
+            shader.Fallback is { } next ? [next, .. Fallbacks(next)] : [];
     }
 
     private static JsonObject State(RenderState state) => new()

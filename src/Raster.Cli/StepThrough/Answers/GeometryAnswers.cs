@@ -28,8 +28,10 @@ internal static class GeometryAnswers
         return new()
         {
             ["indices"] = Json.Whole(indices),
-            ["object"] = Json.List(vertices.SelectMany(vertex => new[] { vertex.Object.X, vertex.Object.Y, vertex.Object.Z }), Json.Of),
-            ["clip"] = Json.List(vertices.SelectMany(vertex => new[] { vertex.Clip.X, vertex.Clip.Y, vertex.Clip.Z, vertex.Clip.W }), Json.Of),
+            ["object"] = Json.List(
+                vertices.SelectMany(vertex => new[] { vertex.Object.X, vertex.Object.Y, vertex.Object.Z }), Json.Of),
+            ["clip"] = Json.List(
+                vertices.SelectMany(vertex => new[] { vertex.Clip.X, vertex.Clip.Y, vertex.Clip.Z, vertex.Clip.W }), Json.Of),
             ["frustum"] = new JsonObject
             {
                 ["view"] = Json.List(frustum, Json.Of),
@@ -44,7 +46,8 @@ internal static class GeometryAnswers
             return isFar ? near + (far - near) * (share is > 0 and < 1 ? share : share <= 0 ? 0.01f : 1) : near;
         }
 
-        Vector3 Unproject(float x, float y, float z) => fromClip.Apply(new Vector4(x, y, z, 1)) is var point ? point.AsVector3() / point.W : default;
+        Vector3 Unproject(float x, float y, float z) =>
+            fromClip.Apply(new Vector4(x, y, z, 1)) is var point ? point.AsVector3() / point.W : default;
     }
 
     public static JsonObject Primitive(PrimitiveJourney primitive) => new()
@@ -67,25 +70,33 @@ internal static class GeometryAnswers
         {
             ["corners"] = Json.List(piece.Corners, Json.Of),
             ["bounds"] = Json.Of(piece.Bounds),
-            ["firstPixel"] = piece.CoveredPixels().FirstOrDefault((piece.Bounds.X, piece.Bounds.Y)) is var (x, y) ? Json.Whole(x, y) : null,
-            ["edges"] = Json.List(piece.Edges, edge => new JsonObject { ["a"] = edge.A, ["b"] = edge.B, ["c"] = edge.C, ["isTopOrLeft"] = edge.IsTopOrLeft }),
+            ["firstPixel"] = piece.CoveredPixels().FirstOrDefault((piece.Bounds.X, piece.Bounds.Y)) is var (x, y)
+                ? Json.Whole(x, y)
+                : null,
+            ["edges"] = Json.List(piece.Edges, edge =>
+                new JsonObject { ["a"] = edge.A, ["b"] = edge.B, ["c"] = edge.C, ["isTopOrLeft"] = edge.IsTopOrLeft }),
         }),
     };
 
-    /// <summary>The samples that a triangle covers in a window of whole quads around a pixel, and those exactly on its edges.</summary>
+    /// <summary>
+    /// The samples that a triangle covers in a window of whole quads around a pixel, and those exactly on its edges.
+    /// </summary>
     public static JsonObject Coverage(CapturedPass pass, ScreenPiece piece, int x, int y)
     {
         int[][] pattern = [.. SamplePattern.Of(pass.Samples).ToArray().Chunk(2)];
         var (edges, box) = (piece.Edges, piece.Bounds);
-        var window = new PixelRect(Start(x, box.X, box.Right, WindowWidth), Start(y, box.Y, box.Bottom, WindowHeight), WindowWidth, WindowHeight);
-        var pixels = Enumerable.Range(0, WindowWidth * WindowHeight).Select(i => (X: window.X + i % WindowWidth, Y: window.Y + i / WindowWidth)).ToList();
+        var window = new PixelRect(
+            Start(x, box.X, box.Right, WindowWidth), Start(y, box.Y, box.Bottom, WindowHeight), WindowWidth, WindowHeight);
+        var pixels = Enumerable.Range(0, WindowWidth * WindowHeight)
+            .Select(i => (X: window.X + i % WindowWidth, Y: window.Y + i / WindowWidth)).ToList();
         return new()
         {
             ["x"] = x,
             ["y"] = y,
             ["window"] = Json.Of(window),
             ["masks"] = Json.Whole(pixels.Select(pixel => piece.Coverage(pixel.X, pixel.Y))),
-            ["ties"] = Json.Whole(pixels.Select(pixel => Enumerable.Range(0, pass.Samples).Sum(i => EdgesAt(pixel.X, pixel.Y, i).Min() == 0 ? 1 << i : 0))),
+            ["ties"] = Json.Whole(pixels.Select(
+                pixel => Enumerable.Range(0, pass.Samples).Sum(i => EdgesAt(pixel.X, pixel.Y, i).Min() == 0 ? 1 << i : 0))),
             ["samples"] = Json.List(Enumerable.Range(0, pass.Samples), i => new JsonObject
             {
                 ["position"] = Json.Whole(x * Projection.Subpixels + pattern[i][0], y * Projection.Subpixels + pattern[i][1]),
@@ -95,9 +106,11 @@ internal static class GeometryAnswers
         };
 
         IEnumerable<long> EdgesAt(int column, int row, int sample) =>
-            edges.Select(edge => edge.At(column * Projection.Subpixels + pattern[sample][0], row * Projection.Subpixels + pattern[sample][1]));
+            edges.Select(edge =>
+                edge.At(column * Projection.Subpixels + pattern[sample][0], row * Projection.Subpixels + pattern[sample][1]));
 
         // As near the triangle's middle as keeps the pixel well inside.
-        static int Start(int pixel, int from, int to, int size) => Math.Max(Math.Clamp((from + to - size) / 2 + 1, pixel - size + 4, pixel - 2), 0) & ~1;
+        static int Start(int pixel, int from, int to, int size) =>
+            Math.Max(Math.Clamp((from + to - size) / 2 + 1, pixel - size + 4, pixel - 2), 0) & ~1;
     }
 }

@@ -10,7 +10,8 @@ internal static class Json
     public static JsonNode Of(float value) => float.IsFinite(value) ? value : value.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>A shader's float or integer.</summary>
-    public static JsonNode Of(double value) => double.IsInteger(value) && Math.Abs(value) <= uint.MaxValue ? (long)value : Of((float)value);
+    public static JsonNode Of(double value) =>
+        double.IsInteger(value) && Math.Abs(value) <= uint.MaxValue ? (long)value : Of((float)value);
 
     public static JsonArray Of(Vector3 value) => [Of(value.X), Of(value.Y), Of(value.Z)];
 

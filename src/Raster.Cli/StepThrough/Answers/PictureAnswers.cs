@@ -19,12 +19,15 @@ internal sealed class PictureAnswers(Inspection inspection)
         ["description"] = $"{texture.Width}×{texture.Height}{(texture.IsCube ? "×6" : "")} {texture.Format}",
     };
 
-    public int NumberOf(CapturedDraw draw, ShaderStep step) => steps.Add((draw, step.Stage, step.Key, step.Occurrence), (draw, step));
+    public int NumberOf(CapturedDraw draw, ShaderStep step) =>
+        steps.Add((draw, step.Stage, step.Key, step.Occurrence), (draw, step));
 
     public JsonObject View(CapturedPass pass, FrameView view, CapturedDraw? after, int color) =>
-        Encode(Draw(pass, view, after, color), view == FrameView.Color ? inspection.OptionsOf(pass) : inspection.OptionsOf(pass) with { Alpha = ImageAlpha.Opaque });
+        Encode(Draw(pass, view, after, color),
+            view == FrameView.Color ? inspection.OptionsOf(pass) : inspection.OptionsOf(pass) with { Alpha = ImageAlpha.Opaque });
 
-    public JsonObject Thumbnail(CapturedPass pass, int color) => Encode(Shrink(Draw(pass, FrameView.Color, null, color)), inspection.OptionsOf(pass));
+    public JsonObject Thumbnail(CapturedPass pass, int color) =>
+        Encode(Shrink(Draw(pass, FrameView.Color, null, color)), inspection.OptionsOf(pass));
 
     public JsonObject Texture(int number)
     {
@@ -36,7 +39,8 @@ internal sealed class PictureAnswers(Inspection inspection)
     public JsonObject Value(int number)
     {
         var (draw, step) = steps[number];
-        var answer = Encode(Scaled(draw.Picture(step), pixel => (pixel.AsVector3(), pixel.W > 0), out float low, out float high), new() { Alpha = ImageAlpha.Straight });
+        var answer = Encode(Scaled(draw.Picture(step), pixel => (pixel.AsVector3(), pixel.W > 0), out float low, out float high),
+            new() { Alpha = ImageAlpha.Straight });
         (answer["low"], answer["high"]) = (Json.Of(low), Json.Of(high));
         return answer;
     }
@@ -51,7 +55,8 @@ internal sealed class PictureAnswers(Inspection inspection)
     private static Texture Shrink(Texture picture)
     {
         int step = (Math.Max(picture.Width, picture.Height) - 1) / ThumbnailSide + 1;
-        return Views.Paint(Math.Max(picture.Width / step, 1), Math.Max(picture.Height / step, 1), picture.Format, (x, y) => picture.GetPixel(x * step, y * step));
+        return Views.Paint(Math.Max(picture.Width / step, 1), Math.Max(picture.Height / step, 1), picture.Format, (x, y) =>
+            picture.GetPixel(x * step, y * step));
     }
 
     /// <summary>Values that suit 0 to 1 are shown as they are; others are stretched to fit. NaN and infinity are magenta.</summary>
@@ -78,5 +83,7 @@ internal sealed class PictureAnswers(Inspection inspection)
     }
 
     private Texture Draw(CapturedPass pass, FrameView view, CapturedDraw? after, int color) =>
-        pass.View(view, after, color) is var picture && pass == inspection.Frame.FinalPass && view == FrameView.Color ? inspection.Encoding.Convert(picture) : picture;
+        pass.View(view, after, color) is var picture && pass == inspection.Frame.FinalPass && view == FrameView.Color
+            ? inspection.Encoding.Convert(picture)
+            : picture;
 }

@@ -11,7 +11,8 @@ internal sealed class ShaderAnswers(Inspection inspection, PictureAnswers pictur
     private readonly Numbering<string, string> files = new();
 
     /// <summary>Reads of a one-texel stand-in for an unset texture have no footprint to show.</summary>
-    public static IEnumerable<TextureRead> Reads(ShaderRun run) => run.Reads.Where(read => read.Texture is not { Width: 1, Height: 1 });
+    public static IEnumerable<TextureRead> Reads(ShaderRun run) =>
+        run.Reads.Where(read => read.Texture is not { Width: 1, Height: 1 });
 
     public JsonObject Source(int file) => new() { ["lines"] = Json.List(inspection.Sources.Lines(files[file]), line => line) };
 
@@ -19,14 +20,16 @@ internal sealed class ShaderAnswers(Inspection inspection, PictureAnswers pictur
     {
         var answer = Run(fragment.Draw, fragment.Debug());
         var piece = fragment.Draw.Primitive(fragment.Primitive, fragment.Instance).Pieces[fragment.Piece];
-        answer["covered"] = Json.List([0, 1, 2, 3], lane => piece.Coverage((fragment.X & ~1) + lane % 2, (fragment.Y & ~1) + lane / 2) != 0);
+        answer["covered"] = Json.List(
+            [0, 1, 2, 3], lane => piece.Coverage((fragment.X & ~1) + lane % 2, (fragment.Y & ~1) + lane / 2) != 0);
         return answer;
     }
 
     public JsonObject Run(CapturedDraw draw, ShaderRun run) => new()
     {
-        ["files"] = Json.List(ShaderSources.FilesOf(run), file => new JsonObject { ["id"] = files.Add(file, file), ["name"] = ShaderSources.NameOf(file) }),
-        ["steps"] = Json.List(run.Steps.Where(step => step.Line > 0), step => new JsonObject
+        ["files"] = Json.List(inspection.Sources.FilesOf(run), file =>
+            new JsonObject { ["id"] = files.Add(file, file), ["name"] = ShaderSources.NameOf(file) }),
+        ["steps"] = Json.List(inspection.Sources.StepsOf(run), step => new JsonObject
         {
             ["file"] = files.Add(step.File, step.File),
             ["line"] = step.Line,
@@ -57,7 +60,8 @@ internal sealed class ShaderAnswers(Inspection inspection, PictureAnswers pictur
             ["filter"] = $"{read.State.Filter}, {read.State.WrapU}",
             ["coordinates"] = Json.List(Enumerable.Range(0, texture.IsCube ? 3 : 2), i => Json.Of(read.Coordinates[i])),
             ["place"] = new JsonArray(
-                Json.Of((heaviest.X + 0.5f) / Math.Max(texture.Width >> heaviest.Level, 1)), Json.Of((heaviest.Y + 0.5f) / Math.Max(texture.Height >> heaviest.Level, 1))),
+                Json.Of((heaviest.X + 0.5f) / Math.Max(texture.Width >> heaviest.Level, 1)),
+                Json.Of((heaviest.Y + 0.5f) / Math.Max(texture.Height >> heaviest.Level, 1))),
             ["level"] = Json.Of(read.Level),
             ["result"] = Json.Of(read.Result),
             ["taps"] = Json.List(read.Taps, tap => new JsonObject

@@ -73,7 +73,7 @@ async function vertexStage() {
   const [primitive, details, mesh] = await Promise.all([askPrimitive(), ask('draw', state.draw), ask('mesh', state.draw, state.instance)]);
   const vertex = primitive.corners[state.corner], run = await ask('vertex', state.draw, state.instance, vertex.index);
   const byMatrices = transform(details.projection, vertex.view), total = frame.draws[state.draw].primitives;
-  const moved = byMatrices.some((value, i) => !(Math.abs(value - vertex.clip[i]) <= 1e-4 * (1 + Math.abs(byMatrices[3]))));
+  const moved = byMatrices.some((value, i) => !(Math.abs(value - vertex.clip[i]) <= 1e-4 * (1 + Math.abs(byMatrices[3]) + Math.abs(value))));
   const product = (name, from, to) => block('product',
     html('span', null, say(`matrix.${name}`)), matrix(details[name], 4), '×', matrix([...from, 1], 1), '=', matrix([...to, 1].slice(0, 4), 1));
   const shown = mesh.indices.length / primitive.corners.length;

@@ -41,7 +41,8 @@ public readonly record struct SampleState(Vector4 Color, float Depth, byte Stenc
 /// <param name="Before">What the sample held before.</param>
 /// <param name="After">What it held afterwards.</param>
 /// <param name="Blend">The numbers of the blend equation, if it was blended.</param>
-public sealed record FragmentSample(int Index, FragmentOutcome Outcome, float Depth, SampleState Before, SampleState After, BlendTerms? Blend);
+public sealed record FragmentSample(
+    int Index, FragmentOutcome Outcome, float Depth, SampleState Before, SampleState After, BlendTerms? Blend);
 
 /// <summary>The operands of one blend. The destination is the sample's colour before it.</summary>
 /// <param name="Source">The fragment's colour, clamped if the target is 8-bit.</param>
@@ -94,6 +95,8 @@ public sealed class PixelFragment
 
     internal List<FragmentSample> Covered { get; } = [];
 
-    /// <summary>Runs the shader's delegates again for this fragment's quad, with real numbers. Breakpoints in them are hit.</summary>
+    /// <summary>
+    /// Runs the shader's delegates again for this fragment's quad, with real numbers. Breakpoints in them are hit.
+    /// </summary>
     public ShaderRun Debug() => DebugRun.ForQuad(Draw, Instance, Primitive, Piece, X, Y);
 }

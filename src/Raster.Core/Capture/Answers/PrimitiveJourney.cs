@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Raster.Geometry;
 using Raster.Reference;
 
@@ -40,12 +41,13 @@ public sealed class PrimitiveJourney
         Span<float> polygon = stackalloc float[4 * Clipper.MaxCorners];
         for (int i = 0; i < corners.Length; i++)
         {
-            corners[i] = new VertexJourney(draw, mesh.Indices[index * corners.Length + i], instance, new Vector4(assembler.Corner(i)));
+            corners[i] = new VertexJourney(
+                draw, mesh.Indices[index * corners.Length + i], instance, new Vector4(assembler.Corner(i)));
             corners[i].Clip.CopyTo(polygon[(4 * i)..]);
         }
 
         int count = new Clipper().Clip(polygon, corners.Length, 4, Projection.Of(draw.Viewport));
-        (Corners, Clipped) = (corners, System.Runtime.InteropServices.MemoryMarshal.Cast<float, Vector4>(polygon)[..count].ToArray());
+        (Corners, Clipped) = (corners, MemoryMarshal.Cast<float, Vector4>(polygon)[..count].ToArray());
         Pieces = stages.Assemble().ConvertAll(triangle => new ScreenPiece(triangle, draw.Call.Bounds, draw.Pass.Samples));
 
         var outline = new Vector3[assembler.CornerCount];

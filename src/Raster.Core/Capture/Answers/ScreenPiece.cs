@@ -29,7 +29,8 @@ public sealed class ScreenPiece
     public IReadOnlyList<Vector3> Corners => [InPixels(Triangle.A), InPixels(Triangle.B), InPixels(Triangle.C)];
 
     /// <summary>The edge from each corner to the next.</summary>
-    public IReadOnlyList<EdgeFunction> Edges => [Edge(Triangle.A, Triangle.B), Edge(Triangle.B, Triangle.C), Edge(Triangle.C, Triangle.A)];
+    public IReadOnlyList<EdgeFunction> Edges =>
+        [Edge(Triangle.A, Triangle.B), Edge(Triangle.B, Triangle.C), Edge(Triangle.C, Triangle.A)];
 
     /// <summary>The drawable pixels of the box around it.</summary>
     public PixelRect Bounds => Triangle.Bounds.Intersect(drawable);
@@ -43,13 +44,16 @@ public sealed class ScreenPiece
         int mask = 0;
         for (int i = 0; i < samples && drawable.Contains(x, y); i++)
         {
-            mask |= Triangle.Covers(x * Projection.Subpixels + pattern[2 * i], y * Projection.Subpixels + pattern[2 * i + 1]) ? 1 << i : 0;
+            mask |= Triangle.Covers(x * Projection.Subpixels + pattern[2 * i], y * Projection.Subpixels + pattern[2 * i + 1])
+                ? 1 << i
+                : 0;
         }
 
         return mask;
     }
 
-    internal static Vector3 InPixels(ReadOnlySpan<float> record) => new(record[0] / Projection.Subpixels, record[1] / Projection.Subpixels, record[2]);
+    internal static Vector3 InPixels(ReadOnlySpan<float> record) =>
+        new(record[0] / Projection.Subpixels, record[1] / Projection.Subpixels, record[2]);
 
     /// <summary>The covered pixels, a quad at a time.</summary>
     internal IEnumerable<(int X, int Y)> CoveredPixels()

@@ -11,7 +11,9 @@ namespace Raster.Capture;
 /// <param name="Varyings">What the vertex stage passed on.</param>
 /// <param name="Reads">The texture reads, in order.</param>
 /// <param name="Results">Each lane's first colour, or the vertex's clip position.</param>
-/// <param name="IsFaithful">False if the delegate no longer does what was compiled, because a C# value that it captured has changed.</param>
+/// <param name="IsFaithful">
+/// False if the delegate no longer does what was compiled, because a C# value that it captured has changed.
+/// </param>
 /// <param name="IsComplete">False if the run was so long that later steps and reads were not kept.</param>
 public sealed record ShaderRun(
     IReadOnlyList<ShaderStep> Steps, IReadOnlyList<VaryingValue> Varyings, IReadOnlyList<TextureRead> Reads,
@@ -22,7 +24,8 @@ public sealed class ShaderStep
 {
     internal ShaderStep(SourceLog.Entry entry, Stage stage, IReadOnlyList<IReadOnlyList<double>> lanes)
     {
-        (File, Line, Name, Key, Occurrence, Stage) = (entry.Line.File, entry.Line.Number, entry.Name, entry.Key, entry.Occurrence, stage);
+        (File, Line, Name) = (entry.Line.File, entry.Line.Number, entry.Name);
+        (Key, Occurrence, Stage) = (entry.Key, entry.Occurrence, stage);
         (Depth, Lanes, ActiveLanes) = (entry.Line.Depth, lanes, entry.ActiveLanes);
         IsBoolean = entry.Values.TrueForAll(value => value.Node.Kind == Kind.Bool);
     }
@@ -39,7 +42,9 @@ public sealed class ShaderStep
     /// <summary>The name given with <see cref="ShaderSource"/>, if any.</summary>
     public string? Name { get; }
 
-    /// <summary>The components in each lane; none if they need a uniform that no result depends on, which a draw does not record.</summary>
+    /// <summary>
+    /// The components in each lane; none if they need a uniform that no result depends on, which a draw does not record.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> Lanes { get; }
 
     /// <summary>Whether the numbers stand for true (1) and false (0).</summary>
@@ -62,7 +67,8 @@ public sealed class ShaderStep
 /// <param name="Name">Its name in the vertex stage's result.</param>
 /// <param name="Corners">Its components at each vertex of the primitive.</param>
 /// <param name="Lanes">Its components at each pixel of the quad.</param>
-public sealed record VaryingValue(string Name, IReadOnlyList<IReadOnlyList<double>> Corners, IReadOnlyList<IReadOnlyList<double>> Lanes);
+public sealed record VaryingValue(
+    string Name, IReadOnlyList<IReadOnlyList<double>> Corners, IReadOnlyList<IReadOnlyList<double>> Lanes);
 
 /// <summary>One read of a texture, for the chosen pixel or vertex.</summary>
 /// <param name="Name">The sampler's name.</param>
@@ -71,7 +77,8 @@ public sealed record VaryingValue(string Name, IReadOnlyList<IReadOnlyList<doubl
 /// <param name="Coordinates">The UV, or a cube's direction.</param>
 /// <param name="Taps">The texels that were mixed.</param>
 /// <param name="Result">What the shader got.</param>
-public sealed record TextureRead(string Name, Texture Texture, SamplerState State, Vector3 Coordinates, IReadOnlyList<TexelTap> Taps, Vector4 Result)
+public sealed record TextureRead(
+    string Name, Texture Texture, SamplerState State, Vector3 Coordinates, IReadOnlyList<TexelTap> Taps, Vector4 Result)
 {
     /// <summary>The mip level; between two whole numbers if two levels were mixed.</summary>
     public float Level => Taps.Sum(tap => tap.Level * tap.Weight);

@@ -48,6 +48,7 @@ public sealed class VertexJourney
     {
         var stage = draw.Pass.Recording.Variants.VertexStageOf(draw.Shader);
         stage.Run(new VertexInputs(draw.List, draw.Call) { Vertex = index, Instance = instance });
-        return new(draw, index, instance, new(stage.Result(0).Float(0), stage.Result(1).Float(0), stage.Result(2).Float(0), stage.Result(3).Float(0)));
+        return new(draw, index, instance, new(
+            stage.Result(0).Float(0), stage.Result(1).Float(0), stage.Result(2).Float(0), stage.Result(3).Float(0)));
     }
 }

@@ -38,16 +38,20 @@ internal static class DebugRun
 
         var inputs = new FragmentInputs(draw.ListWithTarget(), draw.Call) { Triangle = triangle, Quad = (x & ~1, y & ~1) };
         using var fragment = new Trace(Stage.Fragment, vertex);
-        var probe = new NumberProbe(draw, fragment, (x & 1) + 2 * (y & 1), input => input.Op == Op.Varying ? Interpolate((Node)input.Payload!) : inputs.Read(input));
+        var probe = new NumberProbe(draw, fragment, (x & 1) + 2 * (y & 1), input =>
+            input.Op == Op.Varying ? Interpolate((Node)input.Payload!) : inputs.Read(input));
         var output = CallSites.Enter(fragmentStage);
         var results = Components.Join([.. output.Colors, .. output.Depth is { } depth ? [depth] : Array.Empty<Float>()]);
 
         bool faithful = results.Length == draw.Shader.Program.Fragment.Results.Count - 1 && results.Index().All(result =>
-            probe.ValueOf(result.Item) is { } value && Enumerable.Range(0, 4).All(i => value.Float(i).Equals(compiled.Result(result.Index).Float(i))));
-        var used = VaryingNames.Group([.. fragment.Varyings, .. results.Where(node => node.Scope?.Trace == vertex)], fragmentStage, corners.Names);
+            probe.ValueOf(result.Item) is { } value
+                && Enumerable.Range(0, 4).All(i => value.Float(i).Equals(compiled.Result(result.Index).Float(i))));
+        var used = VaryingNames.Group(
+            [.. fragment.Varyings, .. results.Where(node => node.Scope?.Trace == vertex)], fragmentStage, corners.Names);
         return new ShaderRun(
             Steps(probe, Stage.Fragment, 4, results),
-            [.. used.Select(value => new VaryingValue(value.Name, corners.Numbers(value.Nodes, clip.Length), probe.Numbers(value.Nodes, 4)))],
+            [.. used.Select(value =>
+                new VaryingValue(value.Name, corners.Numbers(value.Nodes, clip.Length), probe.Numbers(value.Nodes, 4)))],
             probe.Reads,
             [.. Enumerable.Range(0, 4).Select(lane => output.Colors.Count > 0 ? VectorOf(probe, results, lane) : default)],
             faithful,
@@ -72,7 +76,8 @@ internal static class DebugRun
             var carrier = stages.Assemble()[piece];
             for (int lane = 0; lane < 4; lane++)
             {
-                values[lane] = ScalarOps.Bits(carrier.Interpolate(Projection.HeaderWords, (x & ~1) + lane % 2, (y & ~1) + lane / 2));
+                values[lane] = ScalarOps.Bits(
+                    carrier.Interpolate(Projection.HeaderWords, (x & ~1) + lane % 2, (y & ~1) + lane / 2));
             }
 
             return values;
@@ -80,7 +85,8 @@ internal static class DebugRun
     }
 
     private static ShaderStep[] Steps(NumberProbe probe, Stage stage, int lanes, Node[] results) =>
-        [.. probe.Log.Finish(results).Select(entry => new ShaderStep(entry, stage, probe.Numbers(entry.Values.ConvertAll(value => value.Node), lanes)))];
+        [.. probe.Log.Finish(results).Select(entry =>
+            new ShaderStep(entry, stage, probe.Numbers(entry.Values.ConvertAll(value => value.Node), lanes)))];
 
     private static Vector4 VectorOf(NumberProbe probe, Node[] nodes, int lane) =>
         new([.. nodes[..4].Select(node => probe.ValueOf(node)?.Float(lane) ?? float.NaN)]);

@@ -5,7 +5,9 @@ using Raster.Textures;
 
 namespace Raster.Capture;
 
-/// <summary>Gives each node of one stage its four numbers as the delegate makes it, with the interpreter's own arithmetic.</summary>
+/// <summary>
+/// Gives each node of one stage its four numbers as the delegate makes it, with the interpreter's own arithmetic.
+/// </summary>
 internal sealed class NumberProbe : IProbe, IShaderInputs
 {
     private readonly CapturedDraw draw;
@@ -91,9 +93,12 @@ internal sealed class NumberProbe : IProbe, IShaderInputs
     }
 
     /// <summary>The components in each of the first lanes, or nothing if one is unknown.</summary>
-    public IReadOnlyList<IReadOnlyList<double>> Numbers(IReadOnlyList<Node> nodes, int lanes) => nodes.All(node => ValueOf(node) is not null)
-        ? [.. Enumerable.Range(0, lanes).Select(i => nodes.Select(node => ShaderStep.Number(node.Kind, ValueOf(node)!.Value[i])).ToArray())]
-        : [];
+    public IReadOnlyList<IReadOnlyList<double>> Numbers(IReadOnlyList<Node> nodes, int lanes)
+    {
+        return nodes.All(node => ValueOf(node) is not null) ? [.. Enumerable.Range(0, lanes).Select(InLane)] : [];
+
+        double[] InLane(int i) => [.. nodes.Select(node => ShaderStep.Number(node.Kind, ValueOf(node)!.Value[i]))];
+    }
 
     Lanes IShaderInputs.Read(Node input) => readInput(input)!.Value;
 
@@ -111,7 +116,8 @@ internal sealed class NumberProbe : IProbe, IShaderInputs
         }
 
         var operands = new Lanes[node.Operands.Length];
-        bool known = (node.Payload as Uniform ?? (node.Payload as SampleRequest)?.Texture) is not { } uniform || Recorded(uniform) is not null;
+        bool known = (node.Payload as Uniform ?? (node.Payload as SampleRequest)?.Texture) is not { } uniform
+            || Recorded(uniform) is not null;
         for (int i = 0; i < operands.Length && node.Op != Op.Result; i++)
         {
             var value = ValueOf(node.Operands[i]);
@@ -139,7 +145,8 @@ internal sealed class NumberProbe : IProbe, IShaderInputs
     /// <summary>The optimiser drops an operand that cannot matter, and with it the uniforms behind that operand.</summary>
     private Lanes? WithoutUnknown(Node node, Lanes[] operands)
     {
-        bool IsAll(int i, int bits) => ValueOf(node.Operands[i]) is not null && !((ReadOnlySpan<int>)operands[i]).ContainsAnyExcept(bits);
+        bool IsAll(int i, int bits) =>
+            ValueOf(node.Operands[i]) is not null && !((ReadOnlySpan<int>)operands[i]).ContainsAnyExcept(bits);
         return node.Op switch
         {
             Op.Select when IsAll(0, 0) || IsAll(0, -1) => ValueOf(node.Operands[IsAll(0, 0) ? 2 : 1]),
@@ -168,13 +175,16 @@ internal sealed class NumberProbe : IProbe, IShaderInputs
             List<TexelTap> taps = [];
             var result = new ReferenceSampler(binding) { Footprint = taps }.Read(request.Mode, operands, lane);
             float At(int i) => (float)ShaderStep.Number(node.Operands[i].Kind, operands[i][lane]);
-            Reads.Add(new TextureRead(request.Texture.Name, binding.Texture, binding.State, new(At(0), At(1), binding.Texture.IsCube ? At(2) : 0), taps, result));
+            Reads.Add(new TextureRead(request.Texture.Name, binding.Texture, binding.State,
+                new(At(0), At(1), binding.Texture.IsCube ? At(2) : 0), taps, result));
         }
 
         return [.. Enumerable.Range(0, 4).Select(i => Interpreter.EvaluateColor(node, operands, i, this))];
     }
 
-    /// <summary>Past the end of the log, the numbers of finished iterations are dropped, so a long loop needs little memory.</summary>
+    /// <summary>
+    /// Past the end of the log, the numbers of finished iterations are dropped, so a long loop needs little memory.
+    /// </summary>
     private void Forget(Node next)
     {
         if (next.Op == Op.ExitUnless && unlogged.Count > 4096)

@@ -68,7 +68,9 @@ internal sealed class SourceLog(Func<int> activeLanes)
         events.Add(null);
     }
 
-    /// <summary>Every line that gave something. <paramref name="results"/> are the nodes used after the stage's last line.</summary>
+    /// <summary>
+    /// Every line that gave something. <paramref name="results"/> are the nodes used after the stage's last line.
+    /// </summary>
     public List<Entry> Finish(IEnumerable<Node> results)
     {
         CloseTo(0);
@@ -77,7 +79,8 @@ internal sealed class SourceLog(Func<int> activeLanes)
         List<Entry> entries = [];
 
         // A marked line is entered again after each call and iteration, and what it makes between its names is only scaffolding.
-        var named = finished.Where(run => marked is not null && run.Entry.Name is not null).Select(run => run.Entry.Line).ToHashSet();
+        var named = finished.Where(run => marked is not null && run.Entry.Name is not null).Select(run => run.Entry.Line)
+            .ToHashSet();
         foreach (var (entry, last) in finished)
         {
             if (entry.Values.Count == 0 && !entry.IsExplained && !named.Contains(entry.Line))

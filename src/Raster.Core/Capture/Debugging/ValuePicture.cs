@@ -14,18 +14,20 @@ internal static class ValuePicture
         var log = new SourceLog(() => 0);
         SourceLog.Entry? entry = null;
         Retrace(draw, stage, () => new Tap(log, []), results => entry = choose(log.Finish(results)));
-        var wanted = entry?.Values.Take(3).ToArray() ?? throw new ArgumentException($"Shader '{draw.Shader.Name}' has no value '{name}'.");
+        var wanted = entry?.Values.Take(3).ToArray()
+            ?? throw new ArgumentException($"Shader '{draw.Shader.Name}' has no value '{name}'.");
         var shader = Retrace(draw, stage, () => new Tap(null, wanted), _ => { });
 
         var (pass, renderer, state) = (draw.Pass, draw.Pass.Recording.Renderer, draw.State);
         foreach (var uniform in shader.Uniforms)
         {
-            var recorded = Recorded(draw, uniform)
-                ?? throw new ArgumentException($"'{name}' needs '{uniform.Name}', which was not recorded because no result depends on it.");
+            var recorded = Recorded(draw, uniform) ?? throw new ArgumentException(
+                $"'{name}' needs '{uniform.Name}', which was not recorded because no result depends on it.");
             renderer.Borrow(draw, recorded, uniform);
         }
 
-        var target = new RenderTarget(pass.Width, pass.Height, new RenderTargetOptions { Formats = [PixelFormat.RgbaFloat], Region = pass.Region });
+        var target = new RenderTarget(
+            pass.Width, pass.Height, new RenderTargetOptions { Formats = [PixelFormat.RgbaFloat], Region = pass.Region });
         renderer.Begin(target);
         renderer.Clear(Vector4.Zero);
         renderer.Repeat(draw, draw.Mesh, shader, state with
@@ -43,14 +45,16 @@ internal static class ValuePicture
     /// <summary>A uniform that is made inside a delegate is a new object in every run, and is known only by its name.</summary>
     public static Uniform? Recorded(CapturedDraw draw, Uniform uniform) => Array.IndexOf(draw.Shader.Program.Uniforms, uniform) >= 0
         ? uniform
-        : Array.Find(draw.Shader.Program.Uniforms, other => (other.Name, other.Type, other.Length) == (uniform.Name, uniform.Type, uniform.Length));
+        : Array.Find(draw.Shader.Program.Uniforms, other =>
+            (other.Name, other.Type, other.Length) == (uniform.Name, uniform.Type, uniform.Length));
 
     private static Shader Retrace(CapturedDraw draw, Stage stage, Func<Tap> attach, Action<IEnumerable<Node>> finish)
     {
         Float3 value = default;
         return Shader.Create(
             vertex => Run(Stage.Vertex, () => draw.Shader.Stages(vertex), result =>
-                [.. Components.Join(result.Position), .. VaryingNames.InClosure(result.Fragment).SelectMany(passed => passed.Nodes)]),
+                [.. Components.Join(result.Position),
+                    .. VaryingNames.InClosure(result.Fragment).SelectMany(passed => passed.Nodes)]),
             fragment =>
             {
                 var output = Run(Stage.Fragment, fragment, result => Components.Join([.. result.Colors]));

@@ -19,8 +19,11 @@ internal static class VaryingNames
         return names?.Count == found.Count ? [.. found.Select((value, i) => (names[i] ?? value.Name, value.Nodes))] : found;
     }
 
-    /// <summary>Sorts scalar varyings into named values. A later name from <see cref="ShaderSource"/> wins over an earlier one.</summary>
-    public static List<(string Name, Node[] Nodes)> Group(Node[] varyings, Delegate fragmentStage, List<(string Name, Node[] Nodes)> named)
+    /// <summary>
+    /// Sorts scalar varyings into named values. A later name from <see cref="ShaderSource"/> wins over an earlier one.
+    /// </summary>
+    public static List<(string Name, Node[] Nodes)> Group(
+        Node[] varyings, Delegate fragmentStage, List<(string Name, Node[] Nodes)> named)
     {
         HashSet<Node> left = [.. varyings];
         List<(string Name, Node[] Nodes)> groups = [];
@@ -33,7 +36,7 @@ internal static class VaryingNames
             }
         }
 
-        groups.AddRange(varyings.Distinct().Where(left.Contains).Chunk(4).Select((nodes, i) => ($"varying {i}", nodes)));
+        groups.AddRange(varyings.Distinct().Where(left.Contains).Chunk(4).Select((nodes, i) => ($"unnamed {i}", nodes)));
         return groups;
     }
 
@@ -58,19 +61,24 @@ internal static class VaryingNames
         }
     }
 
-    /// <summary>A tuple's fields are only Item1, Item2...; their names are on the parameter of the user's fragment delegate.</summary>
+    /// <summary>
+    /// A tuple's fields are only Item1, Item2...; their names are on the parameter of the user's fragment delegate.
+    /// </summary>
     private static IList<string?>? TupleNames(Delegate stage, int depth) =>
         stage.Method.GetParameters() is [var only] && only.GetCustomAttribute<TupleElementNamesAttribute>() is { } names
             ? names.TransformNames
-            : depth < MaxDepth && stage.Target is { } closure ? Delegates(closure).Select(inner => TupleNames(inner, depth + 1)).FirstOrDefault(found => found is not null) : null;
+            : depth < MaxDepth && stage.Target is { } closure
+            ? Delegates(closure).Select(inner => TupleNames(inner, depth + 1)).FirstOrDefault(found => found is not null)
+            : null;
 
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A trimmed field only loses a name.")]
-    private static IEnumerable<Delegate> Delegates(object closure) => closure.GetType().GetFields().SelectMany(field => field.GetValue(closure) switch
-    {
-        Delegate stage when !field.IsStatic => [stage],
-        { } outer when field.Name.StartsWith("CS$<>", StringComparison.Ordinal) => Delegates(outer),
-        _ => [],
-    });
+    private static IEnumerable<Delegate> Delegates(object closure) =>
+        closure.GetType().GetFields().SelectMany(field => field.GetValue(closure) switch
+        {
+            Delegate stage when !field.IsStatic => [stage],
+            { } outer when field.Name.StartsWith("CS$<>", StringComparison.Ordinal) => Delegates(outer),
+            _ => [],
+        });
 
     private static bool IsLibraryType(Type type) => !type.IsDefined(typeof(CompilerGeneratedAttribute))
         && (type.Assembly == typeof(Shader).Assembly || type.Namespace?.StartsWith("System", StringComparison.Ordinal) == true);

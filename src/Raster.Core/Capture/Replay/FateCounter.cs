@@ -4,10 +4,13 @@ using Raster.Reference;
 
 namespace Raster.Capture;
 
-/// <summary>Finds where each primitive of a draw was lost: the fast pipeline says which are seen, and the reference why the rest are not.</summary>
+/// <summary>
+/// Finds where each primitive of a draw was lost: the fast pipeline says which are seen, and the reference why the rest are
+/// not.
+/// </summary>
 internal static class FateCounter
 {
-    private const int SeenWidth = 4096, BandRows = 256;
+    private const int SeenWidth = 4096, BandRows = 128;
 
     /// <summary>A draw that blends is followed through this many layers of itself; any deeper count as hidden.</summary>
     private const int MaxLayers = 64;
@@ -21,21 +24,23 @@ internal static class FateCounter
         long total = (long)count * draw.Instances;
         if (total > (long)SeenWidth * Texture.MaxSize)
         {
-            throw new InvalidOperationException($"The draw has {total} primitives; fates can be counted for {SeenWidth * Texture.MaxSize}.");
+            throw new InvalidOperationException(
+                $"The draw has {total} primitives; fates can be counted for {SeenWidth * Texture.MaxSize}.");
         }
 
         var (seen, stages) = (FindSeen(draw, (int)total), draw.Stages(draw.Call.Bounds));
         var fates = Enum.GetValues<PrimitiveFate>().ToDictionary(fate => fate, _ => 0L);
         for (int i = 0; i < total; i++)
         {
-            fates[seen.Floats[i] != 0 ? PrimitiveFate.Drawn : WhyLost(draw, stages, new PrimitiveJourney(draw, stages, i % count, i / count))]++;
+            fates[seen.Floats[i] != 0 ? PrimitiveFate.Drawn : WhyLost(draw, stages, i % count, i / count)]++;
         }
 
         return fates;
     }
 
-    private static PrimitiveFate WhyLost(CapturedDraw draw, ReferenceDraw stages, PrimitiveJourney primitive)
+    private static PrimitiveFate WhyLost(CapturedDraw draw, ReferenceDraw stages, int index, int instance)
     {
+        var primitive = new PrimitiveJourney(draw, stages, index, instance);
         if (primitive.Fate != PrimitiveFate.Drawn || !draw.Shader.Program.Discards)
         {
             return primitive.Fate == PrimitiveFate.Drawn ? PrimitiveFate.Hidden : primitive.Fate;
@@ -70,6 +75,7 @@ internal static class FateCounter
         var mesh = ShaderCopy.Unshare(draw.Mesh, draw.Shader);
         bool layered = draw.State is { Blend: not null }, found = true;
         var shader = variants.Get(draw.Shader, nameof(FateCounter), Numbered, unshared: true);
+        SampleStore? spare = null;
         for (int layer = 0; found && layer < (layered ? MaxLayers : 1); layer++)
         {
             var (before, bounds) = (seen.Clone(), draw.Call.Bounds);
@@ -77,7 +83,9 @@ internal static class FateCounter
             for (int top = bounds.Y; top < bounds.Bottom; top += BandRows)
             {
                 var target = pass.NewTarget([PixelFormat.Rgba8], bounds.Intersect(bounds with { Y = top, Height = BandRows }));
-                PassReplay.Run(pass, target, Vector4.Zero, int.MaxValue, (renderer, other) => Draw(renderer, other, before), keepSamples: true);
+                target.Store.Inherit(spare);
+                spare = target.Store;
+                PassReplay.Run(pass, target, Vector4.Zero, int.MaxValue, (r, other) => Draw(r, other, before), keepSamples: true);
                 found |= MarkSeen(target, seen.Floats);
             }
         }
@@ -110,7 +118,8 @@ internal static class FateCounter
         {
             for (int sample = 0; sample < target.Samples; sample++)
             {
-                int number = store.At(region.X + i % region.Width, region.Y + i / region.Width, TileLayout.StencilPlane + 1, sample);
+                int number = store.At(
+                    region.X + i % region.Width, region.Y + i / region.Width, TileLayout.StencilPlane + 1, sample);
                 if (number != 0)
                 {
                     (seen[number - 1], found) = (1, true);

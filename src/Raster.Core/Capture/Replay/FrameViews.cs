@@ -19,10 +19,14 @@ public enum FrameView
     /// <summary>The edges of the triangles, over the colours.</summary>
     Wireframe,
 
-    /// <summary>How many fragments cover each pixel, before any test: the stencil's colours, with white for eight or more.</summary>
+    /// <summary>
+    /// How many fragments cover each pixel, before any test: the stencil's colours, with white for eight or more.
+    /// </summary>
     Overdraw,
 
-    /// <summary>The mip level of each draw's first mipmapped texture: blue for level 0, and so on; grey where there is none.</summary>
+    /// <summary>
+    /// The mip level of each draw's first mipmapped texture: blue for level 0, and so on; grey where there is none.
+    /// </summary>
     MipLevel,
 
     /// <summary>Magenta where a shader gave NaN, cyan where it gave infinity, and dim grey elsewhere.</summary>
@@ -32,7 +36,8 @@ public enum FrameView
 /// <summary>Draws the views. Each runs the pass again, with at most the shaders' last step changed.</summary>
 internal static class FrameViews
 {
-    public static readonly int[] Palette = [0x000000, 0x2B5FD9, 0x1FB5B0, 0x4CB944, 0xF2D230, 0xF28C28, 0xD93A2B, 0xA040C8, 0xFFFFFF];
+    public static readonly int[] Palette =
+        [0x000000, 0x2B5FD9, 0x1FB5B0, 0x4CB944, 0xF2D230, 0xF28C28, 0xD93A2B, 0xA040C8, 0xFFFFFF];
 
     private static readonly Vector4 Black = new(0, 0, 0, 1), Grey = new(0.25f, 0.25f, 0.25f, 1);
     private static readonly Sampler2D Levels2D = Uniform.Sampler2D("levels");
@@ -42,42 +47,52 @@ internal static class FrameViews
     {
         var variants = pass.Recording.Variants;
         Dictionary<(int, int, int, bool), Texture> levelTextures = [];
-        switch (view)
+        return view switch
         {
-            case FrameView.Color or FrameView.Wireframe when pass.Formats.Count > 0:
-                var target = pass.NewTarget(pass.Formats);
-                PassReplay.Run(pass, target, null, lastDraw, view == FrameView.Color ? (renderer, d) => renderer.Repeat(d, d.Mesh, d.Shader, d.State) : Wire);
-                return target.Colors[color];
-            case FrameView.Wireframe:
-                return Run(PixelFormat.Rgba8, Black, Wire).Color;
-            case FrameView.Overdraw:
-                var counts = Run(PixelFormat.Float, default, (renderer, d) =>
-                    renderer.Repeat(d, d.Mesh, variants.Get(d.Shader, view, _ => new FragmentOutput(Vector4.One)), Counting(d.State))).Color;
-                return Paint(pass, i => Swatch(Math.Min((int)(counts.Floats[i] + 0.5f), Palette.Length - 1)));
-            case FrameView.MipLevel:
-                return Run(PixelFormat.Rgba8, Black, (renderer, d) => DrawLevels(renderer, d, levelTextures)).Color;
-            case FrameView.NonFinite:
-                return Run(PixelFormat.Rgba8, Black, (renderer, d) => renderer.Repeat(d, d.Mesh, variants.Get(d.Shader, view, MarkNonFinite),
-                    d.State with { Blend = d.State.Blend is null ? null : new BlendState(BlendFactor.One, BlendFactor.One, BlendOp.Max) })).Color;
-            default:
-                var tests = pass.NewTarget([], readableDepth: true);
-                PassReplay.Run(pass, tests, Black, lastDraw, (renderer, d) => renderer.Repeat(d, d.Mesh, variants.Blank(d.Shader), d.State));
-                return view == FrameView.Stencil ? Paint(pass, i => Swatch(tests.Stencil[i] == 0 ? 0 : (tests.Stencil[i] - 1) % 8 + 1)) : Depths(pass, tests.Depth);
-        }
+            FrameView.Color when pass.Formats.Count > 0 => Run(pass.NewTarget(pass.Formats), null, AsItWas).Colors[color],
+            FrameView.Wireframe when pass.Formats.Count > 0 => Run(pass.NewTarget(pass.Formats), null, Wire).Colors[color],
+            FrameView.Wireframe => OnBlack(Wire),
+            FrameView.Overdraw => Counts(pass, Run(pass.NewTarget([PixelFormat.Float]), Vector4.Zero, AddOne).Color),
+            FrameView.MipLevel => OnBlack((renderer, draw) => DrawLevels(renderer, draw, levelTextures)),
+            FrameView.NonFinite => OnBlack(Marked),
+            FrameView.Stencil => Stencils(pass, Run(pass.NewTarget([], readableDepth: true), Black, TestsOnly)),
+            _ => Depths(pass, Run(pass.NewTarget([], readableDepth: true), Black, TestsOnly).Depth),
+        };
 
-        RenderTarget Run(PixelFormat format, Vector4 background, Action<Renderer, CapturedDraw> draw)
+        RenderTarget Run(RenderTarget target, Vector4? background, Action<Renderer, CapturedDraw> draw)
         {
-            var target = pass.NewTarget([format]);
             PassReplay.Run(pass, target, background, lastDraw, draw);
             return target;
         }
+
+        Texture OnBlack(Action<Renderer, CapturedDraw> draw) => Run(pass.NewTarget([PixelFormat.Rgba8]), Black, draw).Color;
+
+        static void AsItWas(Renderer renderer, CapturedDraw draw) => renderer.Repeat(draw, draw.Mesh, draw.Shader, draw.State);
+
+        void TestsOnly(Renderer renderer, CapturedDraw draw) =>
+            renderer.Repeat(draw, draw.Mesh, variants.Blank(draw.Shader), draw.State);
+
+        void AddOne(Renderer renderer, CapturedDraw draw) =>
+            renderer.Repeat(draw, draw.Mesh, variants.Get(draw.Shader, view, _ => new(Vector4.One)), Counting(draw.State));
+
+        // A mark must show through whatever is blended over it.
+        void Marked(Renderer renderer, CapturedDraw draw) => renderer.Repeat(
+            draw, draw.Mesh, variants.Get(draw.Shader, view, MarkNonFinite),
+            draw.State.Blend is null ? draw.State : draw.State with { Blend = new(BlendFactor.One, BlendFactor.One, BlendOp.Max) });
     }
 
     /// <summary>A state in which every covered sample is shaded and added, none being hidden by another.</summary>
-    public static RenderState Counting(RenderState state) =>
-        state with { DepthTest = Compare.Always, DepthWrite = false, Stencil = null, Blend = BlendState.Additive, ColorMask = ColorMask.All };
+    public static RenderState Counting(RenderState state) => state with
+    {
+        DepthTest = Compare.Always,
+        DepthWrite = false,
+        Stencil = null,
+        Blend = BlendState.Additive,
+        ColorMask = ColorMask.All,
+    };
 
-    private static Vector4 Swatch(int index) => new Vector4(Palette[index] >> 16, Palette[index] >> 8 & 255, Palette[index] & 255, 255) / 255;
+    private static Vector4 Swatch(int index) =>
+        new Vector4(Palette[index] >> 16, Palette[index] >> 8 & 255, Palette[index] & 255, 255) / 255;
 
     private static Texture Paint(CapturedPass pass, Func<int, Vector4> colorAt)
     {
@@ -91,13 +106,21 @@ internal static class FrameViews
         return picture;
     }
 
+    private static Texture Counts(CapturedPass pass, Texture counts) =>
+        Paint(pass, i => Swatch(Math.Min((int)(counts.Floats[i] + 0.5f), Palette.Length - 1)));
+
+    private static Texture Stencils(CapturedPass pass, RenderTarget target) =>
+        Paint(pass, i => Swatch(target.Stencil[i] == 0 ? 0 : (target.Stencil[i] - 1) % 8 + 1));
+
     private static Texture Depths(CapturedPass pass, Texture depths)
     {
         // Under perspective, 1 - depth falls as one over the distance. A float's bits are near enough its logarithm.
         int nearest = 0, farthest = int.MaxValue;
         foreach (float depth in depths.Floats)
         {
-            (nearest, farthest) = depth < 1 ? (Math.Max(nearest, Nearness(depth)), Math.Min(farthest, Nearness(depth))) : (nearest, farthest);
+            (nearest, farthest) = depth < 1
+                ? (Math.Max(nearest, Nearness(depth)), Math.Min(farthest, Nearness(depth)))
+                : (nearest, farthest);
         }
 
         return Paint(pass, i => depths.Floats[i] is < 1 and var depth
@@ -117,14 +140,16 @@ internal static class FrameViews
 
         bool colorless = draw.Pass.Formats.Count == 0;
         var shader = draw.Pass.Recording.Variants.Get(draw.Shader, (FrameView.Wireframe, colorless), WithEdges, unshared: true);
-        renderer.Repeat(draw, ShaderCopy.Unshare(draw.Mesh, draw.Shader), shader, colorless ? draw.State with { ColorMask = ColorMask.All } : draw.State);
+        renderer.Repeat(draw, ShaderCopy.Unshare(draw.Mesh, draw.Shader), shader,
+            colorless ? draw.State with { ColorMask = ColorMask.All } : draw.State);
 
         FragmentOutput WithEdges(ShaderCopy copy) => copy.Recolor(colors =>
         {
             var pixels = Abs(copy.Barycentrics) / Fwidth(copy.Barycentrics);
             var edge = Saturate(1 - Min(pixels.X, Min(pixels.Y, pixels.Z))) * 0.85f;
             Float4[] under = colorless || colors.Length == 0 ? [Vector4.One] : colors;
-            return [.. under.Select(color => Lerp(color, Select<Float4>(color.R + color.G + color.B < 0.15f, new Vector4(0.6f, 0.6f, 0.6f, 1), Black), edge))];
+            return [.. under.Select(color =>
+                Lerp(color, Select<Float4>(color.R + color.G + color.B < 0.15f, new Vector4(0.6f, 0.6f, 0.6f, 1), Black), edge))];
         });
     }
 
@@ -140,7 +165,10 @@ internal static class FrameViews
         return [new Float4(Select(nan, (Float3)new Vector3(1, 0, 1), Select(infinite, (Float3)new Vector3(0, 1, 1), grey)), 1)];
     });
 
-    /// <summary>Repeats the draw's read on a texture of the same shape whose levels are flat colours, so the real sampler picks the level.</summary>
+    /// <summary>
+    /// Repeats the draw's read on a texture of the same shape whose levels are flat colours, so the real sampler picks the
+    /// level.
+    /// </summary>
     private static void DrawLevels(Renderer renderer, CapturedDraw draw, Dictionary<(int, int, int, bool), Texture> cache)
     {
         int nesting = 0;
@@ -159,7 +187,8 @@ internal static class FrameViews
         var shader = draw.Pass.Recording.Variants.Get(draw.Shader, (FrameView.MipLevel, read), copy =>
             copy.Recolor(_ => [levels is null ? Grey : copy.ReadAgain(read!, levels)]));
         bool shows = read is not null || draw.State.Blend is null;
-        renderer.Repeat(draw, draw.Mesh, shader, draw.State with { Blend = null, ColorMask = shows ? draw.State.ColorMask : ColorMask.None });
+        renderer.Repeat(
+            draw, draw.Mesh, shader, draw.State with { Blend = null, ColorMask = shows ? draw.State.ColorMask : ColorMask.None });
     }
 
     private static Texture FlatLevels(Texture shape) => Texture.FromLevels([.. Enumerable.Range(0, shape.Levels).Select(level =>

@@ -13,7 +13,8 @@ internal static class PassReplay
     /// <param name="draw">Records a draw, or a stand-in for it.</param>
     /// <param name="keepSamples">Whether the target's store is wanted afterwards.</param>
     public static void Run(
-        CapturedPass pass, RenderTarget target, Vector4? background, int lastDraw, Action<Renderer, CapturedDraw> draw, bool keepSamples = false)
+        CapturedPass pass, RenderTarget target, Vector4? background, int lastDraw,
+        Action<Renderer, CapturedDraw> draw, bool keepSamples = false)
     {
         var renderer = pass.Recording.Renderer;
         int last = pass.Batches.FindLastIndex(batch => lastDraw == int.MaxValue || batch.Draws.Exists(d => d.Index <= lastDraw));
@@ -23,7 +24,8 @@ internal static class PassReplay
             var batch = batches[i];
             SampleCopies.Restore(batch, target, withColors: background is null);
             renderer.Begin(target);
-            renderer.Clear(background is null ? batch.Clear.Color : i == 0 || batch.Clear.Color is not null ? background : null, batch.Clear.Depth, batch.Clear.Stencil);
+            var color = i == 0 || batch.Clear.Color is not null ? background ?? batch.Clear.Color : null;
+            renderer.Clear(color, batch.Clear.Depth, batch.Clear.Stencil);
             foreach (var captured in batch.Draws.TakeWhile(captured => captured.Index <= lastDraw))
             {
                 draw(renderer, captured);

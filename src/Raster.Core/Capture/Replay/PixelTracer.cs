@@ -30,10 +30,13 @@ internal static class PixelTracer
         }
 
         output.Resolve();
-        return new PixelHistory(pass.Formats.Count > 0 ? target.Color.GetPixel(0, 0) : default, States(pass, output, pixel), fragments);
+        return new PixelHistory(
+            pass.Formats.Count > 0 ? target.Color.GetPixel(0, 0) : default, States(pass, output, pixel), fragments);
     }
 
-    /// <summary>Draws the one pixel with every test off, and a fragment stage that only reports its primitive's first vertex.</summary>
+    /// <summary>
+    /// Draws the one pixel with every test off, and a fragment stage that only reports its primitive's first vertex.
+    /// </summary>
     private static ILookup<int, (int Instance, int Vertex)> FindCandidates(CapturedPass pass, PixelRect pixel)
     {
         var (renderer, variants) = (pass.Recording.Renderer, pass.Recording.Variants);
@@ -85,7 +88,8 @@ internal static class PixelTracer
     }
 
     private static void Draw(
-        CapturedDraw draw, List<(int Instance, int Primitive)> primitives, PixelRect pixel, ReferenceOutput output, List<PixelFragment> fragments)
+        CapturedDraw draw, List<(int Instance, int Primitive)> primitives,
+        PixelRect pixel, ReferenceOutput output, List<PixelFragment> fragments)
     {
         var (stages, states) = (draw.Stages(pixel), States(draw.Pass, output, pixel));
         foreach (var (instance, primitive) in primitives.Where(hit => (uint)hit.Instance < draw.Instances))

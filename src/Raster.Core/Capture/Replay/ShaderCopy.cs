@@ -30,7 +30,8 @@ internal sealed class ShaderCopy
         }
 
         var corner = vertex.Id % 3;
-        Barycentrics = new Float3(Hlsl.Select<Float>(corner == 0, 1, 0), Hlsl.Select<Float>(corner == 1, 1, 0), Hlsl.Select<Float>(corner == 2, 1, 0));
+        Barycentrics = new Float3(
+            Hlsl.Select<Float>(corner == 0, 1, 0), Hlsl.Select<Float>(corner == 1, 1, 0), Hlsl.Select<Float>(corner == 2, 1, 0));
     }
 
     /// <summary>The index of the primitive's first vertex.</summary>
@@ -41,7 +42,9 @@ internal sealed class ShaderCopy
     /// <summary>Only for a mesh from <see cref="Unshare"/>.</summary>
     public Float3 Barycentrics { get; }
 
-    /// <summary>A shader with the same vertex stage. With <paramref name="unshared"/> it is for meshes from <see cref="Unshare"/>.</summary>
+    /// <summary>
+    /// A shader with the same vertex stage. With <paramref name="unshared"/> it is for meshes from <see cref="Unshare"/>.
+    /// </summary>
     public static Shader Make(Shader source, Func<ShaderCopy, FragmentOutput> fragment, bool unshared = false) => Shader.Create(
         vertex =>
         {
@@ -51,10 +54,13 @@ internal sealed class ShaderCopy
         fragment,
         source.Name);
 
-    /// <summary>The mesh with vertices of its own for each primitive, so that a vertex's index tells its primitive and corner.</summary>
+    /// <summary>
+    /// The mesh with vertices of its own for each primitive, so that a vertex's index tells its primitive and corner.
+    /// </summary>
     public static Mesh Unshare(Mesh mesh, Shader shader)
     {
-        var extras = mesh.Extras.Where(extra => shader.Attributes.Contains(extra.Key)).ToDictionary(extra => extra.Key, extra => Spread(extra.Value));
+        var extras = mesh.Extras.Where(extra => shader.Attributes.Contains(extra.Key))
+            .ToDictionary(extra => extra.Key, extra => Spread(extra.Value));
         if (shader.Program.Vertex.Steps.Any(IsVertexId))
         {
             extras[SourceVertex] = Array.ConvertAll(mesh.Indices, index => new Vector4(index >> 16, index & 0xFFFF, 0, 0));
@@ -86,7 +92,8 @@ internal sealed class ShaderCopy
 
     /// <summary>Repeats one of the fragment stage's texture reads on another texture.</summary>
     public Float4 ReadAgain(Node read, Uniform texture) => Results.Of(Trace.Current.Add(
-        Op.Sample, Kind.Float, Array.ConvertAll(read.Operands, operand => copies[operand]), payload: (SampleRequest)read.Payload! with { Texture = texture }));
+        Op.Sample, Kind.Float, Array.ConvertAll(read.Operands, operand => copies[operand]),
+        payload: (SampleRequest)read.Payload! with { Texture = texture }));
 
     private static bool IsVertexId(Node step) => step is { Op: Op.Input, Immediate: (int)SystemValue.VertexId };
 
@@ -99,9 +106,12 @@ internal sealed class ShaderCopy
             {
                 { Scope: null } => step,
                 { Op: Op.Varying } => vertexResults[4 + program.IndexOfVarying(step.Immediate)],
-                _ when unshared && IsVertexId(step) && vertex!.Attribute(SourceVertex) is var index => ((Int)index.X * 0x10000 + (Int)index.Y).Node,
-                { Op: Op.Input or Op.Attribute } => new Node(step.Op, step.Kind, [], step.Immediate, step.Payload) { Scope = trace.Root },
-                _ => trace.Add(step.Op, step.Kind, Array.ConvertAll(step.Operands, operand => copies[operand]), step.Immediate, step.Payload),
+                _ when unshared && IsVertexId(step) && vertex!.Attribute(SourceVertex) is var index =>
+                    ((Int)index.X * 0x10000 + (Int)index.Y).Node,
+                { Op: Op.Input or Op.Attribute } =>
+                    new Node(step.Op, step.Kind, [], step.Immediate, step.Payload) { Scope = trace.Root },
+                _ => trace.Add(
+                    step.Op, step.Kind, Array.ConvertAll(step.Operands, operand => copies[operand]), step.Immediate, step.Payload),
             };
         }
 

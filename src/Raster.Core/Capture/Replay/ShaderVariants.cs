@@ -16,7 +16,9 @@ internal sealed class ShaderVariants
     public static Float2 Halves(Int value) => new((Float)(value >> 16), (Float)(value & 0xFFFF));
 
     public Shader Get(Shader source, object purpose, Func<ShaderCopy, FragmentOutput> fragment, bool unshared = false) =>
-        variants.TryGetValue((source, purpose), out var shader) ? shader : variants[(source, purpose)] = ShaderCopy.Make(source, fragment, unshared);
+        variants.TryGetValue((source, purpose), out var shader)
+            ? shader
+            : variants[(source, purpose)] = ShaderCopy.Make(source, fragment, unshared);
 
     /// <summary>The shader with one colour for every fragment that it keeps.</summary>
     public Shader Blank(Shader source) => Get(source, nameof(Blank), copy => copy.Recolor(_ => [Vector4.Zero]));
