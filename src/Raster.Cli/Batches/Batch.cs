@@ -71,12 +71,12 @@ internal sealed class Batch(RenderPlan plan, PictureWriter writer, Terminal term
             if (plan.IsAnimatedGif)
             {
                 var frames = plan.Frames
-                    ?? new(1, (int)Math.Clamp(Math.Round(loaded.Duration * scene.FrameRate), 1, FrameRange.Limit));
-                writer.WriteGif(job, frames.Count, i => scene.Time = startTime + (frames.First + i - 1) / scene.FrameRate);
+                    ?? new(1, (int)Math.Clamp(Math.Round(loaded.Duration * scene.Fps), 1, FrameRange.Limit));
+                writer.WriteGif(job, frames.Count, i => scene.Time = startTime + (frames.First + i - 1) / scene.Fps);
             }
             else
             {
-                scene.Time = startTime + ((frame ?? 1) - 1) / scene.FrameRate;
+                scene.Time = startTime + ((frame ?? 1) - 1) / scene.Fps;
                 writer.Write(job);
             }
 
@@ -97,7 +97,7 @@ internal sealed class Batch(RenderPlan plan, PictureWriter writer, Terminal term
     private void CheckFormat(SceneReader loaded, string input, PixelRect area)
     {
         var (image, format) = (loaded.Scene.Image, plan.Destination.Format);
-        if (image.Output == RenderOutput.ObjectId
+        if (image.Buffer == ImageBuffer.Id
             && (format is ImageFormat.Jpeg or ImageFormat.Gif || (format == ImageFormat.WebP && plan.Quality is not null)))
         {
             throw new InputException(input, "a lossy format would blend the ids; save them as .png, .pfm or .exr");

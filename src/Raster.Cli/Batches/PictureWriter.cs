@@ -46,8 +46,8 @@ internal sealed class PictureWriter(SceneRenderer renderer, Terminal terminal)
     {
         var encoding = new PictureEncoding(job.Scene, job.Format, job.Quality);
         using var file = job.Path == Destination.StandardOutput
-            ? new GifWriter(terminal.Bytes, job.Scene.FrameRate, encoding.Options)
-            : Create(job, () => new GifWriter(job.Path, job.Scene.FrameRate, encoding.Options));
+            ? new GifWriter(terminal.Bytes, job.Scene.Fps, encoding.Options)
+            : Create(job, () => new GifWriter(job.Path, job.Scene.Fps, encoding.Options));
         var blank = new BlankPicture(job.Scene);
         for (int i = 0; i < frames; i++)
         {

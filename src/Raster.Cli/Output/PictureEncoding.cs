@@ -14,22 +14,22 @@ internal sealed class PictureEncoding(Scene scene, ImageFormat format, int? qual
 
     public ImageOptions Options { get; } = new()
     {
-        Alpha = scene.Image is { Transparent: true, Output: RenderOutput.Color or RenderOutput.Normal }
+        Alpha = scene.Image is { Transparent: true, Buffer: ImageBuffer.Color or ImageBuffer.Normal }
             ? ImageAlpha.Straight
             : ImageAlpha.Opaque,
-        Linear = scene.Image is { ColorSpace: ColorSpace.Linear, Output: RenderOutput.Color },
+        Linear = scene.Image is { ColorSpace: ColorSpace.Linear, Buffer: ImageBuffer.Color },
         Quality = quality,
     };
 
     public Texture Convert(Texture picture)
     {
-        var output = scene.Image.Output;
-        if (output == RenderOutput.Color || format is ImageFormat.Pfm or ImageFormat.Exr)
+        var output = scene.Image.Buffer;
+        if (output == ImageBuffer.Color || format is ImageFormat.Pfm or ImageFormat.Exr)
         {
             return picture;
         }
 
-        var (near, far) = output == RenderOutput.Depth ? DepthRange() : default;
+        var (near, far) = output == ImageBuffer.Depth ? DepthRange() : default;
         var shown = new Texture(picture.Width, picture.Height);
         for (int y = 0; y < picture.Height; y++)
         {
@@ -38,9 +38,9 @@ internal sealed class PictureEncoding(Scene scene, ImageFormat format, int? qual
                 var value = picture.GetPixel(x, y);
                 shown.SetPixel(x, y, output switch
                 {
-                    RenderOutput.Depth =>
+                    ImageBuffer.Depth =>
                         new(new Vector3(value.X == 0 ? 0 : 1 - 0.9f * Math.Clamp((value.X - near) / (far - near), 0, 1)), 1),
-                    RenderOutput.Normal => value.W == 0 ? default : value * 0.5f + new Vector4(0.5f),
+                    ImageBuffer.Normal => value.W == 0 ? default : value * 0.5f + new Vector4(0.5f),
                     _ => ColorOfId((uint)value.X * IdSpread),
                 });
             }

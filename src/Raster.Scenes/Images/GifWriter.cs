@@ -10,24 +10,24 @@ public sealed class GifWriter : IDisposable
     private readonly PendingFile? file;
     private readonly Stream stream;
     private readonly ImageOptions options;
-    private readonly double framesPerSecond;
+    private readonly double fps;
     private (int Width, int Height) size;
     private long frames, elapsed;
 
     /// <summary>Starts a file, which appears only on <see cref="Finish"/>.</summary>
-    public GifWriter(string path, double framesPerSecond, ImageOptions? options = null)
-        : this(Stream.Null, framesPerSecond, options)
+    public GifWriter(string path, double fps, ImageOptions? options = null)
+        : this(Stream.Null, fps, options)
     {
         file = new PendingFile(path);
         stream = file.Stream;
     }
 
     /// <summary>Starts an animation in a stream, which is left open.</summary>
-    public GifWriter(Stream stream, double framesPerSecond, ImageOptions? options = null)
+    public GifWriter(Stream stream, double fps, ImageOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(framesPerSecond);
-        (this.stream, this.framesPerSecond, this.options) = (stream, framesPerSecond, options ?? new());
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(fps);
+        (this.stream, this.fps, this.options) = (stream, fps, options ?? new());
     }
 
     /// <summary>Adds the next frame. All must be one size.</summary>
@@ -76,7 +76,7 @@ public sealed class GifWriter : IDisposable
 
         // Delays are in hundredths of a second, so each is rounded against the running total. Viewers slow down a delay below 2.
         Span<byte> control = [0x21, 0xF9, 4, ClearBeforeNext, 0, 0, 0, 0];
-        long delay = Math.Clamp((long)Math.Round(frames * 100 / framesPerSecond) - elapsed, 2, ushort.MaxValue);
+        long delay = Math.Clamp((long)Math.Round(frames * 100 / fps) - elapsed, 2, ushort.MaxValue);
         BinaryPrimitives.WriteUInt16LittleEndian(control[4..], (ushort)delay);
         elapsed += delay;
 

@@ -5,7 +5,7 @@ namespace Raster.Scenes;
 /// <summary>
 /// What a picture shows. All but colour are float textures with one sample per pixel, so nothing in them is blended.
 /// </summary>
-public enum RenderOutput
+public enum ImageBuffer
 {
     /// <summary>The shaded scene.</summary>
     Color,
@@ -17,7 +17,7 @@ public enum RenderOutput
     Normal,
 
     /// <summary>One float: the <see cref="SceneObject.Id"/>, or 0 where there is no object.</summary>
-    ObjectId,
+    Id,
 }
 
 /// <summary>The size and kind of a scene's picture.</summary>
@@ -55,5 +55,5 @@ public sealed record ImageSettings
     public ColorSpace ColorSpace { get; set => field = Require.Defined(value); }
 
     /// <summary>What the picture shows.</summary>
-    public RenderOutput Output { get; set => field = Require.Defined(value); }
+    public ImageBuffer Buffer { get; set => field = Require.Defined(value); }
 }

@@ -67,7 +67,7 @@ public sealed class Scene
     public double Time { get; set; }
 
     /// <summary>Frames per second, which says when the earlier frames were for effects that read them.</summary>
-    public double FrameRate { get; set => field = Require.InRange(value, 0.001, 1e6); } = 30;
+    public double Fps { get; set => field = Require.InRange(value, 0.001, 1e6); } = 30;
 
     /// <summary>
     /// Puts the scene as it is at a time. The renderer calls it with <see cref="Time"/> before drawing, and with earlier times

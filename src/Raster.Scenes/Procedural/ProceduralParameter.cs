@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Raster.Scenes;
 
 /// <summary>What a <see cref="ProceduralParameter"/> holds.</summary>
-public enum ProceduralParameterKind
+internal enum ProceduralParameterKind
 {
     /// <summary>One number.</summary>
     Number,
@@ -22,7 +22,7 @@ public enum ProceduralParameterKind
 }
 
 /// <summary>A setting of a <see cref="ProceduralTexture"/>.</summary>
-public sealed class ProceduralParameter
+internal sealed class ProceduralParameter
 {
     private const float Huge = 1e6f;
 

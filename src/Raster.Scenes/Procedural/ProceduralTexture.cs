@@ -12,7 +12,7 @@ public sealed class ProceduralTexture
     }
 
     /// <summary>Every recipe.</summary>
-    public static IReadOnlyList<ProceduralTexture> All => field ??=
+    internal static IReadOnlyList<ProceduralTexture> All => field ??=
     [
         Patterns.Checks, Patterns.Grid, Patterns.Stripes, Patterns.Hexagons, Patterns.Panes,
         Bricks.Colors, Bricks.Heights, Bricks.Normals,
@@ -25,10 +25,10 @@ public sealed class ProceduralTexture
     public string Name { get; }
 
     /// <summary>What it looks like.</summary>
-    public string Description { get; }
+    internal string Description { get; }
 
     /// <summary>Its settings.</summary>
-    public IReadOnlyList<ProceduralParameter> Parameters { get; }
+    internal IReadOnlyList<ProceduralParameter> Parameters { get; }
 
     /// <summary>Whether it makes a cube map.</summary>
     public bool IsCube { get; internal init; }
@@ -40,20 +40,20 @@ public sealed class ProceduralTexture
     public static ProceduralTexture? Find(string name) => All.FirstOrDefault(recipe => recipe.Name == name);
 
     /// <summary>Makes the texture, with mipmaps.</summary>
-    /// <param name="values">Settings by name; the rest keep their defaults.</param>
+    /// <param name="settings">By name, as <c>raster list --textures</c> shows them; the rest keep their defaults.</param>
     /// <param name="srgb">Whether shaders should see colours decoded to linear. Normals, heights and flow are never decoded.</param>
     /// <exception cref="ArgumentException">A setting is unknown, of the wrong shape or out of range.</exception>
-    public Texture Create(IReadOnlyDictionary<string, float[]>? values = null, bool srgb = false)
+    public Texture Create(IReadOnlyDictionary<string, float[]>? settings = null, bool srgb = false)
     {
-        var settings = Parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Default);
-        foreach (var (name, value) in values ?? new Dictionary<string, float[]>())
+        var values = Parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Default);
+        foreach (var (name, value) in settings ?? new Dictionary<string, float[]>())
         {
             var parameter = Parameters.FirstOrDefault(known => known.Name == name)
                 ?? throw new ArgumentException(
-                    $"The texture '{Name}' has no setting '{name}'. It has {string.Join(", ", settings.Keys)}.");
-            settings[name] = parameter.Problem(value) is { } problem ? throw new ArgumentException(problem) : value;
+                    $"The texture '{Name}' has no setting '{name}'. It has {string.Join(", ", values.Keys)}.");
+            values[name] = parameter.Problem(value) is { } problem ? throw new ArgumentException(problem) : value;
         }
 
-        return paint(new Canvas(settings, srgb));
+        return paint(new Canvas(values, srgb));
     }
 }

@@ -108,7 +108,7 @@ internal sealed class Frame(Renderer core)
             if (Scene.Animation is { } animate)
             {
                 var contents = new SceneContents();
-                animate(time - 1 / Scene.FrameRate);
+                animate(time - 1 / Scene.Fps);
                 contents.Gather(Scene);
                 before = MainViewOf(contents);
                 animate(time);
@@ -143,7 +143,7 @@ internal sealed class Frame(Renderer core)
     private View MainViewOf(SceneContents contents)
     {
         var (camera, image) = (Scene.Camera, Scene.Image);
-        int scale = image.Output == RenderOutput.Color ? image.Supersampling : 1;
+        int scale = image.Buffer == ImageBuffer.Color ? image.Supersampling : 1;
         if (Math.Max(image.Width, image.Height) * scale > Texture.MaxSize)
         {
             throw new InvalidOperationException(

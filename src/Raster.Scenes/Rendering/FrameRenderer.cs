@@ -30,7 +30,7 @@ internal sealed class FrameRenderer
         for (int earlier = EffectChain.EarlierFrames(scene); earlier >= 0; earlier--)
         {
             Frame.Pool.ReturnAllBut(effects.Histories.Values);
-            Frame.Begin(scene, scene.Time - earlier / scene.FrameRate);
+            Frame.Begin(scene, scene.Time - earlier / scene.Fps);
             picture = RenderMoment(scene, region);
         }
 
@@ -48,11 +48,11 @@ internal sealed class FrameRenderer
                 camera => camera is { IsCube: false, Width: null, Name: { } name } && Frame.CamerasInUse.Contains(name));
     }
 
-    private static PassUse UseOf(ImageSettings image) => image.Output switch
+    private static PassUse UseOf(ImageSettings image) => image.Buffer switch
     {
-        RenderOutput.Depth => PassUse.Depth,
-        RenderOutput.Normal => PassUse.Normal,
-        RenderOutput.ObjectId => PassUse.ObjectId,
+        ImageBuffer.Depth => PassUse.Depth,
+        ImageBuffer.Normal => PassUse.Normal,
+        ImageBuffer.Id => PassUse.ObjectId,
         _ => image.Transparent ? PassUse.Coverage : PassUse.Color,
     };
 
@@ -62,7 +62,7 @@ internal sealed class FrameRenderer
     private FrameImage RenderMoment(Scene scene, PixelRect region)
     {
         var (image, use) = (scene.Image, UseOf(scene.Image));
-        if (Frame.CamerasInUse.Count > 0 && image.Output == RenderOutput.Color)
+        if (Frame.CamerasInUse.Count > 0 && image.Buffer == ImageBuffer.Color)
         {
             RenderTextureCameras(scene);
         }
@@ -72,7 +72,7 @@ internal sealed class FrameRenderer
         var window = new PixelRect(region.X - reach, region.Y - reach, region.Width + 2 * reach, region.Height + 2 * reach);
         Frame.Window = window.Intersect(new PixelRect(0, 0, image.Width, image.Height));
         var picture = views.Render(use);
-        if (image.Output != RenderOutput.Color)
+        if (image.Buffer != ImageBuffer.Color)
         {
             return picture;
         }

@@ -32,7 +32,7 @@ public sealed class SceneRenderer : IDisposable
     public Texture Render(Scene scene, PixelRect? region = null, CancellationToken cancellation = default)
     {
         var picture = RenderInPlace(scene, region, cancellation).Extract();
-        if (scene.Image is { Transparent: false, Output: RenderOutput.Color })
+        if (scene.Image is { Transparent: false, Buffer: ImageBuffer.Color })
         {
             if (scene.Image.Hdr)
             {

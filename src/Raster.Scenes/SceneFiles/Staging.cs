@@ -21,7 +21,7 @@ internal static class Staging
 
         scene.Objects.Clear();
         scene.Objects.Add(table);
-        double period = frames / scene.FrameRate;
+        double period = frames / scene.Fps;
         reader.Animate(time => table.LocalMatrix = Matrix4x4.CreateTranslation(-middle)
             .Then(Matrices.Model(middle, new Vector3(0, (float)(time / period % 1 * -360), 0))), period);
     }

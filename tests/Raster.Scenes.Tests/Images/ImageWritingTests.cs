@@ -108,7 +108,7 @@ public class ImageWritingTests
     public void AGifKeepsEachFramesColourAndTheTotalTime()
     {
         using var pipe = new PipeLikeStream();
-        using var writer = new GifWriter(pipe, framesPerSecond: 30);
+        using var writer = new GifWriter(pipe, fps: 30);
         Rgba32[] colors = [new(255, 0, 0), new(0, 200, 0), new(0, 0, 0)];
         Array.ForEach(colors, color => writer.Write(Texture.FromBytes(1, 1, [color.R, color.G, color.B, 255])));
         writer.Finish();

@@ -105,7 +105,7 @@ public class OutputTests
     public void IdsAreNeverBlended()
     {
         var scene = Still(Pbr);
-        scene.Image = scene.Image with { Samples = 8, Supersampling = 2, Output = RenderOutput.ObjectId };
+        scene.Image = scene.Image with { Samples = 8, Supersampling = 2, Buffer = ImageBuffer.Id };
         scene.Objects.Add(Card(Blended(Red, 0.8f), 1, y: 1, z: -1));
         scene.Objects.Add(Card(Blended(Red, 0.2f), 1, y: 1, z: -2));
         scene.Objects[2].Id = 16_777_215;
@@ -120,10 +120,10 @@ public class OutputTests
     {
         var scene = Flat(Card(Color(Red), 3, z: 2));
         (scene.Objects[0].Rotation, scene.Camera.OrthographicSize) = (new(30, 0, 0), orthographic ? 4 : null);
-        scene.Image.Output = RenderOutput.Depth;
+        scene.Image.Buffer = ImageBuffer.Depth;
         Assert.Equal(12, scene.Render().At(0.3f, 0).X, 1e-3);
         Assert.Equal(0, scene.Render().At(4, 4).X);
-        scene.Image.Output = RenderOutput.Normal;
+        scene.Image.Buffer = ImageBuffer.Normal;
         AssertColor(new(0, 0.5f, -MathF.Sqrt(0.75f)), scene.Render().At(0, 0));
     }
 
@@ -135,7 +135,7 @@ public class OutputTests
         scene.Animation = time => scene.Camera.Position = new((float)time, 2.5f, -5);
         scene.Path = feature == "deferred" ? RenderPath.Deferred : RenderPath.Forward;
         scene.Image.Supersampling = feature is "supersampled" or "early effect" ? 2 : 1;
-        scene.Image.Output = feature == "depth" ? RenderOutput.Depth : RenderOutput.Color;
+        scene.Image.Buffer = feature == "depth" ? ImageBuffer.Depth : ImageBuffer.Color;
         scene.Objects.Add(Card(feature == "grab" ? Custom(ShaderPass.Grab(),
             Pass(() => Engine.GrabTexture.Sample(1 - Engine.ScreenUv))) : Blended(Red, 0.5f), 1, y: 1, z: -1));
         var effect = feature switch

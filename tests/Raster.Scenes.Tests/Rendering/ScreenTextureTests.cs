@@ -97,7 +97,7 @@ public class ScreenTextureTests
         var before = new ScreenTexture("_Before");
         var mix = ShaderPass.FullScreen("mix", uv => (Engine.Source.Sample(uv) + before.Sample(uv)) / 2);
         var scene = Flat(Card(Color(Red), 0.9f));
-        (scene.FrameRate, scene.Time, scene.Animation) = (1, 2, time => scene.Objects[0].Position = new((float)time, 0, 0));
+        (scene.Fps, scene.Time, scene.Animation) = (1, 2, time => scene.Objects[0].Position = new((float)time, 0, 0));
         scene.Effects.Add(new Effect(new EffectShader("trail", [], context =>
         {
             context.Set("_Before", context.History ?? context.Source);
@@ -117,7 +117,7 @@ public class ScreenTextureTests
     public void PreviousFramesCameraComesFromTheAnimation()
     {
         var scene = Flat();
-        (scene.FrameRate, scene.Time, scene.Animation) = (2, 3, time => scene.Camera.Position = new((float)time, 0, -10));
+        (scene.Fps, scene.Time, scene.Animation) = (2, 3, time => scene.Camera.Position = new((float)time, 0, -10));
         scene.Effects.Add(Filter(_ => Hlsl.Mul(Engine.PreviousWorldToClip, new Float4(0, 0, 0, 1))));
         Assert.Equal(-2.5 / 4.05, scene.Render().At(0, 0).X, 1e-6);
         Assert.Equal(3, scene.Camera.Position.X);

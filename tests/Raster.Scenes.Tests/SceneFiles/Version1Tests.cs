@@ -63,7 +63,7 @@ public class Version1Tests
                 Transparent = true
             }, scene.Image);
         Assert.Equal((0.5, 24, RenderPath.Deferred, 2, 15),
-            (scene.Time, scene.FrameRate, scene.Path, scene.PixelLights, scene.ShadowDistance));
+            (scene.Time, scene.Fps, scene.Path, scene.PixelLights, scene.ShadowDistance));
         Assert.Equal(new Fog { Mode = FogMode.Linear, Color = new(128 / 255f), Density = 0.2f, Start = 1, End = 40 }, scene.Fog);
         Assert.Equal(-90, scene.Objects[0].Rotation.Y, 1e-3);
         Assert.Equal((0.5f, 4), (scene.Environment!.Intensity, scene.Skybox!.GetTexture("_Tex")!.Texture!.Width));

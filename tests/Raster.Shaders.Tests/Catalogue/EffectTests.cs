@@ -234,7 +234,7 @@ public class EffectTests
 
     /// <summary>Hides the panel, and calls an action with a distance that grows by one of the wall's pixels a frame.</summary>
     private static void Slide(Scenes.Scene scene, Action<double> move) =>
-        (scene.Objects[1].Visible, scene.FrameRate, scene.Animation) = (false, 4, time => move(time - Seconds));
+        (scene.Objects[1].Visible, scene.Fps, scene.Animation) = (false, 4, time => move(time - Seconds));
 
     private Double3 Silhouette(int x, int y) =>
         Depth(x + 1, y + 1) != Depth(x - 1, y - 1) || Depth(x - 1, y + 1) != Depth(x + 1, y - 1)

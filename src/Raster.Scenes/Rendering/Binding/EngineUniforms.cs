@@ -19,7 +19,7 @@ internal static class EngineUniforms
 
         core.Set(Engine.SinTime, sines);
         core.Set(Engine.CosTime, cosines);
-        float step = (float)(1 / scene.FrameRate), rate = (float)scene.FrameRate;
+        float step = (float)(1 / scene.Fps), rate = (float)scene.Fps;
         core.Set(Engine.DeltaTime, new Vector4(step, rate, step, rate));
         core.Set(Engine.Ambient, new Vector4(space.Convert(scene.Ambient), 1));
         core.Set(Engine.EnvironmentParams, new Vector4(scene.Environment?.Intensity ?? 1, EnvironmentLight.Levels - 1, 0, 0));

@@ -35,7 +35,7 @@ internal sealed class EffectChain(Frame frame, DepthTextures depth) : EffectCont
     public static int EarlierFrames(Scene scene)
     {
         int frames = 0;
-        for (int i = 0; scene.Image.Output == RenderOutput.Color && i < scene.Effects.Count; i++)
+        for (int i = 0; scene.Image.Buffer == ImageBuffer.Color && i < scene.Effects.Count; i++)
         {
             frames += Math.Clamp(scene.Effects[i].Shader.HistoryFrames?.Invoke(scene.Effects[i]) ?? 0, 0, MaxHistory);
         }
@@ -47,7 +47,7 @@ internal sealed class EffectChain(Frame frame, DepthTextures depth) : EffectCont
     public static int Reach(Scene scene)
     {
         long total = 0;
-        for (int i = 0; scene.Image.Output == RenderOutput.Color && i < scene.Effects.Count; i++)
+        for (int i = 0; scene.Image.Buffer == ImageBuffer.Color && i < scene.Effects.Count; i++)
         {
             var effect = scene.Effects[i];
             long reach = Math.Max(effect.Shader.Reach?.Invoke(effect) ?? Texture.MaxSize, 0);

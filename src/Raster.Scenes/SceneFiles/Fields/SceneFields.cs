@@ -7,7 +7,7 @@ namespace Raster.Scenes.SceneFiles;
 internal static class SceneFields
 {
     private static readonly WordShape ColorSpaces = new("colour space", "gamma", "linear");
-    private static readonly WordShape Outputs = new("buffer", "color", "depth", "normal", "id");
+    private static readonly WordShape Buffers = new("buffer", "color", "depth", "normal", "id");
     private static readonly WordShape Paths = new("rendering path", "forward", "deferred");
     private static readonly WordShape FogModes = new("fog mode", "none", "linear", "exponential", "exponentialSquared");
 
@@ -23,7 +23,7 @@ internal static class SceneFields
         { "transparent", Flag, "Leaves out the background and the sky.", (image, v) => image.Transparent = v.Flag },
         { "colorSpace", ColorSpaces, "Gamma, the default, converts nothing.",
             (image, v) => image.ColorSpace = (ColorSpace)ColorSpaces.IndexOf(v) },
-        { "buffer", Outputs, "What the picture shows.", (image, v) => image.Output = (RenderOutput)Outputs.IndexOf(v) },
+        { "buffer", Buffers, "What the picture shows.", (image, v) => image.Buffer = (ImageBuffer)Buffers.IndexOf(v) },
     };
 
     public static readonly RecordShape<Scene> Scene = new("a scene, which is an object")
@@ -33,7 +33,7 @@ internal static class SceneFields
         { "description", Text, "What the scene shows." },
         { "image", Image, "The picture's size and kind.", (scene, v, r) => Image.Apply(scene.Image, v, r) },
         { "time", Number, "The moment that is drawn, in seconds.", (scene, v) => scene.Time = v.Number },
-        { "fps", Range(0.001, 1e6), "Frames per second; 30 by default.", (scene, v) => scene.FrameRate = v.Number },
+        { "fps", Range(0.001, 1e6), "Frames per second; 30 by default.", (scene, v) => scene.Fps = v.Number },
         { "turntable", Integer(1, 1_000_000_000), "Turns all the objects once in this many frames." },
         { "path", Paths, "How opaque objects are lit.", (scene, v) => scene.Path = (RenderPath)Paths.IndexOf(v) },
         { "pixelLights", Integer(0, 1024), "The most per-pixel lights on an object; 8 by default.",
