@@ -78,15 +78,24 @@ internal sealed class FileOptions(Command command)
             : Directory.Exists(root) ? root
             : throw Values.Wrong(confine, "a folder that exists", root),
         OnWarning = warning => terminal.Say($"warning: {warning}"),
+        Threads = RendererOptions.Threads(parsed),
+        Cancellation = terminal.Cancellation,
     };
 }
 
 /// <summary>The options of every command that draws. They change its speed, never its picture.</summary>
 internal sealed class RendererOptions(Command command)
 {
-    private readonly Option<string> threads = command.Option("--threads", "N", "Threads that draw; one for each core by default.");
+    private readonly Option<string> threads =
+        command.Option("--threads", "N", "Threads that load and draw; one for each core by default.");
     private readonly Option<string> backend =
         command.Choice("--backend", ["auto", "v512", "v256", "v128", "reference"], "The code that draws.");
+
+    /// <summary>The number of threads asked for; 0 if none was, or the command does not draw.</summary>
+    public static int Threads(ParseResult parsed) =>
+        parsed.GetResult("--threads") is System.CommandLine.Parsing.OptionResult { Option: Option<string> option }
+            ? parsed.Integer(option, 0, Renderer.MaxThreads) ?? 0
+            : 0;
 
     public SceneRenderer Create(ParseResult parsed) =>
         new((Backend)(parsed.Word(backend) ?? 0), parsed.Integer(threads, 0, Renderer.MaxThreads) ?? 0);

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Raster.Scenes;
-using Raster.Shaders;
 
 namespace Raster.Cli.Output;
 
@@ -12,14 +11,7 @@ internal sealed class PictureEncoding(Scene scene, ImageFormat format, int? qual
     /// <summary>Odd, so that no two ids share a colour; near 2^24 over the golden ratio, so that neighbours look unlike.</summary>
     private const uint IdSpread = 0x9E3779;
 
-    public ImageOptions Options { get; } = new()
-    {
-        Alpha = scene.Image is { Transparent: true, Buffer: ImageBuffer.Color or ImageBuffer.Normal }
-            ? ImageAlpha.Straight
-            : ImageAlpha.Opaque,
-        Linear = scene.Image is { ColorSpace: ColorSpace.Linear, Buffer: ImageBuffer.Color },
-        Quality = quality,
-    };
+    public ImageOptions Options { get; } = ImageOptions.For(scene) with { Quality = quality };
 
     public Texture Convert(Texture picture)
     {

@@ -37,16 +37,18 @@ public static class CubeMaps
     /// <summary>From a panorama of longitude and latitude, with +z in its middle and +x to the right of that.</summary>
     /// <param name="panorama">The picture.</param>
     /// <param name="size">A face's side; by default a quarter of the picture's width.</param>
-    public static Texture FromEquirectangular(Texture panorama, int? size = null)
+    /// <param name="threads">The threads to use; 0 for one on each core.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static Texture FromPanorama(Texture panorama, int? size = null, int threads = 0, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(panorama);
         int side = size ?? Math.Max(panorama.Width / 4, 1);
         var source = Uniform.Sampler2D("panorama");
-        using var painter = new CubePainter(d =>
+        using var painter = new CubePainter(threads, d =>
         {
             var uv = new Float2(Atan2(d.X, d.Z) / MathF.Tau, Atan2(d.Y, Length(d.XZ)) / MathF.PI) + 0.5f;
             return source.SampleLevel(uv, (float)ExactMath.Log2(panorama.Width / (4.0 * side)));
-        });
+        }, cancellation);
         painter.Renderer.Set(source, panorama, new SamplerState { WrapV = TextureWrap.Clamp });
         return Texture.Cube(painter.Paint(side, panorama.Format));
     }

@@ -10,12 +10,16 @@ internal sealed class CubePainter : IDisposable
     private readonly Float4x4 pose = Uniform.Float4x4("face");
     private readonly Shader shader;
 
-    public CubePainter(Func<Float3, Float4> color) => shader = Shader.Create(
-        v => (new Float4(v.Uv * 2 - 1, 0, 1), Mul(pose, new Float4(v.Uv * 2 - 1, 1, 0)).XYZ),
-        direction => color(Normalize(direction)),
-        "cube face");
+    public CubePainter(int threads, Func<Float3, Float4> color, CancellationToken cancellation)
+    {
+        shader = Shader.Create(
+            v => (new Float4(v.Uv * 2 - 1, 0, 1), Mul(pose, new Float4(v.Uv * 2 - 1, 1, 0)).XYZ),
+            direction => color(Normalize(direction)),
+            "cube face");
+        Renderer = new Renderer(threads: threads) { Cancellation = cancellation };
+    }
 
-    public Renderer Renderer { get; } = new();
+    public Renderer Renderer { get; }
 
     public Texture[] Paint(int size, PixelFormat format) => [.. Enumerable.Range(0, 6).Select(face =>
     {

@@ -14,6 +14,7 @@ public sealed class EnvironmentLight
 
     private const int LargestFace = 256, Samples = 512, HarmonicsFace = 16;
 
+    private readonly Lock gate = new();
     private readonly (Texture Reflections, Harmonics Diffuse)?[] prepared = new (Texture, Harmonics)?[2];
 
     /// <summary>Makes one; see <see cref="CubeMaps"/>.</summary>
@@ -37,18 +38,23 @@ public sealed class EnvironmentLight
             power * Math.Clamp((Vectors.Dot(d, Vectors.Normalize(toward)) - 0.88f) * 14, 0, 1);
     }));
 
-    internal (Texture Reflections, Harmonics Diffuse) Prepare(ColorSpace space)
+    internal (Texture Reflections, Harmonics Diffuse) Prepare(ColorSpace space, int threads, CancellationToken cancellation)
     {
-        lock (prepared)
+        Workers.Enter(gate, cancellation);
+        try
         {
             if (prepared[(int)space] is not { } result)
             {
                 var source = ColorSpaces.Reinterpret(Cube, srgb: space == ColorSpace.Linear);
                 source = source.Levels > 1 ? source : source.WithMipmaps();
-                prepared[(int)space] = result = (Prefilter(source), Project(source));
+                prepared[(int)space] = result = (Prefilter(source, threads, cancellation), Project(source));
             }
 
             return result;
+        }
+        finally
+        {
+            gate.Exit();
         }
     }
 
@@ -78,17 +84,17 @@ public sealed class EnvironmentLight
     }
 
     /// <summary>Karis's split sum: each mip level is the cube blurred by the GGX lobe of one roughness.</summary>
-    private static Texture Prefilter(Texture cube)
+    private static Texture Prefilter(Texture cube, int threads, CancellationToken cancellation)
     {
         var (source, taps, count) =
             (Uniform.SamplerCube("environment"), Uniform.Array<Float4>("taps", Samples), Uniform.Int("count"));
-        using var painter = new CubePainter(normal =>
+        using var painter = new CubePainter(threads, normal =>
         {
             var across = Normalize(Cross(Select<Float3>(Abs(normal.Y) < 0.99f, Vector3.UnitY, Vector3.UnitX), normal));
             var (axes, sum) = (new Float3x3(across, Cross(normal, across), normal), Var<Float4>(0));
             For(0, count, i => sum.Value += new Float4(source.SampleLevel(Mul(taps[i].XYZ, axes), taps[i].W).RGB, 1) * taps[i].Z);
             return sum.Value / sum.Value.W;
-        });
+        }, cancellation);
         painter.Renderer.Set(source, cube);
 
         int size = Math.Clamp(1 << int.Log2(cube.Width), 4 << (Levels - 1), LargestFace);

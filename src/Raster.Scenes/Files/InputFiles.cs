@@ -21,6 +21,12 @@ public sealed class InputFiles
     /// <summary>Called for each new warning, one at a time.</summary>
     public Action<InputWarning>? OnWarning { get; init; }
 
+    /// <summary>The most threads that load a scene or a model, and make its textures; 0 for one on each core.</summary>
+    public int Threads { get; init => field = Require.InRange(value, 0, Renderer.MaxThreads); }
+
+    /// <summary>Stops the loading of a scene or a model between its steps, with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
+
     /// <summary>The warnings so far, without repeats.</summary>
     public IReadOnlyList<InputWarning> Warnings
     {
@@ -46,6 +52,9 @@ public sealed class InputFiles
             }
         }
     }
+
+    /// <summary>Loads something within the thread limit and the token. A load that is part of another keeps to its share.</summary>
+    internal T Run<T>(Func<T> load) => Workers.Within(Workers.Threads > 0 ? Workers.Threads : Threads, load, Cancellation);
 
     internal void Warn(string file, string cause, int line = 0)
     {

@@ -1,8 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Raster.Scenes;
 
 /// <summary>Reads and saves images.</summary>
 public static class ImageFile
 {
+    private static readonly ConditionalWeakTable<Texture, ImageOptions> Defaults = [];
+
     /// <summary>Reads PNG, JPEG, TGA, TIFF, BMP, WebP, GIF or PSD as 8 bits, and Radiance, PFM or OpenEXR as floats.</summary>
     /// <param name="path">The file. Its content decides the format.</param>
     /// <param name="srgb">Whether 8-bit colours are sRGB, to be made linear when they are sampled.</param>
@@ -17,20 +21,23 @@ public static class ImageFile
     public static Texture Load(Stream stream, string name = "image", bool srgb = false, bool mipmaps = true) =>
         ImageDecoder.Decode(InputFiles.ReadBytes(stream, name), name, srgb, mipmaps);
 
-    /// <summary>Saves a picture in the format of the path's extension. A failure leaves any earlier file whole.</summary>
+    /// <summary>
+    /// Saves a picture in the format of the path's extension. A failure leaves any earlier file whole. Without options, a picture from
+    /// <see cref="SceneRenderer.Render"/> is saved with <see cref="ImageOptions.For"/> its scene, and any other as opaque.
+    /// </summary>
     public static void Save(this Texture image, string path, ImageOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(image);
-        using var writer = new ImageWriter(path, image.Width, image.Height, options);
+        using var writer = new ImageWriter(path, image.Width, image.Height, options ?? DefaultsOf(image));
         writer.Write(image);
         writer.Finish();
     }
 
-    /// <summary>Writes a picture to a stream, which is left open.</summary>
+    /// <summary>Writes a picture to a stream, which is left open. The default options are those of a file.</summary>
     public static void Save(this Texture image, Stream stream, ImageFormat format = ImageFormat.Png, ImageOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(image);
-        using var writer = new ImageWriter(stream, format, image.Width, image.Height, options);
+        using var writer = new ImageWriter(stream, format, image.Width, image.Height, options ?? DefaultsOf(image));
         writer.Write(image);
         writer.Finish();
     }
@@ -46,4 +53,9 @@ public static class ImageFile
         ".GIF" => ImageFormat.Gif,
         _ => null,
     };
+
+    /// <summary>A texture does not say what its alpha and its floats mean, so the renderer notes that here.</summary>
+    internal static void SetDefaults(Texture picture, ImageOptions options) => Defaults.AddOrUpdate(picture, options);
+
+    private static ImageOptions? DefaultsOf(Texture picture) => Defaults.TryGetValue(picture, out var options) ? options : null;
 }

@@ -1,3 +1,5 @@
+using Raster.Shaders;
+
 namespace Raster.Scenes;
 
 /// <summary>The formats that pictures are saved in.</summary>
@@ -51,5 +53,18 @@ public sealed record ImageOptions
         init => field = value is null or (>= 1 and <= 100)
             ? value
             : throw new ArgumentOutOfRangeException(nameof(value), "Quality runs from 1 to 100.");
+    }
+
+    /// <summary>The options that suit a scene's picture: its transparency and its colour space.</summary>
+    public static ImageOptions For(Scene scene)
+    {
+        ArgumentNullException.ThrowIfNull(scene);
+        return new()
+        {
+            Alpha = scene.Image is { Transparent: true, Buffer: ImageBuffer.Color or ImageBuffer.Normal }
+                ? ImageAlpha.Straight
+                : ImageAlpha.Opaque,
+            Linear = scene.Image is { ColorSpace: ColorSpace.Linear, Buffer: ImageBuffer.Color },
+        };
     }
 }

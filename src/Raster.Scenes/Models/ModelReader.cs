@@ -11,7 +11,8 @@ internal static class ModelReader
     {
         try
         {
-            var model = Dispatch(stream.CanSeek ? stream : new MemoryStream(InputFiles.ReadBytes(stream, source.Name)), source);
+            var model = source.Files.Run(
+                () => Dispatch(stream.CanSeek ? stream : new MemoryStream(InputFiles.ReadBytes(stream, source.Name)), source));
             Limits.Check(source.Name, "the number of primitives", model.Parts.Sum(part => (long)part.Mesh.PrimitiveCount),
                 Limits.Primitives);
             return model.Parts.Count > 0

@@ -69,4 +69,7 @@ public sealed class Light : SceneNode
 
     /// <summary>A bit for each <see cref="SceneObject.Layer"/> that it lights.</summary>
     public int Layers { get; set; } = -1;
+
+    /// <summary>Whether it may be the light of a base pass.</summary>
+    internal bool CanBeMain => Type == LightType.Directional && Importance != LightImportance.NotImportant;
 }

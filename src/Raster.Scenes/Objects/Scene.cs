@@ -84,4 +84,10 @@ public sealed class Scene
         contents.Gather(this);
         return contents.Bounds(layers: -1);
     }
+
+    /// <summary>
+    /// What will be drawn but is probably a mistake, such as a light that reaches nothing or a material that no light reaches.
+    /// Loading a scene file reports these through <see cref="InputFiles"/>.
+    /// </summary>
+    public IReadOnlyList<string> FindWarnings() => SceneCheck.Warnings(this);
 }

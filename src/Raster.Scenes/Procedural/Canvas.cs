@@ -73,7 +73,7 @@ internal sealed class Canvas(Dictionary<string, IReadOnlyList<float>> settings, 
     private static Texture Fill(int width, int height, PixelFormat format, Func<float, float, Vector4> valueAt)
     {
         var image = new Texture(width, height, format);
-        Parallel.For(0, height, y =>
+        Workers.For(height, y =>
         {
             for (int x = 0; x < width; x++)
             {

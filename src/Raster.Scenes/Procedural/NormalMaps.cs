@@ -20,7 +20,7 @@ public static class NormalMaps
         int width = heights.Width, height = heights.Height;
         float scale = depth * width / 2;
         var map = new Texture(width, height);
-        Parallel.For(0, height, y =>
+        Workers.For(height, y =>
         {
             for (int x = 0; x < width; x++)
             {

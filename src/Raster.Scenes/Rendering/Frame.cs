@@ -75,7 +75,8 @@ internal sealed class Frame(Renderer core)
             result.Harmonics[0] = Scene.Image.ColorSpace.Convert(Scene.Ambient);
             if (Scene.Environment is { } environment)
             {
-                (Painter.Environment, result.Harmonics) = environment.Prepare(Scene.Image.ColorSpace);
+                (Painter.Environment, result.Harmonics) =
+                    environment.Prepare(Scene.Image.ColorSpace, Painter.Core.Threads, Painter.Core.Cancellation);
                 foreach (ref var coefficient in result.Harmonics)
                 {
                     coefficient *= environment.Intensity;

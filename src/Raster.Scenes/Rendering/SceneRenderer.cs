@@ -2,10 +2,11 @@ namespace Raster.Scenes;
 
 /// <summary>
 /// Turns scenes into pictures. Keep one to render many: it reuses its threads and buffers, but no result of one frame affects
-/// the next. Use it from one thread at a time.
+/// the next. Threads that share one take turns, so make several to draw several pictures at once.
 /// </summary>
 public sealed class SceneRenderer : IDisposable
 {
+    private readonly Lock gate = new();
     private readonly FrameRenderer frames;
 
     /// <summary>Makes a renderer. With <paramref name="threads"/> at 0 it uses one for each core.</summary>
@@ -31,7 +32,12 @@ public sealed class SceneRenderer : IDisposable
     /// </summary>
     public Texture Render(Scene scene, PixelRect? region = null, CancellationToken cancellation = default)
     {
-        var picture = RenderInPlace(scene, region, cancellation).Extract();
+        Texture picture;
+        using (TakeTurn(cancellation))
+        {
+            picture = Draw(scene, region, cancellation).Extract();
+        }
+
         if (scene.Image is { Transparent: false, Buffer: ImageBuffer.Color })
         {
             if (scene.Image.Hdr)
@@ -44,14 +50,51 @@ public sealed class SceneRenderer : IDisposable
             }
         }
 
+        ImageFile.SetDefaults(picture, ImageOptions.For(scene));
         return picture;
     }
 
     /// <summary>
     /// Like <see cref="Render"/> without the copy: the texture is the renderer's own, and the next picture overwrites it.
-    /// In an opaque picture, alpha is whatever the shaders wrote.
+    /// In an opaque picture, alpha is whatever the shaders wrote. Save it with <see cref="ImageOptions.For"/>.
     /// </summary>
     public Texture RenderInPlace(Scene scene, PixelRect? region = null, CancellationToken cancellation = default)
+    {
+        using var turn = TakeTurn(cancellation);
+        return Draw(scene, region, cancellation);
+    }
+
+    /// <summary>
+    /// Whether a region of this scene costs as much as the whole picture, because a shader or effect may read any of it.
+    /// </summary>
+    public bool NeedsWholePicture(Scene scene)
+    {
+        ArgumentNullException.ThrowIfNull(scene);
+        using var turn = TakeTurn(CancellationToken.None);
+        Core.Cancellation = CancellationToken.None;
+        return frames.NeedsWholePicture(scene);
+    }
+
+    /// <summary>Waits for any picture in progress, then stops the threads and frees the buffers.</summary>
+    public void Dispose()
+    {
+        using var turn = TakeTurn(CancellationToken.None);
+        Core.Dispose();
+        frames.Frame.Pool.Clear();
+    }
+
+    private Turn TakeTurn(CancellationToken cancellation)
+    {
+        if (gate.IsHeldByCurrentThread)
+        {
+            throw new InvalidOperationException("A renderer cannot be used from within a picture that it is drawing.");
+        }
+
+        Workers.Enter(gate, cancellation);
+        return new Turn(gate);
+    }
+
+    private Texture Draw(Scene scene, PixelRect? region, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(scene);
         var whole = new PixelRect(0, 0, scene.Image.Width, scene.Image.Height);
@@ -67,23 +110,16 @@ public sealed class SceneRenderer : IDisposable
         return frames.Render(scene, region ?? whole);
     }
 
-    /// <summary>
-    /// Whether a region of this scene costs as much as the whole picture, because a shader or effect may read any of it.
-    /// </summary>
-    public bool NeedsWholePicture(Scene scene) => frames.NeedsWholePicture(scene ?? throw new ArgumentNullException(nameof(scene)));
-
-    /// <summary>Stops the threads and frees the buffers.</summary>
-    public void Dispose()
-    {
-        Core.Dispose();
-        frames.Frame.Pool.Clear();
-    }
-
     private static void SetAlpha<T>(Span<T> channels, T opaque)
     {
         for (int i = 3; i < channels.Length; i += 4)
         {
             channels[i] = opaque;
         }
+    }
+
+    private readonly struct Turn(Lock gate) : IDisposable
+    {
+        public void Dispose() => gate.Exit();
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Raster.Shaders;
 
 namespace Raster.Scenes.SceneFiles;
@@ -27,7 +28,9 @@ internal sealed class SceneReader(InputFiles files, string? folder)
     /// <summary>The seconds until every keyframe and model animation has played once.</summary>
     public double Duration { get; private set; }
 
-    public SceneReader Read(JsonValue json, IEnumerable<string> settings)
+    public SceneReader Read(JsonValue json, IEnumerable<string> settings) => Files.Run(() => ReadAll(json, settings));
+
+    private SceneReader ReadAll(JsonValue json, IEnumerable<string> settings)
     {
         foreach (string setting in settings)
         {
@@ -60,6 +63,11 @@ internal sealed class SceneReader(InputFiles files, string? folder)
             }
 
             Scene.Animation(Scene.Time);
+        }
+
+        foreach (string warning in Scene.FindWarnings())
+        {
+            Files.Warn(json.Place.File, warning);
         }
 
         return this;
@@ -116,6 +124,16 @@ internal sealed class SceneReader(InputFiles files, string? folder)
 
     public void Warn(JsonValue at, string cause) =>
         Files.Warn(at.Place.File, at.Path.Length == 0 ? cause : $"{at.Path}: {cause}", at.Place.Line);
+
+    /// <summary>A colour may exceed 1, but whole numbers this large were meant as bytes.</summary>
+    public void WarnOfByteColor(JsonValue color)
+    {
+        if (color is { Kind: JsonKind.List, Rgb: var rgb } && Math.Max(rgb.X, Math.Max(rgb.Y, rgb.Z)) is >= 32 and <= 255
+            && Math.Min(rgb.X, Math.Min(rgb.Y, rgb.Z)) >= 0 && Vector3.Truncate(rgb) == rgb)
+        {
+            Warn(color, $"colours run from 0 to 1, not 255; did you mean \"#{(int)rgb.X:x2}{(int)rgb.Y:x2}{(int)rgb.Z:x2}\"?");
+        }
+    }
 
     public SceneObject ObjectNamed(JsonValue name) => NamedObjects.FindAll(known => known.Name == name.Text) switch
     {

@@ -12,10 +12,18 @@ public sealed partial class ShaderVariant
     /// <summary>
     /// <c>UNITY_LIGHT_ATTENUATION</c>: the share of the pass's light that arrives, after falloff, cone, cookie and shadow.
     /// </summary>
-    public Float Attenuation(Float3 position) => UnshadowedAttenuation(position) * Shadow(position);
+    /// <param name="position">The point that is lit.</param>
+    /// <param name="normal">As for <see cref="Shadow"/>.</param>
+    public Float Attenuation(Float3 position, Float3? normal = null) => UnshadowedAttenuation(position) * Shadow(position, normal);
 
     /// <summary><c>SHADOW_ATTENUATION</c>: 1 in the light, and 0 in full shadow.</summary>
-    public Float Shadow(Float3 position) => Shadows == ShadowMode.None ? 1 : ShadowLookup.Sample(Light, Shadows, position);
+    /// <param name="position">The point that is lit.</param>
+    /// <param name="normal">
+    /// The mesh's normal, of any length. With it, creases stay clean, and the side away from the light is in shadow with a smooth
+    /// edge. Leave it out for a sheet that light shines through.
+    /// </param>
+    public Float Shadow(Float3 position, Float3? normal = null) =>
+        Shadows == ShadowMode.None ? 1 : ShadowLookup.Sample(Light, Shadows, position, normal);
 
     /// <summary>
     /// Diffuse light from the ambient colour or the environment, and from the lights that are neither per pixel nor per vertex.

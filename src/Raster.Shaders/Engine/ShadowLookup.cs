@@ -6,16 +6,33 @@ namespace Raster.Shaders;
 /// <summary>Reads a light's shadow map.</summary>
 internal static class ShadowLookup
 {
-    public static Float Sample(LightType light, ShadowMode mode, Float3 position)
+    // The cosine beyond the terminator at which a surface is wholly in its own shadow, and the extra lift that it has by then.
+    private const float TurnedAway = 0.1f, TurnedLift = 6;
+
+    public static Float Sample(LightType light, ShadowMode mode, Float3 position, Float3? normal)
     {
-        position += (light == LightType.Directional ? LightPosition.XYZ : LightPosition.XYZ - position) * ShadowParams.W;
+        var toLight = light == LightType.Directional ? LightPosition.XYZ : LightPosition.XYZ - position;
+        var (step, turned) = (toLight, (Float)0);
+        if (normal is { } given)
+        {
+            // The filter's taps reach sideways, so on a grazed face they find the next face over a crease. Lifting the point by their
+            // reach clears anything convex; up to 45 degrees the step toward the light is enough, and moves no shadow sideways.
+            // Where the surface turns from the light, the map knows that edge only to a texel, so the normal draws it instead.
+            var (unit, distance) = (Normalize(given), Length(toLight));
+            var cosine = Dot(unit, toLight) / distance;
+            turned = Saturate(cosine * (-1 / TurnedAway));
+            var lift = Saturate(Sqrt(Saturate(1 - cosine * cosine)) - Max(cosine, 0)) * (1 + turned * TurnedLift) * distance;
+            step += Select(lift > 0, unit * lift, 0);
+        }
+
+        position += step * ShadowParams.W;
         var place = light == LightType.Point ? OnCubeFace(position - LightPosition.XYZ) : Projected(light, position);
         var (uv, depth) = (place.XY, Saturate(place.Z));
         var lit = mode == ShadowMode.Soft ? NineTaps(uv, depth) : ShadowMap.SampleCompare(uv, depth);
 
         // A directional light's map covers only what is near enough to matter.
         lit = light == LightType.Directional ? Select(Max(Abs(uv.X - 0.5f), Abs(uv.Y - 0.5f)) <= 0.5f, lit, 1) : lit;
-        return Lerp(1, lit, ShadowParams.Z);
+        return Lerp(1, lit * (1 - turned), ShadowParams.Z);
     }
 
     private static Float3 Projected(LightType light, Float3 position)

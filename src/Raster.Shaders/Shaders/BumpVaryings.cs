@@ -12,6 +12,9 @@ internal readonly record struct BumpVaryings(Float3x3 Axes, Float3 Position, Flo
         TangentToWorld(v.Normal, v.Tangent), WorldPosition(v.Position), mainTex.Transform(v.Uv), bumpMap.Transform(v.Uv),
             ObjectToClip(v.Position));
 
+    /// <summary>The mesh's own normal in the world.</summary>
+    public Float3 Normal => Mul(Axes, new Float3(0, 0, 1));
+
     /// <summary>A tangent-space direction in the world, at unit length.</summary>
     public Float3 ToWorld(Float3 direction) => Normalize(Mul(Axes, direction));
 

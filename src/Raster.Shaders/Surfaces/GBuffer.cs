@@ -68,14 +68,13 @@ internal static class GBuffer
         {
             Float4 diffuse = Textures[0].Sample(ScreenUv), specular = Textures[1].Sample(ScreenUv),
                 normal = Textures[2].Sample(ScreenUv);
-            var attenuation = reaching * Select(specular.A > 0.5f, variant.Shadow(position), 1);
+            var attenuation = reaching * Select(specular.A > 0.5f, variant.Shadow(position, normal.XYZ), 1);
             var light = new SurfaceLight(
-                normal.XYZ, Normalize(variant.ToLight(position)), Normalize(
-                    ToCamera(position)), LightColor.RGB, attenuation, variant);
-            If(diffuse.A > 0.5f, () => color.Value = new Reflectance(ReflectanceModel.Microfacet, diffuse.RGB, specular.RGB,
-                normal.W).Direct(light))
-                .Else(() => color.Value = new Reflectance(ReflectanceModel.BlinnPhong, diffuse.RGB, specular.RGB,
-                    normal.W).Direct(light));
+                normal.XYZ, Normalize(variant.ToLight(position)), Normalize(ToCamera(position)), LightColor.RGB, attenuation, variant);
+            If(diffuse.A > 0.5f, () => Light(ReflectanceModel.Microfacet)).Else(() => Light(ReflectanceModel.BlinnPhong));
+
+            void Light(ReflectanceModel model) =>
+                color.Value = new Reflectance(model, diffuse.RGB, specular.RGB, normal.W).Direct(light);
         });
         return variant.ApplyFog(new Float4(color.Value, 0), LinearEyeDepth(depth));
     }

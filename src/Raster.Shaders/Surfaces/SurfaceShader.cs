@@ -65,7 +65,11 @@ public sealed class SurfaceShader(Func<SurfaceInput, Surface> surface, SurfaceLi
     private Shader Forward(ShaderVariant variant) => Create(variant, (input, s) =>
     {
         var normal = s.Normal ?? input.Normal;
-        var attenuation = ReceivesShadows ? variant.Attenuation(input.Position) : variant.UnshadowedAttenuation(input.Position);
+
+        // A two-sided surface turns its normal round. A lighting model of the user's own may let light through from behind.
+        Float3? outward = lighting.Describe is null ? default(Float3?) : Faceforward(input.Normal, -normal, input.Normal);
+        var attenuation =
+            ReceivesShadows ? variant.Attenuation(input.Position, outward) : variant.UnshadowedAttenuation(input.Position);
         var toLight = Normalize(variant.ToLight(input.Position));
         var color = lighting.Direct(
             s, new SurfaceLight(normal, toLight, input.ToCamera, Engine.LightColor.RGB, attenuation, variant));

@@ -155,7 +155,7 @@ public sealed class ModelSceneTests : IDisposable
 
         using var upload = File.OpenRead(path);
         using var response = new MemoryStream();
-        ModelSnippets.Thumbnail(upload, folder.Root, response);
+        ModelSnippets.Thumbnail(upload, folder.Root, response, CancellationToken.None);
         Assert.Equal(256, ImageFile.Load(new MemoryStream(response.ToArray())).Width);
 
         var scene = new Scene { Image = { Width = 40, Height = 300 } };

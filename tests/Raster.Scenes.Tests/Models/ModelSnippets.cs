@@ -11,13 +11,13 @@ internal static class ModelSnippets
         renderer.Render(Model.Load(modelPath).ToScene()).Save(picturePath);
     }
 
-    public static void Thumbnail(Stream upload, string uploadFolder, Stream response)
+    public static void Thumbnail(Stream upload, string uploadFolder, Stream response, CancellationToken cancellation)
     {
-        var files = new InputFiles { Root = uploadFolder, OnWarning = Console.Error.WriteLine };
+        var files = new InputFiles { Root = uploadFolder, OnWarning = Console.Error.WriteLine, Cancellation = cancellation };
         var scene = Model.Load(upload, "upload", files).ToScene();
         scene.Image = scene.Image with { Width = 256, Height = 256, Transparent = true };
         using var renderer = new SceneRenderer();
-        renderer.Render(scene).Save(response, ImageFormat.WebP, new() { Alpha = ImageAlpha.Straight });
+        renderer.Render(scene, cancellation: cancellation).Save(response, ImageFormat.WebP);
     }
 
     public static void Place(Scene scene, Model model)

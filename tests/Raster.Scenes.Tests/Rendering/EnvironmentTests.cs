@@ -77,7 +77,7 @@ public class EnvironmentTests
                 MathF.Cos(latitude) * MathF.Cos(longitude), 1));
         }
 
-        foreach (var cube in new[] { CubeMaps.FromEquirectangular(panorama), CubeMaps.FromCross(Unfolded(4, 3)),
+        foreach (var cube in new[] { CubeMaps.FromPanorama(panorama), CubeMaps.FromCross(Unfolded(4, 3)),
             CubeMaps.FromCross(Unfolded(3, 4)) })
         {
             for (int face = 0; face < 6; face++)

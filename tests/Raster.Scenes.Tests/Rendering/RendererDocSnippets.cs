@@ -35,7 +35,7 @@ public class RendererDocSnippets
             fragment: i =>
             {
                 var diffuse = Lambert(Normalize(i.Normal), Normalize(variant.ToLight(i.Position)));
-                return new Float4(color.RGB * LightColor.RGB * diffuse * variant.Attenuation(i.Position), 1);
+                return new Float4(color.RGB * LightColor.RGB * diffuse * variant.Attenuation(i.Position, i.Normal), 1);
             });
         var shader = new MaterialShader("lambert", properties, new(LightMode.ForwardBase, Lit), new(LightMode.ForwardAdd, Lit))
         {

@@ -73,6 +73,51 @@ public class ShadowTests
     }
 
     [Theory]
+    [InlineData(LightType.Point, ShadowMode.Soft, RenderPath.Forward)]
+    [InlineData(LightType.Point, ShadowMode.Hard, RenderPath.Forward)]
+    [InlineData(LightType.Point, ShadowMode.Soft, RenderPath.Deferred)]
+    [InlineData(LightType.Spot, ShadowMode.Soft, RenderPath.Forward)]
+    [InlineData(LightType.Directional, ShadowMode.Soft, RenderPath.Forward)]
+    public void CubeDoesNotShadowItselfBesideItsCreases(LightType type, ShadowMode mode, RenderPath path)
+    {
+        // A convex solid has no shadow on any face that the light reaches. The ball within gives a directional map its reason.
+        var material = path == RenderPath.Forward ? Matte() : Pbr(Vector3.One);
+        var scene = Flat(
+            new SceneObject(BuiltInMeshes.Cube, material) { Scale = new(4), Rotation = new(25, 35, 0) },
+            new SceneObject(BuiltInMeshes.Sphere, material) { Scale = new(3.9f) });
+        var light = new Light { Type = type, Range = 60, SpotAngle = 70, ShadowResolution = 128 };
+        scene.Lights.Add(light);
+        scene.Path = path;
+        var random = new Random(1);
+        for (int i = 0; i < 12; i++)
+        {
+            light.Position = 9 * Vectors.Normalize(new(random.NextSingle() - 0.5f, random.NextSingle() - 0.5f, -random.NextSingle() / 2));
+            light.LookAt(Vector3.Zero);
+            light.Shadows = ShadowMode.None;
+            var plain = scene.Render();
+            light.Shadows = mode;
+            Assert.InRange(plain.Pixels().Zip(scene.Render().Pixels(), Difference).Max(), 0, 1e-6);
+        }
+    }
+
+    [Theory]
+    [InlineData("half-lambert", ShadowMode.Hard)]
+    [InlineData("half-lambert", ShadowMode.Soft)]
+    [InlineData("ramp-texture", ShadowMode.Hard)]
+    public void LightThatWrapsRoundEndsInAStraightLine(string shader, ShadowMode mode)
+    {
+        // The light comes from the side, so the edge on a ball is the line x = 0, whichever way the map and the facets lie.
+        var scene = Flat(new SceneObject(BuiltInMeshes.Sphere, new(shader)) { Scale = new(8), Rotation = new(20, 30, 40) });
+        scene.Lights.Add(new Light { Rotation = new(0, 90, 25), Shadows = mode, ShadowResolution = 256 });
+        var picture = scene.Render();
+        for (float y = -3; y <= 3; y += 0.1f)
+        {
+            Assert.True(picture.At(-0.1f, y).X > 0.5f && picture.At(0.5f, y).X == 0);
+            Assert.All([0, 0.1f, 0.2f, 0.3f], x => Assert.InRange(picture.At(x, y).X - picture.At(x, 0).X, -0.03f, 0.03f));
+        }
+    }
+
+    [Theory]
     [InlineData("quad", 0)]
     [InlineData("cube", 0.5f)]
     public void ShadowTouchesItsCasterEvenOnAHugeFloor(string floor, float middle)

@@ -40,7 +40,7 @@ internal sealed class LightSelector
         (Main, MinorKey) = (FrameLight.None, VariantKey.None);
         foreach (var light in lights)
         {
-            if (light.IsDirectional && light.Source.Importance != LightImportance.NotImportant && placed.IsIn(light.Source.Layers)
+            if (light.Source.CanBeMain && placed.IsIn(light.Source.Layers)
                 && (Main == FrameLight.None || light.Brightness > Main.Brightness))
             {
                 Main = light;

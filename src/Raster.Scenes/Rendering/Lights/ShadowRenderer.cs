@@ -5,7 +5,7 @@ namespace Raster.Scenes;
 
 /// <summary>
 /// Draws shadow maps. Casters are pushed back by their own slope, so that no filter tap finds a plane above itself, and receivers
-/// step a few texels toward the light, for creases. Neither moves the edge of a shadow sideways.
+/// step a few texels toward the light and along their normal, for creases; see <see cref="ShadowLookup"/>.
 /// </summary>
 internal sealed class ShadowRenderer(Frame frame)
 {

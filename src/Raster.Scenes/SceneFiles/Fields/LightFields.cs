@@ -44,9 +44,16 @@ internal static class LightFields
         reader.Scene.DefaultLight = false;
         foreach (var item in list.Items)
         {
-            if (Light.Apply(new(), item, reader) is { Parent: null } light)
+            var light = Light.Apply(new(), item, reader);
+            if (light.Parent is null)
             {
                 reader.Scene.Lights.Add(light);
+            }
+
+            if (light.Type == LightType.Directional && item["position"] is { } position
+                && (item["rotation"] ?? item["lookAt"] ?? item["parent"] ?? item["cookie"]) is null)
+            {
+                reader.Warn(position, "a directional light's position does not aim it; add \"lookAt\": [0, 0, 0], or a \"type\"");
             }
         }
     }

@@ -47,6 +47,11 @@ internal static class PropertyFields
                 break;
             case PropertyType.Color or PropertyType.Vector:
                 (property.Type == PropertyType.Color || json.Kind == JsonKind.Text ? Moving.Color : Vector).Check(json);
+                if (property.Type == PropertyType.Color && !name.Contains("Emiss", StringComparison.Ordinal))
+                {
+                    reader.WarnOfByteColor(json);
+                }
+
                 reader.Bind(json, now => values.Set(name, now.Vector4));
                 break;
             case PropertyType.VectorArray:

@@ -105,7 +105,8 @@ internal static class TextureFields
 
     private static Texture Unfold(Texture flat) =>
         flat.Width * 3 == flat.Height * 4 || flat.Width * 4 == flat.Height * 3 ? CubeMaps.FromCross(flat)
-        : Math.Abs(flat.Width - 2 * flat.Height) <= flat.Width / 8 ? CubeMaps.FromEquirectangular(flat.WithMipmaps())
+        : Math.Abs(flat.Width - 2 * flat.Height) <= flat.Width / 8
+            ? CubeMaps.FromPanorama(flat.WithMipmaps(), null, Workers.Threads, Workers.Cancellation)
         : throw new ArgumentException(
             $"a cube map is a 4:3 or 3:4 cross, a 2:1 panorama or six \"faces\", but this image is {flat.Width}x{flat.Height}");
 

@@ -139,6 +139,11 @@ internal sealed class RecordShape<T>(string expected = "an object") : RecordShap
         {
             if (Fields[i] is Setter field && json[field.Name] is { } value)
             {
+                if (field.Name is "color" or "background" or "ambient")
+                {
+                    reader.WarnOfByteColor(value);
+                }
+
                 field.Apply(target, value, reader);
             }
         }

@@ -22,7 +22,7 @@ internal static class BlinnPhongShader
             {
                 Float3 normal = Normalize(i.Normal), toLight = Normalize(LightPosition.XYZ);
                 var toCamera = Normalize(ToCamera(i.Position));
-                var light = LightColor.RGB * variant.Attenuation(i.Position);
+                var light = LightColor.RGB * variant.Attenuation(i.Position, i.Normal);
                 var diffuse = light * diffuseColor.RGB * Lambert(normal, toLight);
                 var specular = light * specularColor.RGB * BlinnPhong(normal, toLight, toCamera, gloss);
                 return new Float4(Ambient.RGB + diffuse + specular, 1);

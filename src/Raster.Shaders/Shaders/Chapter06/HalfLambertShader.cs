@@ -19,7 +19,7 @@ internal static class HalfLambertShader
             fragment: i =>
             {
                 Float3 normal = Normalize(i.Normal), toLight = Normalize(LightPosition.XYZ);
-                var light = LightColor.RGB * variant.Attenuation(i.Position);
+                var light = LightColor.RGB * variant.Attenuation(i.Position, i.Normal);
                 var diffuse = light * diffuseColor.RGB * HalfLambert(normal, toLight);
                 return new Float4(Ambient.RGB + diffuse, 1);
             },

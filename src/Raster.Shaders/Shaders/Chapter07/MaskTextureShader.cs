@@ -25,8 +25,9 @@ internal static class MaskTextureShader
             {
                 var (toWorld, position) = (TangentToWorld(v.Normal, v.Tangent), WorldPosition(v.Position));
                 Float3 toLight = Mul(variant.ToLight(position), toWorld), toCamera = Mul(ToCamera(position), toWorld);
-                return (ObjectToClip(v.Position),
-                    (ToLight: toLight, ToCamera: toCamera, Position: position, Uv: mainTex.Transform(v.Uv)));
+                return (ObjectToClip(v.Position), (
+                    ToLight: toLight, ToCamera: toCamera, Position: position, Normal: WorldNormal(v.Normal),
+                    Uv: mainTex.Transform(v.Uv)));
             },
             fragment: i =>
             {
@@ -36,7 +37,7 @@ internal static class MaskTextureShader
                 var mask = specularMask.Sample(i.Uv).R * specularScale;
                 var diffuse = LightColor.RGB * albedo * Lambert(normal, toLight);
                 var specular = LightColor.RGB * specularColor.RGB * BlinnPhong(normal, toLight, toCamera, gloss) * mask;
-                var attenuation = variant.Attenuation(i.Position);
+                var attenuation = variant.Attenuation(i.Position, i.Normal);
                 return new Float4(Ambient.RGB * albedo + diffuse * attenuation + specular * attenuation, 1);
             },
             Name));

@@ -25,8 +25,8 @@ internal static class NormalMapTangentShader
                 var (toWorld, position) = (TangentToWorld(v.Normal, v.Tangent), WorldPosition(v.Position));
                 Float3 toLight = Mul(variant.ToLight(position), toWorld), toCamera = Mul(ToCamera(position), toWorld);
                 return (ObjectToClip(v.Position), (
-                    ToLight: toLight, ToCamera: toCamera, Position: position, Uv: mainTex.Transform(v.Uv),
-                        BumpUv: bumpMap.Transform(v.Uv)));
+                    ToLight: toLight, ToCamera: toCamera, Position: position, Normal: WorldNormal(v.Normal),
+                    Uv: mainTex.Transform(v.Uv), BumpUv: bumpMap.Transform(v.Uv)));
             },
             fragment: i =>
             {
@@ -35,7 +35,7 @@ internal static class NormalMapTangentShader
                 var albedo = mainTex.Sample(i.Uv).RGB * color.RGB;
                 var diffuse = LightColor.RGB * albedo * Lambert(normal, toLight);
                 var specular = LightColor.RGB * specularColor.RGB * BlinnPhong(normal, toLight, toCamera, gloss);
-                var attenuation = variant.Attenuation(i.Position);
+                var attenuation = variant.Attenuation(i.Position, i.Normal);
                 return new Float4(Ambient.RGB * albedo + diffuse * attenuation + specular * attenuation, 1);
             },
             Name));

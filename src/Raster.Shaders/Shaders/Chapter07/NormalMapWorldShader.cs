@@ -27,7 +27,7 @@ internal static class NormalMapWorldShader
                 var albedo = mainTex.Sample(i.Uv).RGB * color.RGB;
                 var diffuse = LightColor.RGB * albedo * Lambert(normal, toLight);
                 var specular = LightColor.RGB * specularColor.RGB * BlinnPhong(normal, toLight, toCamera, gloss);
-                var attenuation = variant.Attenuation(i.Position);
+                var attenuation = variant.Attenuation(i.Position, i.Normal);
                 return new Float4(Ambient.RGB * albedo + diffuse * attenuation + specular * attenuation, 1);
             },
             Name));

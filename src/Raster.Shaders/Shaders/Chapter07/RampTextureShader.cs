@@ -22,7 +22,7 @@ internal static class RampTextureShader
             {
                 Float3 normal = Normalize(i.Normal), toLight = Normalize(variant.ToLight(i.Position));
                 var toCamera = Normalize(ToCamera(i.Position));
-                var light = LightColor.RGB * variant.Attenuation(i.Position);
+                var light = LightColor.RGB * variant.Attenuation(i.Position, i.Normal);
                 var diffuse = light * (ramp.Sample(HalfLambert(normal, toLight)).RGB * color.RGB);
                 var specular = light * specularColor.RGB * BlinnPhong(normal, toLight, toCamera, gloss);
                 return new Float4(Ambient.RGB + diffuse + specular, 1);

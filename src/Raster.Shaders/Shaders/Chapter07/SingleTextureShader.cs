@@ -23,7 +23,7 @@ internal static class SingleTextureShader
             {
                 Float3 normal = Normalize(i.Normal), toLight = Normalize(variant.ToLight(i.Position));
                 var toCamera = Normalize(ToCamera(i.Position));
-                var light = LightColor.RGB * variant.Attenuation(i.Position);
+                var light = LightColor.RGB * variant.Attenuation(i.Position, i.Normal);
                 var albedo = mainTex.Sample(i.Uv).RGB * color.RGB;
                 var diffuse = light * albedo * Lambert(normal, toLight);
                 var specular = light * specularColor.RGB * BlinnPhong(normal, toLight, toCamera, gloss);

@@ -25,7 +25,7 @@ internal static class AlphaBlendShader
                 Float3 normal = Normalize(i.Normal), toLight = Normalize(variant.ToLight(i.Position));
                 var texel = mainTex.Sample(i.Uv);
                 var albedo = texel.RGB * color.RGB;
-                var diffuse = LightColor.RGB * variant.Attenuation(i.Position) * albedo * Lambert(normal, toLight);
+                var diffuse = LightColor.RGB * variant.Attenuation(i.Position, i.Normal) * albedo * Lambert(normal, toLight);
                 return new Float4(Ambient.RGB * albedo + diffuse, texel.A * alphaScale);
             },
             Name))

@@ -26,7 +26,7 @@ internal static class AlphaTestShader
                 var texel = mainTex.Sample(i.Uv);
                 Clip(texel.A - cutoff);
                 var albedo = texel.RGB * color.RGB;
-                var diffuse = LightColor.RGB * variant.Attenuation(i.Position) * albedo * Lambert(normal, toLight);
+                var diffuse = LightColor.RGB * variant.Attenuation(i.Position, i.Normal) * albedo * Lambert(normal, toLight);
                 return new Float4(Ambient.RGB * albedo + diffuse, 1);
             },
             Name))

@@ -29,7 +29,7 @@ internal static class BumpedSpecularShader
                 var albedo = mainTex.Sample(i.Uv).RGB * color.RGB;
                 var diffuse = LightColor.RGB * albedo * Lambert(normal, toLight);
                 var specular = LightColor.RGB * specularColor.RGB * BlinnPhong(normal, toLight, toCamera, gloss);
-                var lit = (diffuse + specular) * variant.Attenuation(i.Position);
+                var lit = (diffuse + specular) * variant.Attenuation(i.Position, i.Normal);
                 if (variant.LightMode == LightMode.ForwardBase)
                 {
                     lit = (variant.AmbientLight(normal) + varyings.Lights) * albedo + lit;

@@ -31,7 +31,7 @@ internal static class ForwardShader
                 var toCamera = Normalize(ToCamera(i.Position));
                 var diffuse = LightColor.RGB * diffuseColor.RGB * Lambert(normal, toLight);
                 var specular = LightColor.RGB * specularColor.RGB * BlinnPhong(normal, toLight, toCamera, gloss);
-                var color = (diffuse + specular) * variant.Attenuation(i.Position);
+                var color = (diffuse + specular) * variant.Attenuation(i.Position, i.Normal);
 
                 // Light that has no pass of its own is added once, in the base pass.
                 if (variant.LightMode == LightMode.ForwardBase)

@@ -34,7 +34,7 @@ internal static class FresnelShader
                     : FresnelEmpirical(bias, scale, power, cosine);
                 var diffuse = LightColor.RGB * color.RGB * Lambert(normal, Normalize(variant.ToLight(i.Position)));
                 var reflection = cubemap.Sample(i.Reflected).RGB;
-                return new Float4(Ambient.RGB + Lerp(diffuse, reflection, fresnel) * variant.Attenuation(i.Position), 1);
+                return new Float4(Ambient.RGB + Lerp(diffuse, reflection, fresnel) * variant.Attenuation(i.Position, i.Normal), 1);
             },
             Name));
 

@@ -24,10 +24,10 @@ internal static class HatchingShader
             vertex: v =>
             {
                 // Tone 5 is full at a level of 0 and tone 0 at 5; each fades into its neighbours, and the last into bare paper.
-                var position = WorldPosition(v.Position);
-                var level = Lambert(WorldNormal(v.Normal), Normalize(variant.ToLight(position))) * 7;
+                Float3 position = WorldPosition(v.Position), normal = WorldNormal(v.Normal);
+                var level = Lambert(normal, Normalize(variant.ToLight(position))) * 7;
                 Float[] weights = [.. Enumerable.Range(0, 6).Select(tone => Saturate(1 - Abs(level - (5 - tone))))];
-                return (ObjectToClip(v.Position), (Weights: weights, Position: position, Uv: v.Uv * tileFactor));
+                return (ObjectToClip(v.Position), (Weights: weights, Position: position, Normal: normal, Uv: v.Uv * tileFactor));
             },
             fragment: i =>
             {
@@ -39,7 +39,7 @@ internal static class HatchingShader
                     paper -= i.Weights[tone];
                 }
 
-                return new Float4((strokes + paper) * color.RGB * variant.Attenuation(i.Position), 1);
+                return new Float4((strokes + paper) * color.RGB * variant.Attenuation(i.Position, i.Normal), 1);
             },
             Name));
 

@@ -43,7 +43,7 @@ internal static class ToonShader
                 var toLight = Normalize(variant.ToLight(i.Position));
                 var halfway = Normalize(toLight + Normalize(ToCamera(i.Position)));
                 var albedo = mainTex.Sample(i.Uv).RGB * color.RGB;
-                var attenuation = variant.Attenuation(i.Position);
+                var attenuation = variant.Attenuation(i.Position, i.Normal);
                 var tone = HalfLambert(normal, toLight) * attenuation;
                 var diffuse = LightColor.RGB * albedo * ramp.Sample(tone).RGB;
 

@@ -34,14 +34,15 @@ internal static class DissolveShader
                 var position = WorldPosition(v.Position);
                 return (ObjectToClip(v.Position), (
                     ToLight: Mul(variant.ToLight(position), TangentToWorld(v.Normal, v.Tangent)), Position: position,
-                    Uv: mainTex.Transform(v.Uv), BumpUv: bumpMap.Transform(v.Uv), BurnUv: burnMap.Transform(v.Uv)));
+                    Normal: WorldNormal(v.Normal), Uv: mainTex.Transform(v.Uv), BumpUv: bumpMap.Transform(v.Uv),
+                    BurnUv: burnMap.Transform(v.Uv)));
             },
             fragment: i =>
             {
                 var heat = 1 - Smoothstep(0, lineWidth, Burn(i.BurnUv));
                 var albedo = mainTex.Sample(i.Uv).RGB;
                 var diffuse = LightColor.RGB * albedo * Lambert(UnpackNormal(bumpMap.Sample(i.BumpUv)), Normalize(i.ToLight));
-                var lit = Ambient.RGB * albedo + diffuse * variant.Attenuation(i.Position);
+                var lit = Ambient.RGB * albedo + diffuse * variant.Attenuation(i.Position, i.Normal);
                 var embers = Pow(Lerp(firstColor.RGB, secondColor.RGB, heat), 5);
                 return new Float4(Lerp(lit, embers, heat * Step(0.0001f, amount)), 1);
             },

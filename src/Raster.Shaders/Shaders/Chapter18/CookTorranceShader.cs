@@ -32,7 +32,7 @@ internal static class CookTorranceShader
                 var fresnel = FresnelSchlick(Lerp(0.04f, albedo, metallic), Saturate(Dot(halfway, toCamera)));
                 var diffuse = (1 - fresnel) * (1 - metallic) * albedo * (1 / MathF.PI);
                 var specular = fresnel * (distribution * geometry / Max(4 * nv * nl, 0.001f));
-                var direct = (diffuse + specular) * nl * (LightColor.RGB * variant.Attenuation(i.Position));
+                var direct = (diffuse + specular) * nl * (LightColor.RGB * variant.Attenuation(i.Position, i.Normal));
                 return new Float4(Ambient.RGB * albedo + direct, 1);
             },
             Name));

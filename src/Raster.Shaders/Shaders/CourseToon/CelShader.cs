@@ -32,7 +32,7 @@ internal static class CelShader
             {
                 Float3 normal = Normalize(i.Normal), toLight = Normalize(variant.ToLight(i.Position));
                 var toCamera = Normalize(ToCamera(i.Position));
-                var (facing, attenuation) = (Dot(normal, toCamera), variant.Attenuation(i.Position));
+                var (facing, attenuation) = (Dot(normal, toCamera), variant.Attenuation(i.Position, i.Normal));
                 var side = Step(diffuseStep, HalfLambert(normal, toLight)) * attenuation;
                 var diffuse = mainTex.Sample(i.Uv).RGB * color.RGB * Lerp(shadowColor.RGB, LightColor.RGB, side);
                 var specular = specularColor.RGB * (Step(specularStep, Dot(normal, Normalize(toLight + toCamera))) * side);

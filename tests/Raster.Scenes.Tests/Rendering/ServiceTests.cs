@@ -1,0 +1,54 @@
+using System.Numerics;
+using Raster.Shaders;
+using static Raster.Scenes.Tests.Rendering.Stage;
+
+namespace Raster.Scenes.Tests.Rendering;
+
+/// <summary>The renderer as a server uses it.</summary>
+public class ServiceTests
+{
+    [Fact]
+    public async Task ThreadsThatShareARendererEachGetTheirOwnPicture()
+    {
+        using var renderer = new SceneRenderer(threads: 2);
+        await Task.WhenAll(new[] { Red, Green, Blue }.Select(color => Task.Factory.StartNew(() =>
+        {
+            var scene = Flat(Card(Color(color)));
+            scene.Animation = _ => Thread.Sleep(1);
+            for (int i = 0; i < 20; i++)
+            {
+                AssertColor(color, renderer.Render(scene).At(0, 0));
+            }
+        }, TaskCreationOptions.LongRunning)));
+    }
+
+    [Fact]
+    public void WaitingForABusyRendererCanBeCancelled()
+    {
+        using var renderer = new SceneRenderer(threads: 1);
+        var (scene, stopped) = (Flat(), default(Exception));
+        scene.Animation = _ =>
+        {
+            Assert.Throws<InvalidOperationException>(() => renderer.Render(Flat()));
+            using var soon = new CancellationTokenSource(20);
+            var waiter = new Thread(() => stopped = Record.Exception(() => renderer.Render(Flat(), cancellation: soon.Token)));
+            waiter.Start();
+            waiter.Join();
+        };
+        renderer.Render(scene);
+        Assert.IsType<OperationCanceledException>(stopped);
+    }
+
+    [Fact]
+    public void PictureIsSavedWithItsTransparencyAndColourSpace()
+    {
+        var scene = Flat(Card(Color(new(0.4f)), size: 2));
+        (scene.Image.Transparent, scene.Image.ColorSpace) = (true, ColorSpace.Linear);
+        using var file = new MemoryStream();
+        scene.Render().Save(file);
+        file.Position = 0;
+        var saved = ImageFile.Load(file);
+        AssertColor(new Vector3(0.4f), saved.At(0, 0));
+        Assert.Equal((1, 0), (saved.At(0, 0).W, saved.At(3, 3).W));
+    }
+}
