@@ -51,7 +51,8 @@ internal sealed class SceneReader(InputFiles files, string? folder)
         {
             // The table's axis must not depend on the moment that is drawn first.
             animations.ForEach(animation => animation(0));
-            Staging.AddTurntable(this, frames.Int);
+            var subject = Scene.Camera.Parent is null ? json["camera"]?["lookAt"] : null;
+            Staging.AddTurntable(this, frames.Int, subject is { Kind: JsonKind.List } ? subject.Vector3 : null);
         }
 
         if (animations.Count > 0)

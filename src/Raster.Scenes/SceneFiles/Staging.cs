@@ -7,12 +7,12 @@ internal static class Staging
 {
     private const int Moments = 24, PointsPerMoment = 8000;
 
-    /// <summary>Puts every object on a table that turns about the vertical through their middle.</summary>
-    public static void AddTurntable(SceneReader reader, int frames)
+    /// <summary>Puts every object on a table that turns about the vertical through a point, or else through their middle.</summary>
+    public static void AddTurntable(SceneReader reader, int frames, Vector3? axis)
     {
         var scene = reader.Scene;
         var (min, max) = scene.Bounds();
-        var middle = min / 2 + max / 2;
+        var middle = axis ?? min / 2 + max / 2;
         var table = new SceneObject { Name = "turntable" };
         foreach (var node in scene.Objects)
         {

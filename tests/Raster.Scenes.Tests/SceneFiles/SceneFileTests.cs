@@ -114,6 +114,15 @@ public class SceneFileTests
     }
 
     [Fact]
+    public void ATurntableTurnsAboutWhatTheCameraLooksAt()
+    {
+        var scene = SceneText.Read(
+            "{'turntable':60,'time':1,'camera':{'lookAt':[1,0,2]},'objects':[{'mesh':'cube','position':[4,5,2]}]}");
+
+        Assert.Equal(new Vector3(-2, 5, 2), scene.Objects[0].Children[0].WorldMatrix.Translation);
+    }
+
+    [Fact]
     public void FilesThatAreUsedTwiceAreLoadedOnce()
     {
         const string One = "{'mesh':'two-parts.obj','material':{'shader':'unlit','properties':{'_MainTex':'face.pfm'}}}";
