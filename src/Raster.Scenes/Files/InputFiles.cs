@@ -42,7 +42,7 @@ public sealed class InputFiles
     /// <summary>
     /// The full path of each file that was read, or looked for in vain: those whose change calls for a new picture.
     /// </summary>
-    public IReadOnlyList<string> Paths
+    internal IReadOnlyList<string> Paths
     {
         get
         {

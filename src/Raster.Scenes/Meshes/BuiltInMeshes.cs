@@ -10,7 +10,7 @@ public static class BuiltInMeshes
     private const int Around = 48;
 
     /// <summary>The names that <see cref="Find"/> knows.</summary>
-    public static IReadOnlyList<string> Names { get; } = ["quad", "plane", "cube", "sphere", "capsule", "cylinder", "knot"];
+    internal static IReadOnlyList<string> Names { get; } = ["quad", "plane", "cube", "sphere", "capsule", "cylinder", "knot"];
 
     /// <summary>1 by 1 in x and y, facing -z.</summary>
     public static Mesh Quad => field ??= new PatchBuilder().AddFlat(Vector3.Zero, Vector3.UnitX, Vector3.UnitY).Build();

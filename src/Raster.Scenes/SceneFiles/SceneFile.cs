@@ -6,7 +6,7 @@ namespace Raster.Scenes;
 public static class SceneFile
 {
     /// <summary>The JSON Schema of scene files, with which editors complete and check them.</summary>
-    public static string Schema
+    internal static string Schema
     {
         get
         {

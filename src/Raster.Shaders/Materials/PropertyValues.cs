@@ -51,7 +51,14 @@ public abstract class PropertyValues
     /// <summary>Sets a choice to one of its words, in any letter case.</summary>
     public void Set(string name, string choice)
     {
-        var choices = Declared(name)?.Choices ?? [];
+        var property = Declared(name);
+        if (property is { Type: not PropertyType.Choice, Choices.Count: 0 })
+        {
+            throw WrongType(property, $"the text '{choice}'; give it a "
+                + (property.IsTexture ? "Texture, as from ImageFile.Load" : "number, a Vector3 or a Vector4"));
+        }
+
+        var choices = property?.Choices ?? [];
         for (int i = 0; i < choices.Count; i++)
         {
             if (string.Equals(choices[i], choice, StringComparison.OrdinalIgnoreCase))

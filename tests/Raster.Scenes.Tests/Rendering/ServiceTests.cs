@@ -39,6 +39,12 @@ public class ServiceTests
         Assert.IsType<OperationCanceledException>(stopped);
     }
 
+    [Theory]
+    [InlineData("_Color", "Vector3")]
+    [InlineData("_MainTex", "ImageFile.Load")]
+    public void TextAsInASceneFileIsToldWhatToUse(string property, string advice) =>
+        Assert.Contains(advice, Assert.Throws<ArgumentException>(() => new Material("unlit") { [property] = "text" }).Message);
+
     [Fact]
     public void PictureIsSavedWithItsTransparencyAndColourSpace()
     {

@@ -91,7 +91,8 @@ public class ShadowTests
         var random = new Random(1);
         for (int i = 0; i < 12; i++)
         {
-            light.Position = 9 * Vectors.Normalize(new(random.NextSingle() - 0.5f, random.NextSingle() - 0.5f, -random.NextSingle() / 2));
+            light.Position =
+                9 * Vectors.Normalize(new(random.NextSingle() - 0.5f, random.NextSingle() - 0.5f, -random.NextSingle() / 2));
             light.LookAt(Vector3.Zero);
             light.Shadows = ShadowMode.None;
             var plain = scene.Render();

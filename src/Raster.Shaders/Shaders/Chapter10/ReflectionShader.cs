@@ -27,7 +27,8 @@ internal static class ReflectionShader
             {
                 var diffuse = LightColor.RGB * color.RGB * Lambert(Normalize(i.Normal), Normalize(variant.ToLight(i.Position)));
                 var reflection = cubemap.Sample(i.Reflected).RGB * reflectColor.RGB;
-                return new Float4(Ambient.RGB + Lerp(diffuse, reflection, reflectAmount) * variant.Attenuation(i.Position, i.Normal), 1);
+                var attenuation = variant.Attenuation(i.Position, i.Normal);
+                return new Float4(Ambient.RGB + Lerp(diffuse, reflection, reflectAmount) * attenuation, 1);
             },
             Name));
 

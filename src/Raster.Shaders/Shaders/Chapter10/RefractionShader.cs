@@ -28,7 +28,8 @@ internal static class RefractionShader
             {
                 var diffuse = LightColor.RGB * color.RGB * Lambert(Normalize(i.Normal), Normalize(variant.ToLight(i.Position)));
                 var refraction = cubemap.Sample(i.Refracted).RGB * refractColor.RGB;
-                return new Float4(Ambient.RGB + Lerp(diffuse, refraction, refractAmount) * variant.Attenuation(i.Position, i.Normal), 1);
+                var attenuation = variant.Attenuation(i.Position, i.Normal);
+                return new Float4(Ambient.RGB + Lerp(diffuse, refraction, refractAmount) * attenuation, 1);
             },
             Name));
 

@@ -32,8 +32,8 @@ internal static class ParallaxShader
                 }
 
                 var normal = i.ToWorld(UnpackNormal(normalMap.Sample(uv)));
-                var diffuse =
-                    LightColor.RGB * (Lambert(normal, Normalize(variant.ToLight(i.Position))) * variant.Attenuation(i.Position, i.Normal));
+                var attenuation = variant.Attenuation(i.Position, i.Normal);
+                var diffuse = LightColor.RGB * (Lambert(normal, Normalize(variant.ToLight(i.Position))) * attenuation);
                 return new Float4((Ambient.RGB + diffuse) * (mainTex.Sample(uv).RGB * color.RGB), 1);
             },
             Name));
