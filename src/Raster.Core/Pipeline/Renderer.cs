@@ -21,6 +21,7 @@ public sealed partial class Renderer : IDisposable
     private readonly IPipeline pipeline;
     private RenderStatistics statistics;
     private bool inPass, disposed;
+    private int busy;
 
     /// <summary>Makes a renderer. With <paramref name="threads"/> at 0 it uses one for each core.</summary>
     public Renderer(Backend backend = Backend.Auto, int threads = 0)
@@ -70,6 +71,7 @@ public sealed partial class Renderer : IDisposable
     public void Begin(RenderTarget target)
     {
         ArgumentNullException.ThrowIfNull(target);
+        using var turn = new Turn(ref busy);
         ObjectDisposedException.ThrowIf(disposed, this);
         list.Reset();
         (list.Target, Viewport, Scissor, inPass) = (target, null, null, true);
@@ -78,6 +80,7 @@ public sealed partial class Renderer : IDisposable
     /// <summary>Sets the whole target's colours, depth and stencil. Pass null to leave one as it is.</summary>
     public void Clear(Vector4? color, float? depth = 1, byte? stencil = 0)
     {
+        using var turn = new Turn(ref busy);
         CheckInPass();
         if (!list.Draws.IsEmpty)
         {
@@ -94,6 +97,7 @@ public sealed partial class Renderer : IDisposable
         ArgumentNullException.ThrowIfNull(mesh);
         ArgumentNullException.ThrowIfNull(shader);
         ArgumentOutOfRangeException.ThrowIfNegative(instances);
+        using var turn = new Turn(ref busy);
         CheckInPass();
         var program = shader.Program;
         foreach (string attribute in program.Attributes)
@@ -123,6 +127,7 @@ public sealed partial class Renderer : IDisposable
     /// <param name="keepSamples">Keeps each sample's colour, depth and stencil, so that a later pass can go on from them.</param>
     public void End(bool keepSamples = false)
     {
+        using var turn = new Turn(ref busy);
         CheckInPass();
         Flush(keepSamples);
         statistics = statistics with { Pixels = statistics.Pixels + (long)list.Target.Region.Width * list.Target.Region.Height };
@@ -132,6 +137,7 @@ public sealed partial class Renderer : IDisposable
     /// <summary>Stops the renderer's threads and frees its buffers.</summary>
     public void Dispose()
     {
+        using var turn = new Turn(ref busy);
         (disposed, inPass) = (true, false);
         pipeline.Dispose();
         list.Reset();
@@ -162,5 +168,22 @@ public sealed partial class Renderer : IDisposable
         {
             throw new InvalidOperationException("No pass is open. Call Begin with a target first.");
         }
+    }
+
+    /// <summary>Refuses a second caller, who could otherwise free or reset memory that kernels are reading.</summary>
+    private readonly ref struct Turn
+    {
+        private readonly ref int busy;
+
+        public Turn(ref int busy)
+        {
+            this.busy = ref busy;
+            if (Interlocked.Exchange(ref busy, 1) != 0)
+            {
+                throw new InvalidOperationException("The renderer is already in use. Give each thread its own.");
+            }
+        }
+
+        public void Dispose() => Volatile.Write(ref busy, 0);
     }
 }

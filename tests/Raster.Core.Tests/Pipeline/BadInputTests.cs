@@ -99,6 +99,25 @@ public class BadInputTests
     }
 
     [Fact]
+    public void ARendererThatIsDrawingRefusesOtherCallers()
+    {
+        var target = new RenderTarget(1, 1);
+        using var renderer = new Renderer();
+        foreach (var intrude in new Action[] { () => renderer.Begin(target), () => renderer.Draw(Screen, White), renderer.Dispose })
+        {
+            renderer.Begin(target);
+            renderer.Draw(Screen, Shader.Create(v => v.Position, () => CallSlow(Intrude, 0)));
+            Assert.Contains("already in use", Assert.Throws<InvalidOperationException>(() => renderer.End()).Message);
+
+            Vector4 Intrude(Vector4 first, Vector4 second)
+            {
+                intrude();
+                return first;
+            }
+        }
+    }
+
+    [Fact]
     public void SeparateRenderersShareShadersAndUniformsAcrossThreads()
     {
         var level = Uniform.Float("level");
