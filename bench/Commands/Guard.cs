@@ -31,7 +31,9 @@ internal static class Guard
             string before = Build(Export(root, revision, scratch.FullName), Path.Combine(scratch.FullName, "before"));
             string after = Build(root, Path.Combine(scratch.FullName, "after"));
             string[] slower = [.. names.Where(name => IsSlower(name, before, after, rounds) && IsSlower(name, before, after, rounds))];
-            Console.WriteLine(slower.Length > 0 ? $"Slower than {revision}: {string.Join(", ", slower)}" : $"Nothing is slower than {revision}.");
+            Console.WriteLine(slower.Length > 0
+                ? $"Slower than {revision}: {string.Join(", ", slower)}"
+                : $"Nothing is slower than {revision}.");
             return slower.Length > 0 ? 1 : 0;
         }
         finally
@@ -53,7 +55,8 @@ internal static class Guard
         Console.WriteLine($"{name,-14} {median:F2} times as long (from {ratios.Min():F2} to {ratios.Max():F2})");
         return median > Slowdown && ratios.Min() > 1;
 
-        double Time(string program) => double.Parse(Execute(".", "dotnet", program, "time", "--only", name).Split(' ')[1], CultureInfo.InvariantCulture);
+        double Time(string program) =>
+            double.Parse(Execute(".", "dotnet", program, "time", "--only", name).Split(' ')[1], CultureInfo.InvariantCulture);
     }
 
     private static string Export(string root, string revision, string scratch)
@@ -61,7 +64,8 @@ internal static class Guard
         string archive = Path.Combine(scratch, "base.tar"), tree = Directory.CreateDirectory(Path.Combine(scratch, "base")).FullName;
         Execute(root, "git", "archive", "--output", archive, "--end-of-options", revision, ":(exclude)bench");
         TarFile.ExtractToDirectory(archive, tree, overwriteFiles: false);
-        foreach (string file in Execute(root, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard", "bench").Split('\0'))
+        foreach (string file in Execute(root, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard", "bench")
+            .Split('\0'))
         {
             if (File.Exists(Path.Combine(root, file)))
             {
@@ -76,15 +80,19 @@ internal static class Guard
     private static string Build(string tree, string output)
     {
         Console.Error.WriteLine($"Building {tree}");
-        Execute(tree, "dotnet", "build", "bench", "-c", "Release", "-p:RunAnalyzers=false", "--disable-build-servers", "--artifacts-path", output);
+        Execute(tree, "dotnet", "build", "bench", "-c", "Release", "-p:RunAnalyzers=false", "--disable-build-servers",
+            "--artifacts-path", output);
         return Path.Combine(output, "bin", "Raster.Benchmarks", "release", "Raster.Benchmarks.dll");
     }
 
     private static string Execute(string folder, string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true })!;
+        using var process =
+            Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true })!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed.\n{output}");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed.\n{output}");
     }
 }

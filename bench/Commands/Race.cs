@@ -12,7 +12,8 @@ internal static class Race
     public static int Run(string[] names, Backend backend, int rounds)
     {
         using var gl = Llvmpipe.Open();
-        Console.WriteLine($"{gl.GetStringS(StringName.Renderer)}, {gl.GetStringS(StringName.Version)}, {Environment.ProcessorCount} threads each");
+        Console.WriteLine(
+            $"{gl.GetStringS(StringName.Renderer)}, {gl.GetStringS(StringName.Version)}, {Environment.ProcessorCount} threads each");
         List<double> ratios = [];
         bool allAgree = true;
         foreach (string name in names)
@@ -21,7 +22,8 @@ internal static class Race
             using var raster = Workload.Of(scene, backend);
             var mesa = new GlFrame(gl, scene);
             mesa.Draw();
-            var pairs = Enumerable.Range(0, rounds).Select(_ => (Ours: raster.Milliseconds(), Theirs: Workload.Milliseconds(mesa.Draw))).ToList();
+            var pairs = Enumerable.Range(0, rounds)
+                .Select(_ => (Ours: raster.Milliseconds(), Theirs: Workload.Milliseconds(mesa.Draw))).ToList();
             var (wrong, mean) = Compare(raster.Frame().Bytes, mesa.ReadPixels());
             bool agree = wrong <= MaxWrongShare && mean <= MaxMeanError;
             allAgree &= agree;
@@ -40,7 +42,8 @@ internal static class Race
         double wrong = 0, total = 0;
         for (int i = 0; i < ours.Length; i += 4)
         {
-            int error = Math.Max(Math.Abs(ours[i] - theirs[i]), Math.Max(Math.Abs(ours[i + 1] - theirs[i + 1]), Math.Abs(ours[i + 2] - theirs[i + 2])));
+            int error = Math.Max(Math.Abs(ours[i] - theirs[i]),
+                Math.Max(Math.Abs(ours[i + 1] - theirs[i + 1]), Math.Abs(ours[i + 2] - theirs[i + 2])));
             (wrong, total) = (wrong + (error >= WrongFrom ? 1 : 0), total + error);
         }
 

@@ -22,14 +22,15 @@ internal static class Scaling
 
     public static int Growth(int rounds)
     {
-        Compare("triangles", scale => Frames.Dense(500_000 * scale));
-        Compare("draws", scale => Frames.Draws(4000 * scale));
+        // Smallest first, because memory that an earlier measurement freed is reused without being counted.
         Compare("pixels", scale =>
         {
             var scene = Frames.Create("fill");
             (scene.Image.Width, scene.Image.Height) = ((int)(1920 * Math.Sqrt(scale)), (int)(1080 * Math.Sqrt(scale)));
             return scene;
         });
+        Compare("draws", scale => Frames.Draws(4000 * scale));
+        Compare("triangles", scale => Frames.Dense(500_000 * scale));
         return 0;
 
         void Compare(string what, Func<int, Scene> create)
@@ -40,7 +41,8 @@ internal static class Scaling
             using (large)
             {
                 double ratio = Workload.Median(Enumerable.Range(0, rounds).Select(_ => large.Milliseconds() / small.Milliseconds()));
-                Console.WriteLine($"ten times the {what}: {ratio:F1} times the time; {largeBytes >> 20} MB against {smallBytes >> 20} MB");
+                Console.WriteLine(
+                    $"ten times the {what}: {ratio:F1} times the time; {largeBytes >> 20} MB against {smallBytes >> 20} MB");
             }
         }
     }

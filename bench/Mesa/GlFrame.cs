@@ -65,7 +65,8 @@ internal sealed unsafe class GlFrame
         if (drawn != resolved)
         {
             gl.BindFramebuffer(FramebufferTarget.DrawFramebuffer, resolved);
-            gl.BlitFramebuffer(0, 0, (int)Width, (int)Height, 0, 0, (int)Width, (int)Height, ClearBufferMask.ColorBufferBit, BlitFramebufferFilter.Nearest);
+            gl.BlitFramebuffer(0, 0, (int)Width, (int)Height, 0, 0, (int)Width, (int)Height, ClearBufferMask.ColorBufferBit,
+                BlitFramebufferFilter.Nearest);
         }
 
         gl.Finish();
@@ -136,7 +137,8 @@ internal sealed unsafe class GlFrame
         {
             var image = texture.Extract(level);
             byte[] bottomFirst = [.. image.Bytes.ToArray().Chunk(4 * image.Width).Reverse().SelectMany(row => row)];
-            gl.TexImage2D<byte>(GLEnum.Texture2D, level, (int)GLEnum.Rgba8, (uint)image.Width, (uint)image.Height, 0, GLEnum.Rgba, GLEnum.UnsignedByte, bottomFirst);
+            gl.TexImage2D<byte>(GLEnum.Texture2D, level, (int)GLEnum.Rgba8, (uint)image.Width, (uint)image.Height, 0, GLEnum.Rgba,
+                GLEnum.UnsignedByte, bottomFirst);
         }
     }
 
@@ -148,7 +150,9 @@ internal sealed unsafe class GlFrame
             uint shader = gl.CreateShader(stage);
             gl.ShaderSource(shader, source);
             gl.CompileShader(shader);
-            gl.AttachShader(program, gl.GetShader(shader, GLEnum.CompileStatus) != 0 ? shader : throw new InvalidOperationException(gl.GetShaderInfoLog(shader)));
+            gl.AttachShader(program, gl.GetShader(shader, GLEnum.CompileStatus) != 0
+                ? shader
+                : throw new InvalidOperationException(gl.GetShaderInfoLog(shader)));
         }
 
         gl.LinkProgram(program);
@@ -160,7 +164,8 @@ internal sealed unsafe class GlFrame
     private void SetUniforms(uint program, Material material)
     {
         var (camera, light) = (scene.Camera, scene.Lights[0]);
-        Matrix4x4 view = Matrices.View(camera.WorldMatrix), lens = Matrices.Perspective(camera.FieldOfView, (float)Width / Height, camera.Near, camera.Far);
+        Matrix4x4 view = Matrices.View(camera.WorldMatrix),
+            lens = Matrices.Perspective(camera.FieldOfView, (float)Width / Height, camera.Near, camera.Far);
         foreach (var (name, matrix) in new[] { ("view", view), ("projection", lens), ("viewProjection", view.Then(lens)) })
         {
             gl.UniformMatrix4(At(name), 1, false, &matrix.M11);

@@ -1,7 +1,8 @@
 namespace Raster.Benchmarks;
 
 /// <summary>One pass: statements that set <c>clip</c>, and statements that set <c>result</c>.</summary>
-internal sealed record GlslPass(string Surface, string Placement = "clip = viewProjection * world;", bool CullsFront = false, bool Blends = false)
+internal sealed record GlslPass(string Surface, string Placement = "clip = viewProjection * world;", bool CullsFront = false,
+    bool Blends = false)
 {
     private const string Declarations = """
         #version 300 es

@@ -16,14 +16,18 @@ internal static partial class Llvmpipe
         SetEnvironment("LIBGL_ALWAYS_SOFTWARE", "1", 1);
         SetEnvironment("GALLIUM_DRIVER", "llvmpipe", 1);
         nint display = NativeLibrary.TryLoad(Egl, out _) ? GetDisplay(0) : 0;
-        if (display == 0 || Initialize(display, 0, 0) == 0 || MakeCurrent(display, 0, 0, CreateContext(display, 0, 0, [ContextClientVersion, 3, None])) == 0)
+        if (display == 0 || Initialize(display, 0, 0) == 0
+            || MakeCurrent(display, 0, 0, CreateContext(display, 0, 0, [ContextClientVersion, 3, None])) == 0)
         {
-            throw new InvalidOperationException("Mesa did not start. On Debian or Ubuntu: apt-get install libegl1 libgles2 libgl1-mesa-dri");
+            throw new InvalidOperationException(
+                "Mesa did not start. On Debian or Ubuntu: apt-get install libegl1 libgles2 libgl1-mesa-dri");
         }
 
         var gl = GL.GetApi(GetProcAddress);
         string name = gl.GetStringS(StringName.Renderer);
-        return name.Contains("llvmpipe", StringComparison.Ordinal) ? gl : throw new InvalidOperationException($"EGL chose {name}, not llvmpipe.");
+        return name.Contains("llvmpipe", StringComparison.Ordinal)
+            ? gl
+            : throw new InvalidOperationException($"EGL chose {name}, not llvmpipe.");
     }
 
     [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]

@@ -35,7 +35,8 @@ internal static class Frames
         return Stage(2, Row(1, Shapes.Torus(4 * rows, rows), Plastic, spacing: 0, scale: 1.2f));
     }
 
-    public static Scene Draws(int count) => Stage(14, Scatter(count, Shapes.Ball(10, 6), Plastic, new(9, 5, 4), scale: 0.35f, tilt: 180));
+    public static Scene Draws(int count) =>
+        Stage(14, Scatter(count, Shapes.Ball(10, 6), Plastic, new(9, 5, 4), scale: 0.35f, tilt: 180));
 
     private static Scene Rings(Material material, int samples = 1) =>
         Stage(2.2f, Row(5, Shapes.Torus(160, 64), material, spacing: 0.9f, scale: 1.15f), samples);
@@ -43,7 +44,9 @@ internal static class Frames
     private static Scene EightLights()
     {
         var material = new Material("forward");
-        var scene = Stage(3, [.. Row(5, Shapes.Torus(80, 32), material, 1.1f, 0.8f), new(Shapes.Sheet(1, 1), material) { Position = new(0, 0, 1.5f), Scale = new(5) }]);
+        var scene =
+            Stage(3, [.. Row(5, Shapes.Torus(80, 32), material, 1.1f, 0.8f),
+                new(Shapes.Sheet(1, 1), material) { Position = new(0, 0, 1.5f), Scale = new(5) }]);
         scene.Lights[0].Shadows = ShadowMode.Soft;
         for (int i = 0; i < 7; i++)
         {
@@ -75,7 +78,8 @@ internal static class Frames
         var scene = new Scene
         {
             Image = new ImageSettings { Width = 1920, Height = 1080, Samples = samples },
-            Camera = new Camera { Position = new(0, 0, -distance), FieldOfView = 50, Far = 200, Background = new(0.25f, 0.25f, 0.3f, 1) },
+            Camera =
+                new Camera { Position = new(0, 0, -distance), FieldOfView = 50, Far = 200, Background = new(0.25f, 0.25f, 0.3f, 1) },
             Lights = { new Light { Rotation = new(35, -30, 0) } },
         };
         objects.ToList().ForEach(scene.Objects.Add);
@@ -84,7 +88,9 @@ internal static class Frames
 
     private static IEnumerable<SceneObject> Row(int count, Mesh mesh, Material material, float spacing, float scale) =>
         Enumerable.Range(-count / 2, count).Select(i =>
-            new SceneObject(mesh, material) { Position = new(i * spacing, 0, 0.2f * Math.Abs(i)), Rotation = new(60 + 10 * i, 25 * i, 0), Scale = new(scale) });
+            new SceneObject(mesh,
+                material)
+            { Position = new(i * spacing, 0, 0.2f * Math.Abs(i)), Rotation = new(60 + 10 * i, 25 * i, 0), Scale = new(scale) });
 
     private static IEnumerable<SceneObject> Scatter(int count, Mesh mesh, Material material, Vector3 reach, float scale, float tilt)
     {
@@ -92,7 +98,8 @@ internal static class Frames
         return Enumerable.Range(0, count).Select(_ =>
             new SceneObject(mesh, material) { Position = Within(reach), Rotation = Within(new(tilt, tilt, 180)), Scale = new(scale) });
 
-        Vector3 Within(Vector3 size) => size * (2 * new Vector3(random.NextSingle(), random.NextSingle(), random.NextSingle()) - Vector3.One);
+        Vector3 Within(Vector3 size) =>
+            size * (2 * new Vector3(random.NextSingle(), random.NextSingle(), random.NextSingle()) - Vector3.One);
     }
 
     private static SceneObject[] Walls()

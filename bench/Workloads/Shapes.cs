@@ -38,7 +38,8 @@ internal static class Shapes
     private static Mesh Grid(int columns, int rows, Func<float, float, (Vector3 Position, Vector3 Normal)> surface)
     {
         int stride = columns + 1;
-        Vector2[] uvs = [.. Enumerable.Range(0, stride * (rows + 1)).Select(i => new Vector2((float)(i % stride) / columns, (float)(i / stride) / rows))];
+        Vector2[] uvs = [.. Enumerable.Range(0, stride * (rows + 1))
+            .Select(i => new Vector2((float)(i % stride) / columns, (float)(i / stride) / rows))];
         var points = Array.ConvertAll(uvs, uv => surface(uv.X, uv.Y));
         int[] cell = [0, stride, stride + 1, 0, stride + 1, 1], indices = new int[6 * columns * rows];
         for (int i = 0; i < indices.Length; i++)
@@ -46,6 +47,10 @@ internal static class Shapes
             indices[i] = i / 6 / columns * stride + i / 6 % columns + cell[i % 6];
         }
 
-        return new Mesh(Array.ConvertAll(points, point => point.Position), indices) { Normals = Array.ConvertAll(points, point => point.Normal), Uvs = uvs };
+        return new Mesh(Array.ConvertAll(points, point => point.Position), indices)
+        {
+            Normals = Array.ConvertAll(points, point => point.Normal),
+            Uvs = uvs,
+        };
     }
 }

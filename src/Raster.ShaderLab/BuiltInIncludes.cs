@@ -17,7 +17,8 @@ internal static class BuiltInIncludes
 
     private static readonly (string[] Marks, string What, string? Advice)[] Refused =
     [
-        (["render-pipelines", "shadergraph", "LWRP/", "HDRP/", "CoreRP/"], "URP and HDRP includes", "Raster runs the built-in pipeline."),
+        (["render-pipelines", "shadergraph", "LWRP/", "HDRP/", "CoreRP/"], "URP and HDRP includes",
+            "Raster runs the built-in pipeline."),
         (["Tessellation.cginc"], "Tessellation stages", null),
         (["com.unity.postprocessing"], "The Post Processing package's includes", "Use UnityCG.cginc and vert_img."),
         (["UnityStandardCore", "UnityStandardInput"], "The Standard shader's own includes", "Use '#pragma surface surf Standard'."),

@@ -58,7 +58,8 @@ public class PageTests(Chromium chromium) : IClassFixture<Chromium>
         await using var visit = await Visit.Open(chromium, "toon.json");
         await visit.Click("#stage-fragment");
         async Task<double[]> Lanes(string code) => Array.ConvertAll(
-            await visit.Page.Locator($".code:has-text('{code}') + .values .lane").EvaluateAllAsync<string[]>("lanes => lanes.map(lane => lane.title)"),
+            await visit.Page.Locator($".code:has-text('{code}') + .values .lane")
+            .EvaluateAllAsync<string[]>("lanes => lanes.map(lane => lane.title)"),
             text => double.Parse(text, System.Globalization.CultureInfo.InvariantCulture));
         double[] cosine = await Lanes("var cosine ="), edge = await Lanes("Fwidth(cosine) * 2");
         Assert.Equal(2 * (Math.Abs(cosine[1] - cosine[0]) + Math.Abs(cosine[2] - cosine[0])), edge[0], 1e-6);

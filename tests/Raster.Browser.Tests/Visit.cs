@@ -74,7 +74,8 @@ internal sealed class Visit : IAsyncDisposable
 
     /// <summary>The colour that the canvas shows at a point given as shares of its size.</summary>
     public Task<int[]> CanvasColor(double across, double down) => Page.Locator("#canvas").EvaluateAsync<int[]>(
-        "(canvas, [x, y]) => [...canvas.getContext('2d').getImageData(x * canvas.width, y * canvas.height, 1, 1).data.slice(0, 3)]", new[] { across, down });
+        "(canvas, [x, y]) => [...canvas.getContext('2d').getImageData(x * canvas.width, y * canvas.height, 1, 1).data.slice(0, 3)]",
+        new[] { across, down });
 
     public async ValueTask DisposeAsync()
     {

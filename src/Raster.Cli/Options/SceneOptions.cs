@@ -46,7 +46,8 @@ internal sealed class SceneOptions
                 : throw Values.Wrong(set, "PATH=VALUE, such as camera.fieldOfView=40", setting));
         }
 
-        if (parsed.Integers(size, "xX×", 2, 1, Texture.MaxSize, $"a size such as 1920x1080, up to {Texture.MaxSize} a side") is { } sides)
+        if (parsed.Integers(size, "xX×", 2, 1, Texture.MaxSize,
+            $"a size such as 1920x1080, up to {Texture.MaxSize} a side") is { } sides)
         {
             settings.Add(Invariant($"image.width={sides[0]}"));
             settings.Add(Invariant($"image.height={sides[1]}"));

@@ -130,7 +130,8 @@ internal sealed class PixelStory(Inspection inspection, TextWriter output)
             if (outcome > FragmentOutcome.Discarded && state.Stencil is { } stencil)
             {
                 var compare = (fragment.IsFrontFace ? stencil.Front : stencil.Back).Compare;
-                parts.Add($"stencil {stencil.Reference & stencil.ReadMask} {Comparisons[(int)compare]} {before.Stencil & stencil.ReadMask} "
+                parts.Add(
+                    $"stencil {stencil.Reference & stencil.ReadMask} {Comparisons[(int)compare]} {before.Stencil & stencil.ReadMask} "
                     + (outcome == FragmentOutcome.FailedStencil ? "fails" : "passes")
                     + (after.Stencil == before.Stencil ? "" : $", now {after.Stencil}"));
             }

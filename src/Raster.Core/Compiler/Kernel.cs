@@ -24,7 +24,9 @@ internal sealed unsafe class Kernel(string name, VectorShape shape, Action body)
     /// <summary>The 64-byte-aligned memory that a call needs.</summary>
     public int ScratchBytes => Compile().ScratchBytes;
 
-    /// <summary>Those of them that run, counting every branch but the side of a <see cref="KernelOps.Either"/> that is not taken.</summary>
+    /// <summary>
+    /// Those of them that run, counting every branch but the side of a <see cref="KernelOps.Either"/> that is not taken.
+    /// </summary>
     public int OperationsWhen(bool condition) => Compile().Operations + Compile().AlternativeOperations[condition ? 1 : 0];
 
     /// <summary>Runs whole vectors until at least <paramref name="count"/> items are done.</summary>

@@ -79,7 +79,9 @@ internal sealed partial class KernelEmitter
         return instruction.GivesInts;
     }
 
-    /// <summary>A call's operands go in consecutive slots. Its four results come first; a lane-by-lane one replaces an operand.</summary>
+    /// <summary>
+    /// A call's operands go in consecutive slots. Its four results come first; a lane-by-lane one replaces an operand.
+    /// </summary>
     private void StoreArguments(Node step)
     {
         int results = step.Op == Op.Call ? 4 : 0, first = plan[step].Scratch = Reserve((results + step.Operands.Length) * SlotBytes);
@@ -115,9 +117,12 @@ internal sealed partial class KernelEmitter
         {
             kernel.Operations += call.Callee.Operations;
             EmitBuffer(call.Texture);
-            EmitScratch(calleeScratch.TryGetValue(call.Callee, out int offset) ? offset : calleeScratch[call.Callee] = Reserve(call.Callee.ScratchBytes));
+            EmitScratch(calleeScratch.TryGetValue(call.Callee, out int offset)
+                ? offset
+                : calleeScratch[call.Callee] = Reserve(call.Callee.ScratchBytes));
         }
 
-        il.Emit(OpCodes.Call, typeof(CompiledKernel).GetMethod(call is null ? nameof(CompiledKernel.CallFunction) : nameof(CompiledKernel.CallKernel))!);
+        il.Emit(OpCodes.Call, typeof(CompiledKernel)
+            .GetMethod(call is null ? nameof(CompiledKernel.CallFunction) : nameof(CompiledKernel.CallKernel))!);
     }
 }

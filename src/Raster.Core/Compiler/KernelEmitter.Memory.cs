@@ -22,7 +22,8 @@ internal sealed partial class KernelEmitter
     {
         foreach (var step in routine.Steps)
         {
-            if ((step.Payload as KernelBuffer ?? (step.Payload as KernelCall)?.Texture) is not { } buffer || bufferAddresses.ContainsKey(buffer))
+            if ((step.Payload as KernelBuffer ?? (step.Payload as KernelCall)?.Texture) is not { } buffer
+                || bufferAddresses.ContainsKey(buffer))
             {
                 continue;
             }

@@ -30,7 +30,8 @@ internal sealed partial class KernelEmitter
     public KernelEmitter(string name, Routine routine, VectorShape shape)
     {
         (plan, this.shape, vectors) = (new ValuePlan(routine, shape), shape, VectorInstructions.Of(shape.Lanes));
-        method = new DynamicMethod(name, null, [typeof(CompiledKernel), typeof(nint), typeof(nint), typeof(int)], typeof(Kernel).Module, true)
+        method = new DynamicMethod(name, null, [typeof(CompiledKernel), typeof(nint), typeof(nint), typeof(int)], typeof(Kernel)
+            .Module, true)
         {
             InitLocals = false,
         };
@@ -181,7 +182,8 @@ internal sealed partial class KernelEmitter
                 il.MarkLabel(block.End);
                 if (block.Alternative is { Condition: var condition })
                 {
-                    (kernel.AlternativeOperations[condition ? 1 : 0], kernel.Operations) = (kernel.Operations - block.OperationsBefore, block.OperationsBefore);
+                    (kernel.AlternativeOperations[condition ? 1 : 0], kernel.Operations) =
+                        (kernel.Operations - block.OperationsBefore, block.OperationsBefore);
                 }
 
                 break;
@@ -202,7 +204,9 @@ internal sealed partial class KernelEmitter
 
         bool ints = IsInts(step);
         Convert(Compute(step), ints);
-        il.Emit(OpCodes.Stloc, value.Local = freeLocals[ints ? 1 : 0].TryPop(out var free) ? free : il.DeclareLocal(vectors.TypeOf(ints)));
+        il.Emit(OpCodes.Stloc, value.Local = freeLocals[ints ? 1 : 0].TryPop(out var free)
+            ? free
+            : il.DeclareLocal(vectors.TypeOf(ints)));
         inLocals.Add(step);
         if (value.IsStored)
         {

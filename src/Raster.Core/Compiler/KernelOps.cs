@@ -36,11 +36,13 @@ internal static class KernelOps
     /// <summary>The reverse of <see cref="LoadQuads"/>. Quads are stored in order, so masked ones may share an index.</summary>
     public static void StoreQuads(this KernelBuffer buffer, Int index, int lane, int offset, Float value, Bool? mask = null) =>
         Trace.Current.Add(
-            Op.StoreQuads, Kind.Float, mask is { } m ? [index.Node, value.Node, m.Node] : [index.Node, value.Node], offset << 2 | lane, buffer);
+            Op.StoreQuads, Kind.Float, mask is { } m ? [index.Node, value.Node, m.Node] : [index.Node, value.Node],
+            offset << 2 | lane, buffer);
 
     /// <summary>Four consecutive words for each lane. On most CPUs this costs less than one hardware gather.</summary>
     public static Float4 Gather(this KernelBuffer buffer, Int index, int offset = 0) => TransposeQuads(new Float4(
-        buffer.LoadQuads(index, 0, offset), buffer.LoadQuads(index, 1, offset), buffer.LoadQuads(index, 2, offset), buffer.LoadQuads(index, 3, offset)));
+        buffer.LoadQuads(index, 0, offset), buffer.LoadQuads(index, 1, offset), buffer.LoadQuads(index, 2, offset),
+        buffer.LoadQuads(index, 3, offset)));
 
     /// <summary>The four words of a <see cref="LoadQuads"/>, each spread over its whole quad.</summary>
     public static Float4 Spread(Float quads) => new(
@@ -64,7 +66,9 @@ internal static class KernelOps
         return Hlsl.Fma(a, d, product) - Hlsl.Fma(b, c, product);
     }
 
-    /// <summary>Gives <paramref name="special"/> where it is needed, computing it only for a chunk in which some lane needs it.</summary>
+    /// <summary>
+    /// Gives <paramref name="special"/> where it is needed, computing it only for a chunk in which some lane needs it.
+    /// </summary>
     public static T Unless<T>(Bool needed, T usual, Func<T> special)
         where T : struct, IShaderValue<T>
     {

@@ -175,7 +175,10 @@ internal sealed class Optimizer
         }
 
         bool invariant = sameInAllLanes && (ScalarOps.IsArithmetic(node.Op) || node.Op is Op.Constant or Op.Uniform or Op.Broadcast);
-        var candidate = new Node(node.Op, node.Kind, operands, node.Immediate, node.Payload) { Scope = invariant ? null : Blocks.Optimized };
+        var candidate = new Node(node.Op, node.Kind, operands, node.Immediate, node.Payload)
+        {
+            Scope = invariant ? null : Blocks.Optimized,
+        };
         if (available.TryGetValue(candidate, out var earlier))
         {
             return earlier;

@@ -84,7 +84,8 @@ internal sealed class VectorInstructions
     };
 
     public Instruction Shift(Op op, int count) => new(
-        Find(Ints, op switch { Op.ShiftLeft => "op_LeftShift", Op.ShiftRight => "op_RightShift", _ => "op_UnsignedRightShift" }, Ints, typeof(int)),
+        Find(Ints, op switch { Op.ShiftLeft => "op_LeftShift", Op.ShiftRight => "op_RightShift", _ => "op_UnsignedRightShift" },
+        Ints, typeof(int)),
         true, true, count & 31);
 
     /// <summary>Two lanes of each quad from the first operand, then two from the second.</summary>
@@ -137,7 +138,8 @@ internal sealed class VectorInstructions
             as MethodInfo;
         foreach (var member in candidates)
         {
-            if (found is null && member is MethodInfo { IsGenericMethod: true } generic && generic.MakeGenericMethod(element) is var method && Takes(method))
+            if (found is null && member is MethodInfo { IsGenericMethod: true } generic
+                && generic.MakeGenericMethod(element) is var method && Takes(method))
             {
                 found = method;
             }
@@ -145,7 +147,8 @@ internal sealed class VectorInstructions
 
         return methods[new(owner, name, parameters[0])] = found ?? throw new MissingMethodException(owner.Name, name);
 
-        bool Takes(MethodInfo method) => Array.ConvertAll(method.GetParameters(), p => p.ParameterType).AsSpan().SequenceEqual(parameters);
+        bool Takes(MethodInfo method) =>
+            Array.ConvertAll(method.GetParameters(), p => p.ParameterType).AsSpan().SequenceEqual(parameters);
     }
 
     private sealed record Signature(Type Owner, string Name, Type FirstParameter);

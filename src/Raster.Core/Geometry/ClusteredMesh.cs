@@ -77,7 +77,9 @@ internal sealed class ClusteredMesh
             return vertexIds.AsSpan(cluster.VertexStart);
         }
 
-        return ComponentsOf(name)[input.Immediate] is { } stream ? stream.AsSpan(cluster.VertexStart) : DefaultStream(Mesh.DefaultComponent(name, input.Immediate));
+        return ComponentsOf(name)[input.Immediate] is { } stream
+            ? stream.AsSpan(cluster.VertexStart)
+            : DefaultStream(Mesh.DefaultComponent(name, input.Immediate));
     }
 
     private static int[] DefaultStream(float value)

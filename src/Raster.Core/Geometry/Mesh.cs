@@ -42,13 +42,16 @@ public sealed class Mesh
         (Positions, Indices, Topology) = (positions, indices ?? [.. Enumerable.Range(0, positions.Length)], topology);
         if (Indices.Length % Corners != 0)
         {
-            throw new ArgumentException($"{topology} need a multiple of {Corners} indices, but there are {Indices.Length}.", nameof(indices));
+            throw new ArgumentException($"{topology} need a multiple of {Corners} indices, but there are {Indices.Length}.",
+                nameof(indices));
         }
 
-        if (Indices.Length > 0 && Indices.AsSpan().IndexOfAnyExceptInRange(0, positions.Length - 1) is var bad && (bad >= 0 || positions.Length == 0))
+        if (Indices.Length > 0 && Indices.AsSpan().IndexOfAnyExceptInRange(0, positions.Length - 1) is var bad
+            && (bad >= 0 || positions.Length == 0))
         {
             bad = Math.Max(bad, 0);
-            throw new ArgumentException($"Index {bad} is {Indices[bad]}, but the mesh has {positions.Length} vertices.", nameof(indices));
+            throw new ArgumentException($"Index {bad} is {Indices[bad]}, but the mesh has {positions.Length} vertices.",
+                nameof(indices));
         }
 
         (BoundsMin, BoundsMax) = Measure(positions);
@@ -58,8 +61,10 @@ public sealed class Mesh
     public Mesh(Mesh source)
     {
         ArgumentNullException.ThrowIfNull(source);
-        (Positions, Indices, Topology, BoundsMin, BoundsMax) = (source.Positions, source.Indices, source.Topology, source.BoundsMin, source.BoundsMax);
-        (Normals, Tangents, Colors, Uvs, Uvs2, Extras) = (source.Normals, source.Tangents, source.Colors, source.Uvs, source.Uvs2, source.Extras);
+        (Positions, Indices, Topology, BoundsMin, BoundsMax) =
+            (source.Positions, source.Indices, source.Topology, source.BoundsMin, source.BoundsMax);
+        (Normals, Tangents, Colors, Uvs, Uvs2, Extras) =
+            (source.Normals, source.Tangents, source.Colors, source.Uvs, source.Uvs2, source.Extras);
     }
 
     /// <summary>The vertices' positions.</summary>
@@ -105,7 +110,8 @@ public sealed class Mesh
     internal int Corners => 3 - (int)Topology;
 
     /// <summary>The mesh as the tile pipeline reads it.</summary>
-    internal ClusteredMesh Clustered => Volatile.Read(ref clustered) ?? Interlocked.CompareExchange(ref clustered, new(this), null) ?? clustered;
+    internal ClusteredMesh Clustered =>
+        Volatile.Read(ref clustered) ?? Interlocked.CompareExchange(ref clustered, new(this), null) ?? clustered;
 
     /// <summary>What a shader reads for a component that the mesh does not have.</summary>
     internal static float DefaultComponent(string name, int component) => name == ColorName || component == 3 ? 1 : 0;

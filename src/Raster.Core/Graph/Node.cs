@@ -32,7 +32,9 @@ internal sealed class Node(Op op, Kind kind, Node[] operands, int immediate = 0,
     {
         if (Folding.Simplify(op, kind, operands) is { } simpler)
         {
-            return simpler.IsConstant || Array.IndexOf(operands, simpler) >= 0 ? simpler : Arithmetic(simpler.Op, kind, simpler.Operands);
+            return simpler.IsConstant || Array.IndexOf(operands, simpler) >= 0
+                ? simpler
+                : Arithmetic(simpler.Op, kind, simpler.Operands);
         }
 
         foreach (var operand in operands)

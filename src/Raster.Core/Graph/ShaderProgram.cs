@@ -14,15 +14,18 @@ internal sealed class ShaderProgram
         Discards = Fragment.Results[^1] is not { IsConstant: true, Immediate: 0 };
 
         // Only the varyings that survive optimisation are computed and stored.
-        Varyings = [.. Fragment.Steps.Where(step => step.Op == Op.Varying).Select(step => Describe(step, fragment)).OrderBy(v => v.Slot)];
+        Varyings =
+            [.. Fragment.Steps.Where(step => step.Op == Op.Varying).Select(step => Describe(step, fragment)).OrderBy(v => v.Slot)];
         if (Varyings.Length > MaxVaryings)
         {
-            throw new ShaderException($"The shader passes {Varyings.Length} numbers to its fragment stage; the limit is {MaxVaryings}.");
+            throw new ShaderException(
+                $"The shader passes {Varyings.Length} numbers to its fragment stage; the limit is {MaxVaryings}.");
         }
 
         Vertex = Optimizer.Run(vertex.Nodes, [.. position, .. Varyings.Select(varying => fragment.Varyings[varying.Slot])]);
         (VertexUniforms, FragmentUniforms) = (new UniformLayout(Vertex), new UniformLayout(Fragment));
-        Uniforms = [.. VertexUniforms.Values.Union(VertexUniforms.Textures).Union(FragmentUniforms.Values).Union(FragmentUniforms.Textures)];
+        Uniforms =
+            [.. VertexUniforms.Values.Union(VertexUniforms.Textures).Union(FragmentUniforms.Values).Union(FragmentUniforms.Textures)];
         Attributes = [.. Vertex.Steps.Where(step => step.Op == Op.Attribute).Select(step => (string)step.Payload!).Distinct()];
     }
 
@@ -61,8 +64,10 @@ internal sealed class ShaderProgram
         using var fragment = new Trace(Stage.Fragment, vertex);
         fragment.Flow.Start();
         var output = fragmentStage() ?? throw new ShaderException("The fragment stage returned null.");
-        var results = Components.Join([.. output.Colors, .. output.Depth is { } depth ? [depth] : Array.Empty<Float>(), fragment.Flow.Discarded]);
-        return new ShaderProgram(vertex, position, fragment, Array.ConvertAll(results, fragment.Admit), output.Colors.Count, output.Depth is not null);
+        var results =
+            Components.Join([.. output.Colors, .. output.Depth is { } depth ? [depth] : Array.Empty<Float>(), fragment.Flow.Discarded]);
+        return new ShaderProgram(vertex, position, fragment, Array.ConvertAll(results, fragment.Admit), output.Colors.Count,
+            output.Depth is not null);
     }
 
     /// <summary>Where a varying's value is among the vertex routine's results, after the position.</summary>
@@ -78,7 +83,8 @@ internal sealed class ShaderProgram
     }
 
     /// <summary>Whether a vertex-stage value reaches the fragment stage without being interpolated.</summary>
-    public static bool IsFlat(Node source) => source.Kind != Kind.Float || (source.Op == Op.Copy && source.Operands[0].Kind == source.Kind);
+    public static bool IsFlat(Node source) =>
+        source.Kind != Kind.Float || (source.Op == Op.Copy && source.Operands[0].Kind == source.Kind);
 
     private static Varying Describe(Node read, Trace fragment) => new(read.Immediate, IsFlat(fragment.Varyings[read.Immediate]));
 }

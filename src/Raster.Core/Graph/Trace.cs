@@ -161,7 +161,8 @@ internal sealed class Trace : IDisposable
     {
         if (scope.Trace != this && (vertexStage is null || scope.Trace != vertexStage))
         {
-            throw new ShaderException("A value from another shader was used. Only constants and uniforms can be shared between shaders.");
+            throw new ShaderException(
+                "A value from another shader was used. Only constants and uniforms can be shared between shaders.");
         }
 
         if (scope.IsClosed)

@@ -26,7 +26,8 @@ internal static class CullKernel
         var (left, right) = PixelRange(a.X, b.X, c.X, Parameter.Left, Parameter.Right);
         var (top, bottom) = PixelRange(a.Y, b.Y, c.Y, Parameter.Top, Parameter.Bottom);
 
-        var facing = Select(area > 0, Parameter.Int(Parameter.KeepClockwise), Select(area < 0, Parameter.Int(Parameter.KeepCounterClockwise), Dropped));
+        var facing = Select(area > 0, Parameter.Int(Parameter.KeepClockwise),
+            Select(area < 0, Parameter.Int(Parameter.KeepCounterClockwise), Dropped));
         var verdict = Unless(
             IsNaN(area),
             Select(left <= right & top <= bottom, facing, Dropped),

@@ -43,14 +43,16 @@ internal sealed class FilterCode(SamplerKind kind, KernelBuffer texture, bool le
         Float u = Wrap(at.X, WrapU), v = Wrap(at.Y, WrapV);
         if (kind.State.Filter == TextureFilter.Point)
         {
-            return Texel(level, Min(ToIntInRange(u * (Float)level.Width), level.Width - 1), Min(ToIntInRange(v * (Float)level.Height), level.Height - 1));
+            return Texel(level, Min(ToIntInRange(u * (Float)level.Width), level.Width - 1),
+                Min(ToIntInRange(v * (Float)level.Height), level.Height - 1));
         }
 
         var (left, right, across) = Taps(u, level.Width, WrapU);
         var (bottom, top, up) = Taps(v, level.Height, WrapV);
         if (texelWords > 1)
         {
-            return Mix(Mix(Texel(level, left, bottom), Texel(level, right, bottom), across), Mix(Texel(level, left, top), Texel(level, right, top), across), up);
+            return Mix(Mix(Texel(level, left, bottom), Texel(level, right, bottom), across),
+                Mix(Texel(level, left, top), Texel(level, right, top), across), up);
         }
 
         // One read fetches a texel and the next. Only at the level's edge is that the wrong neighbour.
@@ -64,7 +66,8 @@ internal sealed class FilterCode(SamplerKind kind, KernelBuffer texture, bool le
         }
         else if (!kind.IsCube)
         {
-            next = Unless(left + 1 > right, next, () => new Float2(texture.Gather(lowerRow + right).X, texture.Gather(upperRow + right).X));
+            next = Unless(left + 1 > right, next,
+                () => new Float2(texture.Gather(lowerRow + right).X, texture.Gather(upperRow + right).X));
         }
 
         return mixesBytes

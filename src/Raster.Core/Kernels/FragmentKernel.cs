@@ -37,7 +37,8 @@ internal sealed class FragmentKernel
                 var offsets = SamplePattern.Of(plan.Layout.Samples);
                 var depth = program.WritesDepth
                     ? Saturate(new Float(results[^2]))
-                    : kernel.inputs.DepthAt(offsets[2 * sample] - Projection.Subpixels / 2, offsets[2 * sample + 1] - Projection.Subpixels / 2);
+                    : kernel.inputs.DepthAt(offsets[2 * sample] - Projection.Subpixels / 2,
+                    offsets[2 * sample + 1] - Projection.Subpixels / 2);
                 passes = kernel.Test(tests, sample, passes, depth);
             }
 
@@ -106,7 +107,8 @@ internal sealed class FragmentKernel
                 stored & Parameter.Int(Parameter.StencilReadMask));
 
             Int Changed(StencilFace side) =>
-                Select(PassesStencil(side), Select(passes, Apply(side.Pass, stored), Apply(side.DepthFail, stored)), Apply(side.Fail, stored));
+                Select(PassesStencil(side), Select(passes, Apply(side.Pass, stored), Apply(side.DepthFail, stored)),
+                    Apply(side.Fail, stored));
         }
 
         if (tests.DepthWrite)
@@ -122,7 +124,8 @@ internal sealed class FragmentKernel
         var format = plan.Layout.Format(color);
         int plane = plan.Layout.ColorPlane(color), count = Texels.Words(format);
         bool isEightBit = Texels.IsEightBit(format);
-        var stored = Components.Make<Float4>([.. Enumerable.Range(0, 4).Select(word => word < count ? Load(plane + word, sample).Node : Node.Zero)]);
+        var stored = Components.Make<Float4>(
+            [.. Enumerable.Range(0, 4).Select(word => word < count ? Load(plane + word, sample).Node : Node.Zero)]);
         source = isEightBit ? Saturate(source) : source;
         if (plan.Blend is { } blend)
         {
@@ -154,6 +157,8 @@ internal sealed class FragmentKernel
     private void Store(int plane, int sample, Bool mask, Float value, Float stored)
     {
         bool mayRepeat = plan.Shading == Shading.Deferred;
-        tile.StoreQuads(quad, 0, plan.Layout.Offset(plane, sample), mayRepeat ? value : Select(mask, value, stored), mayRepeat ? mask : default(Bool?));
+        tile.StoreQuads(quad, 0, plan.Layout.Offset(plane, sample), mayRepeat ? value : Select(mask, value, stored), mayRepeat
+            ? mask
+            : default(Bool?));
     }
 }

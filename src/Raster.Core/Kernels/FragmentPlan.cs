@@ -35,7 +35,9 @@ internal sealed record FragmentPlan(TileLayout Layout, Shading Shading, int Colo
             ? new LateTests(state.DepthTest, state.DepthWrite, state.Stencil?.Front, state.Stencil?.Back)
             : null;
         bool replacesAll = colors == layout.ColorCount && state is { Blend: null, ColorMask: ColorMask.All };
-        var shading = late is not null ? Shading.Ordered : colors == 0 ? Shading.None : replacesAll ? Shading.Deferred : Shading.Ordered;
+        var shading = late is not null ? Shading.Ordered : colors == 0 ? Shading.None : replacesAll
+            ? Shading.Deferred
+            : Shading.Ordered;
         return new FragmentPlan(layout, shading, colors, state.Blend, state.ColorMask, late);
     }
 
@@ -44,11 +46,13 @@ internal sealed record FragmentPlan(TileLayout Layout, Shading Shading, int Colo
     /// yet to change, so it may only reject what would be rejected anyway, and without effect on the stencil.
     /// </summary>
     public Compare EarlyTest(ShaderProgram program, RenderState state) =>
-        Late is null || !(program.WritesDepth || state.DepthTest == Compare.NotEqual || ActsOnFailure(Late.Front) || ActsOnFailure(Late.Back))
+        Late is null
+            || !(program.WritesDepth || state.DepthTest == Compare.NotEqual || ActsOnFailure(Late.Front) || ActsOnFailure(Late.Back))
             ? state.DepthTest
             : Compare.Always;
 
-    private static bool ActsOnFailure(StencilFace? face) => face is { } side && (side.Fail != StencilOp.Keep || side.DepthFail != StencilOp.Keep);
+    private static bool ActsOnFailure(StencilFace? face) =>
+        face is { } side && (side.Fail != StencilOp.Keep || side.DepthFail != StencilOp.Keep);
 }
 
 internal sealed record LateTests(Compare DepthTest, bool DepthWrite, StencilFace? Front, StencilFace? Back);

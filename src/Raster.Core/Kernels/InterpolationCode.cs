@@ -100,12 +100,14 @@ internal sealed class InterpolationCode
         return Mad(weightC, Change(2), Mad(weightB, Change(1), atA));
 
         // Where a quad shares a triangle, one subtraction serves four varyings.
-        Float4 Change(int corner) => sharing == Sharing.Quad ? Spread(Quads(corner, first) - Quads(0, first)) : Words(corner, first) - atA;
+        Float4 Change(int corner) =>
+            sharing == Sharing.Quad ? Spread(Quads(corner, first) - Quads(0, first)) : Words(corner, first) - atA;
 
         Float ForLane(int lane)
         {
             var start = Record(0);
-            return Fma(InQuad(weightC, lane, lane, lane, lane), Record(2) - start, Fma(InQuad(weightB, lane, lane, lane, lane), Record(1) - start, start));
+            return Fma(InQuad(weightC, lane, lane, lane, lane), Record(2) - start,
+                Fma(InQuad(weightB, lane, lane, lane, lane), Record(1) - start, start));
 
             Float Record(int corner) => vertices.LoadQuads(RawBits(entry[corner]), lane, first);
         }

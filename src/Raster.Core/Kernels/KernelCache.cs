@@ -6,7 +6,8 @@ using Raster.Textures;
 namespace Raster.Kernels;
 
 /// <summary>The kernels and rasterizer settings for one combination of shader, state, target and kinds of texture.</summary>
-internal sealed class DrawKernels(RenderState state, VectorShape shape, SamplerKind[] vertexSamplers, SamplerKind[] fragmentSamplers, FragmentPlan plan)
+internal sealed class DrawKernels(RenderState state, VectorShape shape, SamplerKind[] vertexSamplers, SamplerKind[] fragmentSamplers,
+    FragmentPlan plan)
 {
     /// <summary>The last equal state and layout seen, so that the next comparison is usually of references.</summary>
     public RenderState State { get; set; } = state;
@@ -42,7 +43,8 @@ internal sealed class KernelCache(ShaderProgram program)
     private volatile DrawKernels[] variants = [];
 
     public DrawKernels For(
-        RenderState state, TileLayout layout, VectorShape shape, ReadOnlySpan<TextureBinding> vertex, ReadOnlySpan<TextureBinding> fragment)
+        RenderState state, TileLayout layout, VectorShape shape, ReadOnlySpan<TextureBinding> vertex,
+            ReadOnlySpan<TextureBinding> fragment)
     {
         foreach (var variant in variants)
         {
@@ -83,7 +85,8 @@ internal sealed class KernelCache(ShaderProgram program)
         return true;
     }
 
-    private static SamplerKind[] KindsOf(ReadOnlySpan<TextureBinding> bindings) => [.. bindings.ToArray().Select(binding => SamplerKind.Of(binding))];
+    private static SamplerKind[] KindsOf(ReadOnlySpan<TextureBinding> bindings) =>
+        [.. bindings.ToArray().Select(binding => SamplerKind.Of(binding))];
 
     private DrawKernels Create(RenderState state, FragmentPlan plan, VectorShape shape, SamplerKind[] vertex, SamplerKind[] fragment)
     {
@@ -96,7 +99,8 @@ internal sealed class KernelCache(ShaderProgram program)
                 ?? new Kernel("Vertex", shape, () => VertexKernel.Trace(program, vertex, shape)),
             VertexStreams = VertexKernel.StreamsOf(program),
             Fragment = plan.Shading == Shading.None ? null
-                : Array.Find(variants, other => other.Shape == shape && other.Plan == plan && other.FragmentSamplers.SequenceEqual(fragment))?.Fragment
+                : Array.Find(variants, other => other.Shape == shape && other.Plan == plan
+                && other.FragmentSamplers.SequenceEqual(fragment))?.Fragment
                 ?? new Kernel("Fragment", shape, () => FragmentKernel.Trace(program, plan, sharing, fragment, shape)),
             Sharing = sharing,
             EarlyTest = plan.EarlyTest(program, state),

@@ -14,6 +14,8 @@ internal static class QueueWord
     /// <summary>Padding is aimed at the spare words that end each plane.</summary>
     public const int SpareQuad = TileLayout.Pixels / 4 << QuadShift;
 
-    /// <summary>A pixel's coverage word with no sample set. The word of an aligned stamp plus that of a pixel within it is the pixel's.</summary>
+    /// <summary>
+    /// A pixel's coverage word with no sample set. The word of an aligned stamp plus that of a pixel within it is the pixel's.
+    /// </summary>
     public static int At(int x, int y) => x << XShift | y << YShift | TileLayout.IndexOf(x, y) >> 2 << QuadShift;
 }

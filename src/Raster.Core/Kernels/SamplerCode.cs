@@ -5,7 +5,9 @@ using static Raster.Hlsl;
 
 namespace Raster.Kernels;
 
-/// <summary>One texture read in a kernel: finds the footprint and the mip levels. It mirrors <see cref="Reference.ReferenceSampler"/>.</summary>
+/// <summary>
+/// One texture read in a kernel: finds the footprint and the mip levels. It mirrors <see cref="Reference.ReferenceSampler"/>.
+/// </summary>
 /// <param name="kind">The texture and its sampler.</param>
 /// <param name="texture">Its storage.</param>
 /// <param name="mode">The form of the read.</param>
@@ -35,7 +37,8 @@ internal sealed class SamplerCode(SamplerKind kind, KernelBuffer texture, Sample
         if (mode == SampleMode.Fetch)
         {
             var level = filter.Level(Clamp(new Int(operands[2]), 0, LastLevel));
-            return filter.Texel(level, Clamp(new Int(operands[0]), 0, level.Width - 1), Clamp(new Int(operands[1]), 0, level.Height - 1));
+            return filter.Texel(level, Clamp(new Int(operands[0]), 0, level.Width - 1),
+                Clamp(new Int(operands[1]), 0, level.Height - 1));
         }
 
         var at = Vector(operands[..size]);
@@ -58,9 +61,11 @@ internal sealed class SamplerCode(SamplerKind kind, KernelBuffer texture, Sample
         };
     }
 
-    private static Float3 Vector(Node[] parts) => new(new Float(parts[0]), new Float(parts[1]), parts.Length > 2 ? new Float(parts[2]) : 0);
+    private static Float3 Vector(Node[] parts) =>
+        new(new Float(parts[0]), new Float(parts[1]), parts.Length > 2 ? new Float(parts[2]) : 0);
 
-    private static Float3 FromTopLeft(Float3 at, int lane) => Components.Map(at, x => InQuad(x, lane, lane, lane, lane) - InQuad(x, 0, 0, 0, 0));
+    private static Float3 FromTopLeft(Float3 at, int lane) =>
+        Components.Map(at, x => InQuad(x, lane, lane, lane, lane) - InQuad(x, 0, 0, 0, 0));
 
     private static Float RoughLog2(Float x)
     {
@@ -84,14 +89,16 @@ internal sealed class SamplerCode(SamplerKind kind, KernelBuffer texture, Sample
         Float3 Slope(Float3 step) => (ToFace(step) - onFace * ToFace(step).Z) * (inverse * 0.5f);
 
         Float3 ToFace(Float3 v) => new(
-            Select(isY, v.X, Outward(Select(isX, -v.Z, v.X))), Select(isY, Outward(v.Z), -v.Y), Outward(Select(isX, v.X, Select(isY, v.Y, v.Z))));
+            Select(isY, v.X, Outward(Select(isX, -v.Z, v.X))), Select(isY, Outward(v.Z), -v.Y),
+            Outward(Select(isX, v.X, Select(isY, v.Y, v.Z))));
 
         Float Outward(Float x) => Select(isNegative, -x, x);
     }
 
     private Float4 OverFootprint(Float2 at, Float2 across, Float2 down, Float bias)
     {
-        Float acrossSquared = SquaredTexels(across), downSquared = SquaredTexels(down), longer = PickGreater(acrossSquared, downSquared);
+        Float acrossSquared = SquaredTexels(across), downSquared = SquaredTexels(down),
+            longer = PickGreater(acrossSquared, downSquared);
         if (!kind.IsAnisotropic)
         {
             return AtLevel(Fma(RoughLog2(longer), 0.5f, bias), at);
@@ -99,7 +106,8 @@ internal sealed class SamplerCode(SamplerKind kind, KernelBuffer texture, Sample
 
         var axis = Select(acrossSquared > downSquared, across, down);
         var ratio = Ceil(Sqrt(longer / PickGreater(Select(acrossSquared > downSquared, downSquared, acrossSquared), 1)));
-        Float reads = PickLess(PickGreater(ratio, 1), kind.State.Anisotropy), level = Fma(RoughLog2(longer / (reads * reads)), 0.5f, bias);
+        Float reads = PickLess(PickGreater(ratio, 1), kind.State.Anisotropy),
+            level = Fma(RoughLog2(longer / (reads * reads)), 0.5f, bias);
         var (sum, i) = (Var<Float4>(0), Var(0f));
         Trace.Current.Flow.WhileAny(() => i.Value < reads, () =>
         {

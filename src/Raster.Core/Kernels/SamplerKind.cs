@@ -6,7 +6,9 @@ namespace Raster.Kernels;
 internal readonly record struct SamplerKind(PixelFormat Format, bool IsCube, bool IsSolid, bool HasMipmaps, SamplerState State)
 {
     public static SamplerKind Of(in TextureBinding binding) =>
-        new(binding.Texture.Format, binding.Texture.IsCube, binding.IsSolid, binding.Levels > 1, binding.IsSolid ? default : binding.State);
+        new(binding.Texture.Format, binding.Texture.IsCube, binding.IsSolid, binding.Levels > 1, binding.IsSolid
+            ? default
+            : binding.State);
 
     public bool IsAnisotropic => State is { Anisotropy: > 1, Filter: not TextureFilter.Point } && !IsCube;
 

@@ -20,7 +20,8 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
     /// <summary>Whether a lane's result can depend on the others of its quad, which must then share a triangle.</summary>
     public static bool NeedsQuads(Routine routine, UniformLayout layout, SamplerKind[] samplers) => routine.Steps.Any(step =>
         step.Op is Op.QuadSwizzle or Op.Call
-        || (step.Payload is SampleRequest { Mode: SampleMode.Automatic } read && samplers[layout.PlaceOf(read.Texture)].NeedsDerivatives));
+        || (step.Payload is SampleRequest { Mode: SampleMode.Automatic } read
+        && samplers[layout.PlaceOf(read.Texture)].NeedsDerivatives));
 
     public Node[] Run(Func<Node, Node> input)
     {
@@ -41,7 +42,8 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
                 Op.Input or Op.Attribute or Op.Varying => input(step).As(step.Kind),
                 Op.Uniform => uniforms.Word(step.Kind, WordOf(step)),
                 Op.UniformElement when operands[0].Scope is null => uniforms.WordAt(step.Kind, new Int(operands[0]), WordOf(step)),
-                Op.UniformElement => uniforms.Gather(new Int(operands[0]), WordOf(step) - step.Immediate % 4)[step.Immediate % 4].Node.As(step.Kind),
+                Op.UniformElement =>
+                    uniforms.Gather(new Int(operands[0]), WordOf(step) - step.Immediate % 4)[step.Immediate % 4].Node.As(step.Kind),
                 Op.Result when colors.TryGetValue(step.Operands[0], out var color) => color[step.Immediate].Node,
                 Op.Load or Op.Store => trace.Add(step.Op, step.Kind, operands, payload: VariableOf(step)),
                 var op when ScalarOps.IsArithmetic(op) => Node.Arithmetic(op, step.Kind, operands),
@@ -55,7 +57,8 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
     private static Kernel SharedKernel(SharedRead read) => new("Sample", read.Shape, () =>
     {
         var kind = read.Mode == SampleMode.Fetch ? Kind.Int : Kind.Float;
-        Node[] operands = [.. Enumerable.Range(0, read.Operands).Select(i => KernelCall.Exchange.Stream(kind, (4 + i) * read.Shape.ChunkLanes))];
+        Node[] operands =
+            [.. Enumerable.Range(0, read.Operands).Select(i => KernelCall.Exchange.Stream(kind, (4 + i) * read.Shape.ChunkLanes))];
         var color = new SamplerCode(read.Kind, KernelCall.CalleeTexture, read.Mode, read.LevelPerQuad).Read(operands);
         for (int i = 0; i < 4; i++)
         {
@@ -71,7 +74,8 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
     {
         int index = layout.PlaceOf(request.Texture);
         var (kind, texture) = (samplers[index], Slots.Read(Slots.FirstTexture + index));
-        bool levelPerQuad = operands is [.., { Scope: null }] && (request.Mode == SampleMode.Level || (request.Mode == SampleMode.Automatic && !kind.IsCube));
+        bool levelPerQuad = operands is [.., { Scope: null }]
+            && (request.Mode == SampleMode.Level || (request.Mode == SampleMode.Automatic && !kind.IsCube));
         if (inline || !IsCostly(request))
         {
             return new SamplerCode(kind, texture, request.Mode, levelPerQuad).Read(operands);

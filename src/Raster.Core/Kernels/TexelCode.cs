@@ -15,8 +15,11 @@ internal static class TexelCode
         var word = RawBits(words.X);
         return format switch
         {
-            PixelFormat.Rgba8 => new Float4((Float)(word & 255), (Float)(word >>> 8 & 255), (Float)(word >>> 16 & 255), (Float)(word >>> 24)) * Texels.ByteToUnit,
-            PixelFormat.Rgba8Srgb => new Float4(FromSrgb(word), FromSrgb(word >>> 8), FromSrgb(word >>> 16), (Float)(word >>> 24) * Texels.ByteToUnit),
+            PixelFormat.Rgba8 =>
+                new Float4((Float)(word & 255), (Float)(word >>> 8 & 255), (Float)(word >>> 16 & 255),
+                    (Float)(word >>> 24)) * Texels.ByteToUnit,
+            PixelFormat.Rgba8Srgb =>
+                new Float4(FromSrgb(word), FromSrgb(word >>> 8), FromSrgb(word >>> 16), (Float)(word >>> 24) * Texels.ByteToUnit),
             PixelFormat.Float => new Float4(words.X, 0, 0, 1),
             _ => words,
         };
@@ -37,6 +40,7 @@ internal static class TexelCode
     private static Int ToSrgb(Float value)
     {
         var position = RawBits(PickGreater(value, Srgb.Darkest)) - Srgb.DarkestBits;
-        return (RawBits(SrgbTable.Gather(position >> Srgb.BucketBits, Srgb.EncodeStart).X) + (position & Srgb.BucketMask)) >> Srgb.BucketBits;
+        return (RawBits(SrgbTable.Gather(position >> Srgb.BucketBits, Srgb.EncodeStart).X)
+            + (position & Srgb.BucketMask)) >> Srgb.BucketBits;
     }
 }

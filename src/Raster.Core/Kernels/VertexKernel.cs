@@ -50,12 +50,14 @@ internal static class VertexKernel
     private static Float4 Project(Float4 clip)
     {
         var inverseW = 1 / clip.W;
-        Float x = Round(clip.X * inverseW * Parameter.Float(Parameter.ScaleX)), y = Round(clip.Y * inverseW * Parameter.Float(Parameter.ScaleY));
+        Float x = Round(clip.X * inverseW * Parameter.Float(Parameter.ScaleX)),
+            y = Round(clip.Y * inverseW * Parameter.Float(Parameter.ScaleY));
         var isSafe = Abs(x) <= Projection.SafeBand & Abs(y) <= Projection.SafeBand & Abs(clip.Z) <= clip.W
             & inverseW > 0 & inverseW < float.PositiveInfinity;
         var onScreen = new Float2(x + Parameter.Float(Parameter.CenterX), y + Parameter.Float(Parameter.CenterY));
         return new Float4(
-            Unless(!isSafe, onScreen, () => new Float2(float.NaN, AsFloat(Outside(clip)))), Fma(clip.Z * inverseW, 0.5f, 0.5f), inverseW);
+            Unless(!isSafe, onScreen, () => new Float2(float.NaN, AsFloat(Outside(clip)))),
+            Fma(clip.Z * inverseW, 0.5f, 0.5f), inverseW);
     }
 
     /// <summary>The side planes are set well beyond the viewport, so that rounding cannot drop a triangle that touches it.</summary>

@@ -47,7 +47,9 @@ public static partial class Hlsl
         });
     }
 
-    /// <summary>Runs the body for each integer from <paramref name="start"/> up to, but not including, <paramref name="end"/>.</summary>
+    /// <summary>
+    /// Runs the body for each integer from <paramref name="start"/> up to, but not including, <paramref name="end"/>.
+    /// </summary>
     public static void For(Int start, Int end, Action<Int> body)
     {
         ArgumentNullException.ThrowIfNull(body);

@@ -21,7 +21,9 @@ public sealed class Shader
     /// <summary>The uniforms and textures that the results depend on.</summary>
     public IReadOnlyList<Uniform> Uniforms => Program.Uniforms;
 
-    /// <summary>The mesh attributes that the results depend on: "position", "normal", "tangent", "color", "uv", "uv2" or an extra.</summary>
+    /// <summary>
+    /// The mesh attributes that the results depend on: "position", "normal", "tangent", "color", "uv", "uv2" or an extra.
+    /// </summary>
     public IReadOnlyList<string> Attributes => Program.Attributes;
 
     internal ShaderProgram Program { get; }
@@ -44,7 +46,8 @@ public sealed class Shader
 
     /// <summary>Makes a shader that writes several colours, or none, or its own depth.</summary>
     /// <inheritdoc cref="Create{T}(Func{Vertex, ValueTuple{Float4, T}}, Func{T, Float4}, string)"/>
-    public static Shader Create<T>(Func<Vertex, (Float4 Position, T Varyings)> vertex, Func<T, FragmentOutput> fragment, string? name = null)
+    public static Shader Create<T>(Func<Vertex, (Float4 Position, T Varyings)> vertex, Func<T, FragmentOutput> fragment,
+        string? name = null)
     {
         ArgumentNullException.ThrowIfNull(vertex);
         ArgumentNullException.ThrowIfNull(fragment);

@@ -22,7 +22,9 @@ public sealed class Uniform
     /// <summary>The name used in messages and in the step-through.</summary>
     public string Name { get; }
 
-    /// <summary>The shader type of the value, or of each element: <see cref="Raster.Float3"/>, <see cref="Raster.Sampler2D"/>...</summary>
+    /// <summary>
+    /// The shader type of the value, or of each element: <see cref="Raster.Float3"/>, <see cref="Raster.Sampler2D"/>...
+    /// </summary>
     public Type Type { get; }
 
     /// <summary>The number of elements; 1 unless it is an array.</summary>

@@ -27,7 +27,8 @@ public sealed class UniformArray<T>
             }
 
             var first = (clamped * Uniform.ElementWords).Node;
-            return T.FromNodes([.. default(T).Nodes.Select((part, i) => Trace.Current.Add(Op.UniformElement, part.Kind, [first], i, Uniform))]);
+            return T.FromNodes(
+                [.. default(T).Nodes.Select((part, i) => Trace.Current.Add(Op.UniformElement, part.Kind, [first], i, Uniform))]);
         }
     }
 }

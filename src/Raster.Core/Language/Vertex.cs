@@ -43,5 +43,6 @@ public sealed class Vertex
     }
 
     // Inputs belong to the whole stage, so reading one first inside a branch does not tie it to that branch.
-    private Node Input(Op op, Kind kind, int immediate, string? name = null) => new(op, kind, [], immediate, name) { Scope = trace.Root };
+    private Node Input(Op op, Kind kind, int immediate, string? name = null) =>
+        new(op, kind, [], immediate, name) { Scope = trace.Root };
 }

@@ -52,7 +52,9 @@ public static class Matrices
             Narrow(s * (x * z + y * w), s * (y * z - x * w), 1 - s * (x * x + y * y)));
     }
 
-    /// <summary>The rotation that points +z along a direction, with +y as near to <paramref name="up"/> (world up) as it can be.</summary>
+    /// <summary>
+    /// The rotation that points +z along a direction, with +y as near to <paramref name="up"/> (world up) as it can be.
+    /// </summary>
     public static Matrix4x4 LookRotation(Vector3 forward, Vector3? up = null)
     {
         var z = forward == Vector3.Zero ? Vector3.UnitZ : Vectors.Normalize(forward);
@@ -77,7 +79,8 @@ public static class Matrices
     {
         if (!(fieldOfView is > 0 and < 180 && aspect > 0 && near > 0 && far > near))
         {
-            throw new ArgumentException("A perspective needs a field of view between 0 and 180, a positive aspect, and 0 < near < far.");
+            throw new ArgumentException(
+                "A perspective needs a field of view between 0 and 180, a positive aspect, and 0 < near < far.");
         }
 
         var (sin, cos) = ExactMath.SinCosDegrees(fieldOfView / 2.0);
@@ -116,7 +119,9 @@ public static class Matrices
         m.M11 * ((double)m.M22 * m.M33 - (double)m.M23 * m.M32) - m.M12 * ((double)m.M21 * m.M33 - (double)m.M23 * m.M31)
         + m.M13 * ((double)m.M21 * m.M32 - (double)m.M22 * m.M31) < 0;
 
-    /// <summary>The transform that undoes this one. A flat transform has none, and gives its adjugate, which still suits normals.</summary>
+    /// <summary>
+    /// The transform that undoes this one. A flat transform has none, and gives its adjugate, which still suits normals.
+    /// </summary>
     public static Matrix4x4 Inverse(this in Matrix4x4 m)
     {
         // Laplace expansion over the 2x2 minors of the upper and lower halves.

@@ -76,12 +76,15 @@ public sealed class RenderTarget
     public IReadOnlyList<Texture> Colors => ColorTextures;
 
     /// <summary>The first colour texture.</summary>
-    public Texture Color => ColorTextures.Length > 0 ? ColorTextures[0] : throw new InvalidOperationException("The target has no colour.");
+    public Texture Color =>
+        ColorTextures.Length > 0 ? ColorTextures[0] : throw new InvalidOperationException("The target has no colour.");
 
     /// <summary>The depth of each pixel's first sample, from 0 to 1. Needs <see cref="RenderTargetOptions.ReadableDepth"/>.</summary>
     public Texture Depth => depth ?? throw NotReadable();
 
-    /// <summary>The stencil value of each pixel's first sample, top row first. Needs <see cref="RenderTargetOptions.ReadableDepth"/>.</summary>
+    /// <summary>
+    /// The stencil value of each pixel's first sample, top row first. Needs <see cref="RenderTargetOptions.ReadableDepth"/>.
+    /// </summary>
     public ReadOnlySpan<byte> Stencil => StencilValues ?? throw NotReadable();
 
     internal Texture[] ColorTextures { get; }
@@ -92,5 +95,6 @@ public sealed class RenderTarget
 
     internal bool Owns(Texture texture) => texture == depth || Array.IndexOf(ColorTextures, texture) >= 0;
 
-    private static InvalidOperationException NotReadable() => new("Create the target with ReadableDepth = true to read its depth or stencil.");
+    private static InvalidOperationException NotReadable() =>
+        new("Create the target with ReadableDepth = true to read its depth or stencil.");
 }

@@ -42,7 +42,8 @@ public readonly record struct StencilFace(
 /// <param name="Back">The test for back faces.</param>
 /// <param name="ReadMask">The bits that are compared.</param>
 /// <param name="WriteMask">The bits that may change.</param>
-public readonly record struct StencilState(byte Reference, StencilFace Front, StencilFace Back, byte ReadMask = 255, byte WriteMask = 255)
+public readonly record struct StencilState(byte Reference, StencilFace Front, StencilFace Back, byte ReadMask = 255,
+    byte WriteMask = 255)
 {
     /// <summary>The same test for both sides.</summary>
     public StencilState(byte reference, StencilFace bothSides)

@@ -110,7 +110,9 @@ internal readonly ref struct TileTransfer(RenderTarget target, int column, int r
         {
             for (int x = area.X, at = RowStart(y) * words + word; x < area.Right; x++, at += words)
             {
-                planes[TileLayout.IndexOf(x, y)] = isFloat ? ScalarOps.StoredBits(BitConverter.Int32BitsToSingle(pixels[at])) : pixels[at];
+                planes[TileLayout.IndexOf(x, y)] = isFloat
+                    ? ScalarOps.StoredBits(BitConverter.Int32BitsToSingle(pixels[at]))
+                    : pixels[at];
             }
         }
 
@@ -132,7 +134,8 @@ internal readonly ref struct TileTransfer(RenderTarget target, int column, int r
             {
                 for (int at = 0; at < output.Length; at++)
                 {
-                    output[at] = words == 1 ? input[TileLayout.IndexOf(area.X + at, 0)] : input[at % 4 * planeStep + TileLayout.IndexOf(area.X + at / 4, 0)];
+                    output[at] = words == 1 ? input[TileLayout.IndexOf(area.X + at, 0)]
+                        : input[at % 4 * planeStep + TileLayout.IndexOf(area.X + at / 4, 0)];
                 }
             }
             else if (words == 1)

@@ -15,6 +15,8 @@ public enum Backend
     /// <summary>Four pixels at a time.</summary>
     V128,
 
-    /// <summary>A plain, slow pipeline that interprets shaders. It is also what runs where code cannot be emitted (Native AOT).</summary>
+    /// <summary>
+    /// A plain, slow pipeline that interprets shaders. It is also what runs where code cannot be emitted (Native AOT).
+    /// </summary>
     Reference,
 }

@@ -32,7 +32,8 @@ public sealed partial class Renderer
     public void Set(Float4x4 uniform, in Matrix4x4 value)
     {
         var rows = Matrix4x4.Transpose(value);
-        Set(Uniform.Behind(uniform.Row0.X.Node, typeof(Float4x4)), MemoryMarshal.Cast<Matrix4x4, float>(new ReadOnlySpan<Matrix4x4>(in rows)));
+        Set(Uniform.Behind(uniform.Row0.X.Node, typeof(Float4x4)),
+            MemoryMarshal.Cast<Matrix4x4, float>(new ReadOnlySpan<Matrix4x4>(in rows)));
     }
 
     /// <inheritdoc cref="Set(Float, float)"/>
@@ -45,13 +46,16 @@ public sealed partial class Renderer
     public void Set(UniformArray<Float> array, ReadOnlySpan<float> elements) => Set(UniformOf(array), elements);
 
     /// <inheritdoc cref="Set(UniformArray{Float}, ReadOnlySpan{float})"/>
-    public void Set(UniformArray<Float2> array, ReadOnlySpan<Vector2> elements) => Set(UniformOf(array), MemoryMarshal.Cast<Vector2, float>(elements));
+    public void Set(UniformArray<Float2> array, ReadOnlySpan<Vector2> elements) =>
+        Set(UniformOf(array), MemoryMarshal.Cast<Vector2, float>(elements));
 
     /// <inheritdoc cref="Set(UniformArray{Float}, ReadOnlySpan{float})"/>
-    public void Set(UniformArray<Float3> array, ReadOnlySpan<Vector3> elements) => Set(UniformOf(array), MemoryMarshal.Cast<Vector3, float>(elements));
+    public void Set(UniformArray<Float3> array, ReadOnlySpan<Vector3> elements) =>
+        Set(UniformOf(array), MemoryMarshal.Cast<Vector3, float>(elements));
 
     /// <inheritdoc cref="Set(UniformArray{Float}, ReadOnlySpan{float})"/>
-    public void Set(UniformArray<Float4> array, ReadOnlySpan<Vector4> elements) => Set(UniformOf(array), MemoryMarshal.Cast<Vector4, float>(elements));
+    public void Set(UniformArray<Float4> array, ReadOnlySpan<Vector4> elements) =>
+        Set(UniformOf(array), MemoryMarshal.Cast<Vector4, float>(elements));
 
     /// <inheritdoc cref="Set(UniformArray{Float}, ReadOnlySpan{float})"/>
     public void Set(UniformArray<Int> array, ReadOnlySpan<int> elements) => SetWords(UniformOf(array), elements);
@@ -59,7 +63,8 @@ public sealed partial class Renderer
     /// <inheritdoc cref="Set(UniformArray{Float}, ReadOnlySpan{float})"/>
     public void Set(UniformArray<Float4x4> array, ReadOnlySpan<Matrix4x4> elements)
     {
-        foreach (ref var matrix in MemoryMarshal.Cast<int, Matrix4x4>(SetWords(UniformOf(array), MemoryMarshal.Cast<Matrix4x4, int>(elements))))
+        foreach (ref var matrix in MemoryMarshal.Cast<int, Matrix4x4>(
+            SetWords(UniformOf(array), MemoryMarshal.Cast<Matrix4x4, int>(elements))))
         {
             matrix = Matrix4x4.Transpose(matrix);
         }
@@ -110,7 +115,8 @@ public sealed partial class Renderer
     {
         if (uniform.IsTexture || words.Length > uniform.Words)
         {
-            throw new ArgumentException($"The {uniform.Type.Name} '{uniform.Name}' holds {uniform.Words} numbers, but {words.Length} were given.");
+            throw new ArgumentException(
+                $"The {uniform.Type.Name} '{uniform.Name}' holds {uniform.Words} numbers, but {words.Length} were given.");
         }
 
         var value = ValueOf(uniform);
@@ -121,7 +127,8 @@ public sealed partial class Renderer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private UniformValue ValueOf(Uniform uniform) => uniform.Recent is { } recent && recent.Owner == identity ? recent : LookUp(uniform);
+    private UniformValue ValueOf(Uniform uniform) =>
+        uniform.Recent is { } recent && recent.Owner == identity ? recent : LookUp(uniform);
 
     private UniformValue LookUp(Uniform uniform)
     {
@@ -163,7 +170,8 @@ public sealed partial class Renderer
             var binding = SetValueOf(uniform, shader).Binding;
             if (binding.Texture.IsCube != (uniform.Type == typeof(SamplerCube)))
             {
-                throw new ShaderException($"'{uniform.Name}' is a {uniform.Type.Name}, but it was given a {(binding.Texture.IsCube ? "cube" : "2D")} texture.");
+                throw new ShaderException(
+                    $"'{uniform.Name}' is a {uniform.Type.Name}, but it was given a {(binding.Texture.IsCube ? "cube" : "2D")} texture.");
             }
 
             list.Add(list.Target.Owns(binding.Texture)
@@ -175,7 +183,8 @@ public sealed partial class Renderer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private UniformValue SetValueOf(Uniform uniform, Shader shader) => ValueOf(uniform) is { IsSet: true } value ? value : throw NotSet(uniform, shader);
+    private UniformValue SetValueOf(Uniform uniform, Shader shader) =>
+        ValueOf(uniform) is { IsSet: true } value ? value : throw NotSet(uniform, shader);
 
     private void ForgetUniforms()
     {

@@ -49,7 +49,8 @@ public sealed partial class Renderer : IDisposable
             || (v.Width is > 0 and <= Texture.MaxSize && v.Height is > 0 and <= Texture.MaxSize
                 && v.Intersect(new(-Texture.MaxSize, -Texture.MaxSize, 2 * Texture.MaxSize, 2 * Texture.MaxSize)) == v)
             ? value
-            : throw new ArgumentOutOfRangeException(nameof(value), $"A viewport is 1 to {Texture.MaxSize} pixels a side, within that distance of the origin.");
+            : throw new ArgumentOutOfRangeException(nameof(value),
+            $"A viewport is 1 to {Texture.MaxSize} pixels a side, within that distance of the origin.");
     }
 
     /// <summary>The only pixels that draws may change; null for all. <see cref="Begin"/> resets it.</summary>
@@ -88,7 +89,8 @@ public sealed partial class Renderer : IDisposable
         }
 
         list.Clear = new ClearValues(
-            color ?? list.Clear.Color, depth is { } value ? ScalarOps.Saturate(value) : list.Clear.Depth, stencil ?? list.Clear.Stencil);
+            color ?? list.Clear.Color, depth is { } value ? ScalarOps.Saturate(value) : list.Clear.Depth,
+            stencil ?? list.Clear.Stencil);
     }
 
     /// <summary>Records a draw with the uniforms as they are now. Its textures must not change until the pass ends.</summary>
@@ -116,7 +118,8 @@ public sealed partial class Renderer : IDisposable
         UniformBlock vertex = Record(program.VertexUniforms, shader), fragment = Record(program.FragmentUniforms, shader);
         var viewport = Viewport ?? new PixelRect(0, 0, list.Target.Width, list.Target.Height);
         var bounds = viewport.Intersect(list.Target.Region).Intersect(Scissor ?? viewport);
-        statistics = statistics with { Draws = statistics.Draws + 1, Primitives = statistics.Primitives + (long)mesh.PrimitiveCount * instances };
+        statistics =
+            statistics with { Draws = statistics.Draws + 1, Primitives = statistics.Primitives + (long)mesh.PrimitiveCount * instances };
         if (!bounds.IsEmpty && instances > 0 && mesh.PrimitiveCount > 0)
         {
             list.Add(new DrawCall(mesh, shader, state ?? RenderState.Default, instances, viewport, bounds, vertex, fragment));

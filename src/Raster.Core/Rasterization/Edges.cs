@@ -18,14 +18,17 @@ internal unsafe struct Edges
     /// <summary>The change of each function from one pixel to the next.</summary>
     public fixed int StepX[4], StepY[4];
 
-    /// <summary>Each function's greatest value over the first pixel's samples; and each sample's difference from it, four words apart.</summary>
+    /// <summary>
+    /// Each function's greatest value over the first pixel's samples; and each sample's difference from it, four words apart.
+    /// </summary>
     public fixed int Greatest[4], BelowGreatest[4 * MaxSamples];
 
     /// <summary>The corners, relative to the first pixel's centre, are the first three lanes of each vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SetSmall(Edges* edges, Vector128<int> x, Vector128<int> y, int* offsets, int samples)
     {
-        Vector128<int> dx = Vector128.Shuffle(x, Vector128.Create(1, 2, 0, 1)) - x, dy = Vector128.Shuffle(y, Vector128.Create(1, 2, 0, 1)) - y;
+        Vector128<int> dx = Vector128.Shuffle(x, Vector128.Create(1, 2, 0, 1)) - x,
+            dy = Vector128.Shuffle(y, Vector128.Create(1, 2, 0, 1)) - y;
 
         // The top-left rule: on any other edge, a value of exactly zero counts as outside.
         var isTopOrLeft = Vector128.LessThan(dy + Vector128.GreaterThan(dx, Vector128<int>.Zero), Vector128<int>.Zero);
@@ -40,7 +43,8 @@ internal unsafe struct Edges
 
         for (int sample = 0; sample < samples; sample++)
         {
-            ((atCenter + dx * offsets[2 * sample + 1] - dy * offsets[2 * sample]) >> Projection.SubpixelBits).Store(edges->BelowGreatest + 4 * sample);
+            ((atCenter + dx * offsets[2 * sample + 1] - dy * offsets[2 * sample]) >> Projection.SubpixelBits)
+                .Store(edges->BelowGreatest + 4 * sample);
         }
 
         TakeOutGreatest(edges, samples);
@@ -71,7 +75,8 @@ internal unsafe struct Edges
             (edges->StepX[edge], edges->StepY[edge]) = ((int)-dy, (int)dx);
             for (int sample = 0; sample < samples; sample++)
             {
-                edges->BelowGreatest[4 * sample + edge] = (int)((atCenter + dx * offsets[2 * sample + 1] - dy * offsets[2 * sample]) >> Projection.SubpixelBits);
+                edges->BelowGreatest[4 * sample + edge] =
+                    (int)((atCenter + dx * offsets[2 * sample + 1] - dy * offsets[2 * sample]) >> Projection.SubpixelBits);
             }
         }
 
@@ -98,7 +103,8 @@ internal unsafe struct Edges
             for (int row = 0; row < rows && stepX != 0; row += 4, value += Vector128.Create(4 * down))
             {
                 var crossing = Vector128.ConvertToInt32Native(
-                    Vector128.ClampNative(Vector128.ConvertToSingle(value) * columnsPerUnit, Vector128.Create(-4f), Vector128.Create(128f)));
+                    Vector128.ClampNative(Vector128.ConvertToSingle(value) * columnsPerUnit, Vector128.Create(-4f),
+                    Vector128.Create(128f)));
                 if (stepX > 0)
                 {
                     Vector128.Max(Vector128.Load(first + row), crossing).Store(first + row);

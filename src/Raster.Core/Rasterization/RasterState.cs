@@ -65,7 +65,9 @@ internal unsafe struct RasterState
         }
     }
 
-    /// <summary>Depths order as their bits do, and every test but Never passes one range of differences, so one comparison serves.</summary>
+    /// <summary>
+    /// Depths order as their bits do, and every test but Never passes one range of differences, so one comparison serves.
+    /// </summary>
     public void SetDepthTest(Compare test)
     {
         const int Far = 1 << 30;

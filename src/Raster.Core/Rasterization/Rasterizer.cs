@@ -21,14 +21,17 @@ internal static unsafe class Rasterizer<T>
     public static void Draw(RasterState* state, BinEntry* entry, int number)
     {
         // Find the box of pixels, within the tile, that have a sample between the corners.
-        Vector3* a = (Vector3*)(state->Vertices + entry->A), b = (Vector3*)(state->Vertices + entry->B), c = (Vector3*)(state->Vertices + entry->C);
+        Vector3* a = (Vector3*)(state->Vertices + entry->A), b = (Vector3*)(state->Vertices + entry->B),
+            c = (Vector3*)(state->Vertices + entry->C);
         var x = Vector128.ConvertToInt32Native(Vector128.Create(a->X, b->X, c->X, a->X)) - Vector128.Create(state->TileX);
         var y = Vector128.ConvertToInt32Native(Vector128.Create(a->Y, b->Y, c->Y, a->Y)) - Vector128.Create(state->TileY);
         var (minX, maxX) = Range(x);
         var (minY, maxY) = Range(y);
         const int RoundUp = Projection.Subpixels - 1, Bits = Projection.SubpixelBits;
-        int left = Math.Max((minX - state->Reach + RoundUp) >> Bits, state->Left), right = Math.Min((maxX + state->Reach) >> Bits, state->Right);
-        int top = Math.Max((minY - state->Reach + RoundUp) >> Bits, state->Top), bottom = Math.Min((maxY + state->Reach) >> Bits, state->Bottom);
+        int left = Math.Max((minX - state->Reach + RoundUp) >> Bits, state->Left),
+            right = Math.Min((maxX + state->Reach) >> Bits, state->Right);
+        int top = Math.Max((minY - state->Reach + RoundUp) >> Bits, state->Top),
+            bottom = Math.Min((maxY + state->Reach) >> Bits, state->Bottom);
         if (((right - left) | (bottom - top)) < 0)
         {
             return;
@@ -42,7 +45,8 @@ internal static unsafe class Rasterizer<T>
         {
             Edges.SetSmall(&setup.Edges, x, y, state->SampleOffsets, state->Samples);
         }
-        else if (!Edges.SetLarge(&setup.Edges, x, y, state->SampleOffsets, state->Samples, (right - left) | (T.Width - 1), (bottom - top) | (T.Height - 1)))
+        else if (!Edges.SetLarge(&setup.Edges, x, y, state->SampleOffsets, state->Samples, (right - left) | (T.Width - 1),
+            (bottom - top) | (T.Height - 1)))
         {
             return;
         }

@@ -60,7 +60,8 @@ internal static unsafe class Scanner<T>
             }
 
             T rowDepth = T.FmaFloats(T.All(setup->Depth.SlopeY), fromY, T.All(setup->Depth.Z));
-            for (; x <= last; x += T.Width, e0 += step0, e1 += step1, e2 += step2, fromX = T.AddFloats(fromX, T.All((float)(T.Width * Projection.Subpixels))))
+            for (; x <= last; x += T.Width, e0 += step0, e1 += step1, e2 += step2,
+                fromX = T.AddFloats(fromX, T.All((float)(T.Width * Projection.Subpixels))))
             {
                 int index = rowIndex + (T.Width == 4 ? 4 * x : TileLayout.IndexOf(x, 0));
                 T outside = e0 | e1 | e2, covered = default;
@@ -71,19 +72,23 @@ internal static unsafe class Scanner<T>
 
                 if (typeof(TSamples) == typeof(OneSample))
                 {
-                    T failed = TestSample<TMode>(state, index, outside, T.FmaFloats(T.All(setup->Depth.SlopeX), fromX, rowDepth), T.All(setup->Id));
+                    T failed = TestSample<TMode>(state, index, outside, T.FmaFloats(T.All(setup->Depth.SlopeX), fromX, rowDepth),
+                        T.All(setup->Id));
                     covered = T.SelectBySign(failed, covered, T.All(1));
                 }
                 else if (outside.Signs != (1 << T.Lanes) - 1)
                 {
                     int* lower = edges->BelowGreatest;
                     float* offset = state->SampleOffsetFloats;
-                    for (int bit = 1, plane = index; bit < 1 << state->Samples; bit *= 2, plane += TileLayout.PlaneWords, lower += 4, offset += 2)
+                    for (int bit = 1, plane = index; bit < 1 << state->Samples; bit *= 2, plane += TileLayout.PlaneWords,
+                        lower += 4, offset += 2)
                     {
                         T down = T.FmaFloats(T.All(setup->Depth.SlopeY), T.AddFloats(fromY, T.All(offset[1])), T.All(setup->Depth.Z));
                         T depth = T.FmaFloats(T.All(setup->Depth.SlopeX), T.AddFloats(fromX, T.All(offset[0])), down);
                         T missed = (e0 + T.All(lower[0])) | (e1 + T.All(lower[1])) | (e2 + T.All(lower[2]));
-                        T failed = TestSample<TMode>(state, plane, typeof(TMode) == typeof(Opaque) ? missed : missed | outside, depth, T.All(setup->Id));
+                        T failed = TestSample<TMode>(state, plane, typeof(TMode) == typeof(Opaque)
+                            ? missed
+                            : missed | outside, depth, T.All(setup->Id));
                         covered = typeof(TMode) == typeof(Ordered) ? T.SelectBySign(failed, covered, covered | T.All(bit)) : covered;
                     }
                 }
@@ -92,7 +97,8 @@ internal static unsafe class Scanner<T>
                 {
                     T.All(setup->Id).Store(state->QueueIds + queued);
                     var stamp = T.All(x << QueueWord.XShift | y << QueueWord.YShift | index >> 2 << QueueWord.QuadShift);
-                    queued += PushQuads(state->QueueCoverage + queued, stamp + T.Load(state->LaneWord) + covered, T.Greater(covered, default).Signs);
+                    queued += PushQuads(state->QueueCoverage + queued, stamp + T.Load(state->LaneWord) + covered,
+                        T.Greater(covered, default).Signs);
                 }
             }
 
@@ -113,7 +119,8 @@ internal static unsafe class Scanner<T>
     private static T OutsideScissor(RasterState* state, int x, int y)
     {
         T column = T.Load(state->LaneX) + T.All(x), row = T.Load(state->LaneY) + T.All(y);
-        return (column - T.All(state->Left)) | (T.All(state->Right) - column) | (row - T.All(state->Top)) | (T.All(state->Bottom) - row);
+        return (column - T.All(state->Left)) | (T.All(state->Right) - column) | (row - T.All(state->Top)) | (T.All(
+            state->Bottom) - row);
     }
 
     /// <summary>Gives a negative word where the sample is outside or fails the depth test.</summary>

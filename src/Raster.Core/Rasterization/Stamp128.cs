@@ -53,7 +53,8 @@ internal readonly unsafe struct Stamp128 : IStamp<Stamp128>
     public static Stamp128 Equal(Stamp128 a, Stamp128 b) => new(Vector128.Equals(a.v, b.v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Stamp128 Clamp(Stamp128 value, Stamp128 low, Stamp128 high) => new(Vector128.Min(Vector128.Max(value.v, low.v), high.v));
+    public static Stamp128 Clamp(Stamp128 value, Stamp128 low, Stamp128 high) =>
+        new(Vector128.Min(Vector128.Max(value.v, low.v), high.v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp128 SelectBySign(Stamp128 sign, Stamp128 negative, Stamp128 other) =>

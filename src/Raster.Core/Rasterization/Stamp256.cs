@@ -54,7 +54,8 @@ internal readonly unsafe struct Stamp256 : IStamp<Stamp256>
     public static Stamp256 Equal(Stamp256 a, Stamp256 b) => new(Vector256.Equals(a.v, b.v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Stamp256 Clamp(Stamp256 value, Stamp256 low, Stamp256 high) => new(Vector256.Min(Vector256.Max(value.v, low.v), high.v));
+    public static Stamp256 Clamp(Stamp256 value, Stamp256 low, Stamp256 high) =>
+        new(Vector256.Min(Vector256.Max(value.v, low.v), high.v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp256 SelectBySign(Stamp256 sign, Stamp256 negative, Stamp256 other) => new(Avx.IsSupported

@@ -53,7 +53,8 @@ internal readonly unsafe struct Stamp512 : IStamp<Stamp512>
     public static Stamp512 Equal(Stamp512 a, Stamp512 b) => new(Vector512.Equals(a.v, b.v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Stamp512 Clamp(Stamp512 value, Stamp512 low, Stamp512 high) => new(Vector512.Min(Vector512.Max(value.v, low.v), high.v));
+    public static Stamp512 Clamp(Stamp512 value, Stamp512 low, Stamp512 high) =>
+        new(Vector512.Min(Vector512.Max(value.v, low.v), high.v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp512 SelectBySign(Stamp512 sign, Stamp512 negative, Stamp512 other) =>

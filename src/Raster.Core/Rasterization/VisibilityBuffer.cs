@@ -14,7 +14,8 @@ namespace Raster.Rasterization;
 internal sealed unsafe class VisibilityBuffer<T> : IDisposable
     where T : struct, IStamp<T>
 {
-    private const int MaxDraws = 255, BlockPixels = 16, QueueLength = 512, Overflow = 4 * BlockPixels, QueueWords = QueueLength + Overflow + 16;
+    private const int MaxDraws = 255, BlockPixels = 16, QueueLength = 512, Overflow = 4 * BlockPixels,
+        QueueWords = QueueLength + Overflow + 16;
 
     private readonly NativeBlock planes = new(Edges.MaxSamples * TileLayout.PlaneWords), memory = new((MaxDraws + 1) * 4 * QueueWords);
     private readonly Slot[] slots = new Slot[MaxDraws + 1];
@@ -62,7 +63,8 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
             for (int columns = state->DirtyColumns; columns != 0; columns &= columns - 1)
             {
                 int x = 4 * int.TrailingZeroCount(columns);
-                TakeBlock(planes.Start + rowIndex + 4 * x, state->LaneWord, rowWord + (x << QueueWord.XShift) + (x << QueueWord.QuadShift), state->Samples);
+                TakeBlock(planes.Start + rowIndex + 4 * x, state->LaneWord,
+                    rowWord + (x << QueueWord.XShift) + (x << QueueWord.QuadShift), state->Samples);
             }
         }
 
@@ -143,7 +145,9 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryTakeOneDraw(int* block, int* laneWords, int word)
     {
-        var leader = Highest(Higher(Higher(Vector128.Load(block), Vector128.Load(block + 4)), Higher(Vector128.Load(block + 8), Vector128.Load(block + 12))));
+        var leader =
+            Highest(Higher(Higher(Vector128.Load(block), Vector128.Load(block + 4)),
+                Higher(Vector128.Load(block + 8), Vector128.Load(block + 12))));
         T drawBits = T.All(~QueueWord.EntryMask), draw = T.All(leader.ToScalar()) & drawBits, fits = T.All(-1);
         for (int lane = 0; lane < BlockPixels; lane += T.Lanes)
         {
@@ -203,9 +207,11 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
                 Vector128<int> taken = Vector128.ConditionalSelect(joins, next, leader), bit = Vector128<int>.One;
                 var coverage = Vector128.Load(laneWords + lane) + Vector128.Create(word);
                 next = Vector128<int>.Zero;
-                for (int* plane = ids, last = ids + samples * TileLayout.PlaneWords; plane < last; plane += TileLayout.PlaneWords, bit += bit)
+                for (int* plane = ids,
+                    last = ids + samples * TileLayout.PlaneWords; plane < last; plane += TileLayout.PlaneWords, bit += bit)
                 {
-                    Vector128<int> shown = Vector128.Load(plane), isTaken = Vector128.Equals(shown, taken), left = Vector128.AndNot(shown, isTaken);
+                    Vector128<int> shown = Vector128.Load(plane), isTaken = Vector128.Equals(shown, taken),
+                        left = Vector128.AndNot(shown, isTaken);
                     left.Store(plane);
                     coverage |= isTaken & bit;
                     next = Higher(next, left);

@@ -13,7 +13,9 @@ internal readonly record struct MipLevel(int Origin, int Width, int Height, int 
         long start = end;
         int stride = (isCube ? width + 2 : width) * texelWords;
         end += (long)stride * (isCube ? 6 * (height + 2) : height);
-        return isCube ? new((int)(start + stride + texelWords), width, height, stride) : new((int)(end - stride), width, height, -stride);
+        return isCube
+            ? new((int)(start + stride + texelWords), width, height, stride)
+            : new((int)(end - stride), width, height, -stride);
     }
 
     public int IndexOf(int x, int y, int face, int texelWords) => Origin + (face * (Height + 2) + y) * Stride + x * texelWords;

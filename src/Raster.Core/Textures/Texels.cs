@@ -18,7 +18,8 @@ internal static class Texels
         return format switch
         {
             PixelFormat.Rgba8 => new Vector4(word & 255, word >> 8 & 255, word >> 16 & 255, word >>> 24) * ByteToUnit,
-            PixelFormat.Rgba8Srgb => new Vector4(Srgb.Decode(word), Srgb.Decode(word >> 8), Srgb.Decode(word >> 16), (word >>> 24) * ByteToUnit),
+            PixelFormat.Rgba8Srgb =>
+                new Vector4(Srgb.Decode(word), Srgb.Decode(word >> 8), Srgb.Decode(word >> 16), (word >>> 24) * ByteToUnit),
             PixelFormat.Float => new Vector4(BitConverter.Int32BitsToSingle(word), 0, 0, 1),
             _ => new Vector4(System.Runtime.InteropServices.MemoryMarshal.Cast<int, float>(words)),
         };

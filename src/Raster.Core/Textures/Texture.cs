@@ -39,7 +39,8 @@ public sealed class Texture
             : throw new ArgumentException($"A {width}x{height} {format} texture needs {end >> 18} MB; the limit is 8191 MB.");
 
         // Level 0 starts on a cache line, so that tiles can be written to it in whole lines.
-        firstTexel = HeaderWords + (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(Storage, HeaderWords) / sizeof(int) & (CacheLineWords - 1));
+        firstTexel = HeaderWords
+            + (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(Storage, HeaderWords) / sizeof(int) & (CacheLineWords - 1));
         PlaceLevels(table, firstTexel);
         MemoryMarshal.Cast<MipLevel, int>(table).CopyTo(Storage);
         Storage[LevelCountWord] = levels;
@@ -91,10 +92,14 @@ public sealed class Texture
     public static Texture Cube(IReadOnlyList<Texture> faces, bool mipmaps = true)
     {
         var cube = FromLevels([faces]);
-        return cube.IsCube ? (mipmaps ? cube.WithMipmaps() : cube) : throw new ArgumentException("A cube has six faces.", nameof(faces));
+        return cube.IsCube
+            ? (mipmaps ? cube.WithMipmaps() : cube)
+            : throw new ArgumentException("A cube has six faces.", nameof(faces));
     }
 
-    /// <summary>A texture from mip levels made elsewhere, each half the size of the last: one image per level, or six for a cube.</summary>
+    /// <summary>
+    /// A texture from mip levels made elsewhere, each half the size of the last: one image per level, or six for a cube.
+    /// </summary>
     public static Texture FromLevels(IReadOnlyList<IReadOnlyList<Texture>> levels)
     {
         ArgumentNullException.ThrowIfNull(levels);
@@ -110,9 +115,11 @@ public sealed class Texture
         for (int level = 0; level < levels.Count; level++)
         {
             var place = texture.Level(level);
-            if (levels[level].Count != faces || levels[level].Any(f => (f.Width, f.Height, f.Format, f.IsCube) != (place.Width, place.Height, first.Format, false)))
+            if (levels[level].Count != faces
+                || levels[level].Any(f => (f.Width, f.Height, f.Format, f.IsCube) != (place.Width, place.Height, first.Format, false)))
             {
-                throw new ArgumentException($"Level {level} must be {faces} {first.Format} image(s) of {place.Width}x{place.Height}.", nameof(levels));
+                throw new ArgumentException($"Level {level} must be {faces} {first.Format} image(s) of {place.Width}x{place.Height}.",
+                    nameof(levels));
             }
 
             for (int face = 0; face < faces; face++)
@@ -218,7 +225,8 @@ public sealed class Texture
     }
 
     private Span<int> Pixel(int x, int y) =>
-        TopLevel[((Checked.InRange(y, 0, Height - 1, nameof(y)) * Width + Checked.InRange(x, 0, Width - 1, nameof(x))) * Texels.Words(Format))..];
+        TopLevel[((Checked.InRange(y, 0, Height - 1, nameof(y)) * Width
+            + Checked.InRange(x, 0, Width - 1, nameof(x))) * Texels.Words(Format))..];
 
     private InvalidOperationException WrongSpan(string other) => new($"The texture is {Format}; read it through {other}.");
 }

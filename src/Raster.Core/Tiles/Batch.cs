@@ -3,7 +3,9 @@ using Raster.Pipeline;
 
 namespace Raster.Tiles;
 
-/// <summary>A triangle in a bin: the offsets of its vertex records, clockwise, and its draw's number doubled, plus one for a back face.</summary>
+/// <summary>
+/// A triangle in a bin: the offsets of its vertex records, clockwise, and its draw's number doubled, plus one for a back face.
+/// </summary>
 internal readonly record struct BinEntry(int A, int B, int C, int DrawAndSide)
 {
     public const int Words = 4;

@@ -52,7 +52,8 @@ internal sealed class Binner
             (bins, entryCount) = Measure(++shift);
         }
 
-        int tableWords = bins.Width * bins.Height + 2, table = memory.Take(tableWords), first = memory.Take((int)entryCount * BinEntry.Words);
+        int tableWords = bins.Width * bins.Height + 2, table = memory.Take(tableWords),
+            first = memory.Take((int)entryCount * BinEntry.Words);
         if (table < 0 || first < 0)
         {
             return false;

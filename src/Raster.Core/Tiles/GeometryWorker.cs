@@ -89,7 +89,9 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
         var (state, bounds) = (draw.State, draw.Bounds);
         bool cullsClockwise = state.Cull == (state.FrontCounterClockwise ? Raster.Cull.Back : Raster.Cull.Front);
         runner.Set(Parameter.KeepClockwise, cullsClockwise ? CullKernel.Dropped : CullKernel.Clockwise);
-        runner.Set(Parameter.KeepCounterClockwise, cullsClockwise || state.Cull == Raster.Cull.Off ? CullKernel.CounterClockwise : CullKernel.Dropped);
+        runner.Set(Parameter.KeepCounterClockwise, cullsClockwise || state.Cull == Raster.Cull.Off
+            ? CullKernel.CounterClockwise
+            : CullKernel.Dropped);
         runner.Set(Parameter.Left, (float)bounds.X);
         runner.Set(Parameter.Top, (float)bounds.Y);
         runner.Set(Parameter.Right, bounds.Right - 1f);
@@ -112,7 +114,8 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
         int words = draw.Shader.Program.RecordWords, start = cluster.PrimitiveStart;
         int clockwise = 2 * drawNumber + (draw.State.FrontCounterClockwise ? 1 : 0);
         Span<int> firstTiles = verdicts.Words[..cluster.PrimitiveCount], lastTiles = verdicts.Words[ClusteredMesh.MaxPrimitives..];
-        ReadOnlySpan<int> first = corners[0].AsSpan(start), second = corners[corners.Length / 2].AsSpan(start), third = corners[^1].AsSpan(start);
+        ReadOnlySpan<int> first = corners[0].AsSpan(start), second = corners[corners.Length / 2].AsSpan(start),
+            third = corners[^1].AsSpan(start);
         binner.Reserve(firstTiles.Length);
         for (int i = 0; i < firstTiles.Length; i++)
         {
@@ -120,7 +123,9 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
             if (verdict is CullKernel.Clockwise or CullKernel.CounterClockwise)
             {
                 int a = records + first[i] * words, b = records + second[i] * words, c = records + third[i] * words;
-                binner.Add(verdict == CullKernel.Clockwise ? new(a, b, c, clockwise) : new(a, c, b, clockwise ^ 1), firstTiles[i], lastTiles[i]);
+                binner.Add(verdict == CullKernel.Clockwise
+                    ? new(a, b, c, clockwise)
+                    : new(a, c, b, clockwise ^ 1), firstTiles[i], lastTiles[i]);
             }
             else if (verdict == CullKernel.NeedsClipping)
             {
@@ -161,7 +166,8 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
 
         foreach (var (a, b, c, isFront) in made >= 0 ? triangles : [])
         {
-            var box = PrimitiveAssembler.PixelBounds(assembler.Corner(a), assembler.Corner(b), assembler.Corner(c)).Intersect(draw.Bounds);
+            var box = PrimitiveAssembler.PixelBounds(assembler.Corner(a), assembler.Corner(b), assembler.Corner(c))
+                .Intersect(draw.Bounds);
             if (!box.IsEmpty)
             {
                 var entry = new BinEntry(made + a * words, made + b * words, made + c * words, 2 * drawNumber + (isFront ? 0 : 1));

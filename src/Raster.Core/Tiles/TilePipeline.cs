@@ -91,7 +91,8 @@ internal sealed class TilePipeline : IPipeline
             var program = draw.Shader.Program;
             var kernels = batch.Kernels[i] = draw.Shader.Kernels.For(
                 draw.State, list.Target.Store.Layout, shape,
-                list.TexturesOf(draw.VertexUniforms, program.VertexUniforms), list.TexturesOf(draw.FragmentUniforms, program.FragmentUniforms));
+                list.TexturesOf(draw.VertexUniforms, program.VertexUniforms),
+                    list.TexturesOf(draw.FragmentUniforms, program.FragmentUniforms));
             batch.UsesStencil |= kernels.Plan.Late?.Front is not null;
             NoteIfUncompiled(kernels.Fragment);
             NoteIfUncompiled(kernels.Vertex);

@@ -36,7 +36,8 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
 
     private readonly Batch batch;
     private readonly KernelRunner runner = new();
-    private readonly NativeBlock tile = new(), queue = new(2 * RasterState.QueueWords), stateMemory = new(sizeof(RasterState) / sizeof(int));
+    private readonly NativeBlock tile = new(), queue = new(2 * RasterState.QueueWords),
+        stateMemory = new(sizeof(RasterState) / sizeof(int));
     private readonly VisibilityBuffer<T> visibility;
     private readonly RasterState* state;
     private PixelRect area;
@@ -47,7 +48,8 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
     {
         (this.batch, visibility) = (batch, new VisibilityBuffer<T>(this));
         state = (RasterState*)stateMemory.Start;
-        *state = new RasterState { Visible = visibility.Planes, QueueIds = queue.Start, QueueCoverage = queue.Start + RasterState.QueueWords };
+        *state =
+            new RasterState { Visible = visibility.Planes, QueueIds = queue.Start, QueueCoverage = queue.Start + RasterState.QueueWords };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

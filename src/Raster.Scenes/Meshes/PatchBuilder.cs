@@ -74,7 +74,8 @@ internal sealed class PatchBuilder
     // At a pole, half of each cell has no area.
     private void AddTriangle(int a, int b, int c)
     {
-        if (points[a].Position != points[b].Position && points[b].Position != points[c].Position && points[c].Position != points[a].Position)
+        if (points[a].Position != points[b].Position && points[b].Position != points[c].Position
+            && points[c].Position != points[a].Position)
         {
             indices.AddRange([a, b, c]);
         }

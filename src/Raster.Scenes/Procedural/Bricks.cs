@@ -18,7 +18,8 @@ internal static class Bricks
         });
     });
 
-    public static ProceduralTexture Heights => new("bricks-height", "The wall's height: bricks near white, mortar near black.", 256, Layout, canvas =>
+    public static ProceduralTexture Heights =>
+        new("bricks-height", "The wall's height: bricks near white, mortar near black.", 256, Layout, canvas =>
     {
         var wall = new Wall(canvas);
         return canvas.PaintData((u, v) => new(new Vector3(wall.Height(u, v)), 1));

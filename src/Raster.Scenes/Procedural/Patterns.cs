@@ -6,7 +6,8 @@ namespace Raster.Scenes;
 /// <summary>Regular patterns that tile.</summary>
 internal static class Patterns
 {
-    public static ProceduralTexture Checks => new("checks", "A chequerboard.", 256, [Count(8), .. Inks(0xE6E6E6FF, 0x737373FF)], canvas =>
+    public static ProceduralTexture Checks =>
+        new("checks", "A chequerboard.", 256, [Count(8), .. Inks(0xE6E6E6FF, 0x737373FF)], canvas =>
         TwoTone(canvas, (x, y, _) => 1 - ((int)x + (int)y) % 2));
 
     public static ProceduralTexture Grid => new("grid", "Lines in both directions.", 256,
@@ -33,7 +34,8 @@ internal static class Patterns
         static float Hexagon(float x, float y) => Math.Max(FromEdge(y), 1.5f * FromEdge(x) + FromEdge(y) / 2);
     });
 
-    public static ProceduralTexture Panes => new("panes", "Framed panes of coloured glass, by default each of a different opacity.", 256,
+    public static ProceduralTexture Panes =>
+        new("panes", "Framed panes of coloured glass, by default each of a different opacity.", 256,
         [
             Count(2), Width(0.12f), Color("frame", 0xF2EBDDFF, "The frame's colour."),
             Colors("colors", [0xF0503CCC, 0xFFC233B3, 0x3CC87899, 0x3C8CF080], "The panes' colours, in reading order."),

@@ -257,6 +257,8 @@ internal sealed partial class Checker
         };
         return name.At.Error(
             $"{name} is not declared.",
-            suggestion ?? (name.Text[0] == '_' ? "A property must also be declared as a variable in the program, above its first use." : null));
+            suggestion ?? (name.Text[0] == '_'
+                ? "A property must also be declared as a variable in the program, above its first use."
+                : null));
     }
 }

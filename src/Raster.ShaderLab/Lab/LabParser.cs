@@ -11,7 +11,8 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
         ["Float", "Range", "Int", "Integer", "Color", "Vector", "2D", "Cube", "3D", "Rect", "Any", "2DArray", "CubeArray"];
 
     private static readonly string[] Blocks =
-        ["Properties", "SubShader", "Category", "Pass", "GrabPass", "UsePass", "Fallback", "CustomEditor", "CGPROGRAM", "CGINCLUDE", "HLSLPROGRAM"];
+        ["Properties", "SubShader", "Category", "Pass", "GrabPass", "UsePass", "Fallback", "CustomEditor", "CGPROGRAM", "CGINCLUDE",
+            "HLSLPROGRAM"];
 
     // The names that commands give in brackets.
     private readonly List<Token> references = [];

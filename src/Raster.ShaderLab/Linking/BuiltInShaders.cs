@@ -7,7 +7,8 @@ namespace Raster.ShaderLab.Linking;
 /// <summary>What stands in for Unity's own shaders when a Fallback or a UsePass names one.</summary>
 internal static class BuiltInShaders
 {
-    private static readonly string[] Families = ["Mobile/", "Reflective/", "Self-Illumin/", "Lightmapped/", "Transparent/Cutout/", "Transparent/"];
+    private static readonly string[] Families =
+        ["Mobile/", "Reflective/", "Self-Illumin/", "Lightmapped/", "Transparent/Cutout/", "Transparent/"];
 
     private static readonly string[] Lit =
     [
@@ -15,7 +16,8 @@ internal static class BuiltInShaders
         "Diffuse Detail", "Bumped VertexLit", "Soft Edge Unlit", "Standard", "Standard (Specular setup)",
     ];
 
-    private static readonly string[] Unlit = ["Unlit/Color", "Unlit/Texture", "Unlit/Transparent", "Unlit/Transparent Cutout", "Sprites/Default", "UI/Default", "Off"];
+    private static readonly string[] Unlit =
+        ["Unlit/Color", "Unlit/Texture", "Unlit/Transparent", "Unlit/Transparent Cutout", "Sprites/Default", "UI/Default", "Off"];
 
     public static bool IsKnown(string name) => IsLit(name) || Unlit.Contains(name, StringComparer.OrdinalIgnoreCase);
 

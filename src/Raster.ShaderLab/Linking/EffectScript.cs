@@ -65,7 +65,8 @@ internal sealed class EffectScript
             context.Set(name, MemoryMarshal.Cast<Matrix4x4, float>(new ReadOnlySpan<Matrix4x4>(in rows)));
         }
 
-        Dictionary<string, EffectImage> pictures = new() { [EffectStep.Source] = context.Source, [EffectStep.History] = context.History ?? context.Source };
+        Dictionary<string, EffectImage> pictures =
+            new() { [EffectStep.Source] = context.Source, [EffectStep.History] = context.History ?? context.Source };
         var last = context.Source;
         foreach (var (step, passes) in steps)
         {

@@ -89,7 +89,8 @@ internal static class StageInterface
         }
 
         string text = semantic.Text.ToUpperInvariant(), name = text.TrimEnd("0123456789".ToCharArray());
-        var standard = name switch { "SV_POSITION" => "POSITION", "SV_TARGET" => "COLOR", "SV_DEPTH" => "DEPTH", "WPOS" => "VPOS", "FACE" => "VFACE", _ => name };
+        var standard =
+            name switch { "SV_POSITION" => "POSITION", "SV_TARGET" => "COLOR", "SV_DEPTH" => "DEPTH", "WPOS" => "VPOS", "FACE" => "VFACE", _ => name };
         return new Counter(standard, semantic.At) { Next = short.TryParse(text.AsSpan(name.Length), out short index) ? index : 0 };
     }
 

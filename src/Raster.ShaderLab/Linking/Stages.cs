@@ -13,7 +13,8 @@ internal sealed class Stages
     private const string Position = "POSITION0";
 
     private static readonly string[] MeshSemantics =
-        ["POSITION", "NORMAL", "TANGENT", "COLOR", "TEXCOORD", "SV_VERTEXID", "SV_INSTANCEID", "BLENDWEIGHT", "BLENDWEIGHTS", "BLENDINDICES"];
+        ["POSITION", "NORMAL", "TANGENT", "COLOR", "TEXCOORD", "SV_VERTEXID", "SV_INSTANCEID", "BLENDWEIGHT", "BLENDWEIGHTS",
+            "BLENDINDICES"];
 
     private static readonly string[] PixelSemantics = [Position, "VPOS0", "VFACE0", "SV_ISFRONTFACE0"];
 

@@ -16,7 +16,8 @@ internal static class Tags
     ];
 
     private static readonly string[] Queues = ["Background", "Geometry", "AlphaTest", "Transparent", "Overlay"];
-    private static readonly int[] QueueNumbers = [RenderQueue.Background, RenderQueue.Geometry, RenderQueue.AlphaTest, RenderQueue.Transparent, RenderQueue.Overlay];
+    private static readonly int[] QueueNumbers =
+        [RenderQueue.Background, RenderQueue.Geometry, RenderQueue.AlphaTest, RenderQueue.Transparent, RenderQueue.Overlay];
     private static readonly string[] RenderTypes = ["Opaque", "Transparent", "TransparentCutout"];
 
     private static readonly string[] Modes =

@@ -7,7 +7,8 @@ namespace Raster.ShaderLab.Lowering;
 /// </summary>
 internal sealed record Place(Variable? Variable, Slot Slot, Place.Choice[] Choices)
 {
-    private const string VaryingTexture = "A texture cannot be chosen per vertex or pixel. Sample each texture, and choose between the colours.";
+    private const string VaryingTexture =
+        "A texture cannot be chosen per vertex or pixel. Sample each texture, and choose between the colours.";
 
     public static Place Whole(Variable? variable, Slot slot) =>
         new(variable, slot, [new Choice(true, Conversions.Range(0, slot.Value.Length))]);

@@ -4,7 +4,8 @@ namespace Raster.ShaderLab.Text;
 internal static class Lexer
 {
     private static readonly string[] LongSymbols =
-        ["<<=", ">>=", "...", "##", "++", "--", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "::"];
+        ["<<=", ">>=", "...", "##", "++", "--", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<", ">>", "<=", ">=", "==", "!=",
+            "&&", "||", "::"];
 
     /// <summary>The file's tokens, the last of which is an <see cref="TokenKind.End"/>.</summary>
     public static Token[] Split(SourceFile file)

@@ -3,7 +3,8 @@ namespace Raster.Shaders;
 /// <summary>An image effect's definition: its properties, and the script that runs its passes over the picture.</summary>
 /// <param name="name">The name.</param>
 /// <param name="properties">What an <see cref="Effect"/> can set.</param>
-/// <param name="render">Runs in every frame, and returns the new picture. Make its passes beforehand, so that they compile once.</param>
+/// <param name="render">Runs in every frame, and returns the new picture. Make its passes beforehand, so that they compile
+/// once.</param>
 public sealed class EffectShader(string name, ShaderProperties properties, Func<EffectContext, EffectImage> render)
 {
     /// <summary>An effect of one pass; see <see cref="ShaderPass.FullScreen(string, Func{Float2, Float4}, BlendState?)"/>.</summary>

@@ -10,7 +10,8 @@ public class RandomFrameTests
         foreach (int seed in Dice.Seeds(45))
         {
             var (backend, threads) = (FastBackends[seed % 3], new[] { 1, 2, 7 }[seed / 3 % 3]);
-            AssertSameBits(RandomFrames.Render(seed, Backend.Reference, 1), RandomFrames.Render(seed, backend, threads), $"Seed {seed} on {backend}");
+            AssertSameBits(RandomFrames.Render(seed, Backend.Reference, 1), RandomFrames.Render(seed, backend, threads),
+                $"Seed {seed} on {backend}");
         }
     }
 
@@ -28,7 +29,8 @@ public class RandomFrameTests
                 var expected = new Texture(region.Width, region.Height, all.Format);
                 for (int i = 0; i < region.Width * region.Height; i++)
                 {
-                    expected.SetPixel(i % region.Width, i / region.Width, all.GetPixel(region.X + i % region.Width, region.Y + i / region.Width));
+                    expected.SetPixel(i % region.Width, i / region.Width,
+                        all.GetPixel(region.X + i % region.Width, region.Y + i / region.Width));
                 }
 
                 AssertSameBits(expected, some, $"Seed {seed}");

@@ -23,7 +23,8 @@ internal static class RandomFrames
         Shader.Create(
             v => (v.Attribute("clip"), (Color: Flat(v.Color), Number: v.Id + v.InstanceId)),
             i => new FragmentOutput(
-                Select(Fragment.IsFrontFace, i.Color, (Float)(i.Number & 7) / 8), Frac(Fragment.Position * new Float4(0.1f, 0.1f, 1, 1)))),
+                Select(Fragment.IsFrontFace, i.Color, (Float)(i.Number & 7) / 8),
+                Frac(Fragment.Position * new Float4(0.1f, 0.1f, 1, 1)))),
     ];
 
     public static RenderTarget Render(int seed, Backend backend, int threads, PixelRect? region = null)
@@ -104,7 +105,9 @@ internal static class RandomFrames
             DepthTest = dice.OneIn(2) ? Compare.LessEqual : dice.Any<Compare>(),
             DepthWrite = !dice.OneIn(4),
             DepthBias = dice.OneIn(4) ? new(dice.Between(-2, 2), dice.Between(-9000, 9000)) : default,
-            Stencil = dice.OneIn(4) ? new((byte)dice.Pick(0, 1, 2, 255), Side(), Side(), (byte)dice.Pick(255, 3, 1), (byte)dice.Pick(255, 254, 15)) : null,
+            Stencil = dice.OneIn(4)
+                ? new((byte)dice.Pick(0, 1, 2, 255), Side(), Side(), (byte)dice.Pick(255, 3, 1), (byte)dice.Pick(255, 254, 15))
+                : null,
             Blend = dice.OneIn(3) ? new(Equation(), Equation()) : null,
             ColorMask = dice.OneIn(5) ? (ColorMask)dice.Next(16) : ColorMask.All,
             PointSize = dice.Pick(1, 2, 5.5f),

@@ -21,7 +21,9 @@ public class RandomProgramTests
         var dice = new Dice(seed);
         var (scale, table) = (Uniform.Float("scale", 1.7f), Uniform.Array<Float3>("table", 5));
         var shader = Shader.Create(
-            v => (v.Position, new Writer(dice, table, [v.Uv.X, v.Uv.Y, scale], isFragment: false).Write(8) with { X = v.Uv.X, Y = v.Uv.Y }),
+            v => (v.Position, new Writer(dice, table, [v.Uv.X, v.Uv.Y, scale], isFragment: false)
+            .Write(8) with
+            { X = v.Uv.X, Y = v.Uv.Y }),
             i => new Writer(dice, table, [i.X, i.Y, i.Z, i.W, i.X * 9 - 4, scale], isFragment: true).Write(seed % 25 == 0 ? 300 : 25));
         return Draw(backend, new RenderTarget(13, 10, format: PixelFormat.RgbaFloat), renderer =>
         {

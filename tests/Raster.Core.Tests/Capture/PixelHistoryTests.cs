@@ -61,11 +61,14 @@ public class PixelHistoryTests
             {
                 for (int i = 0; i < 4; i++)
                 {
-                    var mesh = new Mesh([.. Enumerable.Range(0, 9).Select(_ => new Vector3(Next(), Next(), Next()))], [.. Enumerable.Range(0, 18).Select(_ => random.Next(9))], topology)
+                    var mesh = new Mesh([.. Enumerable.Range(0, 9).Select(_ => new Vector3(Next(), Next(), Next()))],
+                        [.. Enumerable.Range(0, 18).Select(_ => random.Next(9))], topology)
                     {
                         Colors = [.. Enumerable.Range(0, 9).Select(_ => new Vector4(Next(), Next(), Next(), Next()))],
                     };
-                    renderer.Draw(mesh, shader, new() { Cull = (Cull)(i % 3), Blend = i % 2 == 0 ? null : BlendState.Transparent, PointSize = 5 }, instances: 2);
+                    renderer.Draw(mesh, shader,
+                        new() { Cull = (Cull)(i % 3), Blend = i % 2 == 0 ? null : BlendState.Transparent, PointSize = 5 },
+                        instances: 2);
                     renderer.Clear(null, depth: i == 1 ? 1 : null, stencil: null);
                 }
             },

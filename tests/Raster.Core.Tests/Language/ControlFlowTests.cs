@@ -89,7 +89,8 @@ public class ControlFlowTests
     public void AnArrayIndexIsClamped(Backend backend)
     {
         var table = Uniform.Array<Float>("table", 3);
-        var image = Shade(backend, 6, 1, _ => table[(Column - 2) * Select<Int>(Column == 5, 1 << 29, 1)], renderer => renderer.Set(table, [10, 20, 30]));
+        var image = Shade(backend, 6, 1, _ => table[(Column - 2) * Select<Int>(Column == 5, 1 << 29, 1)],
+            renderer => renderer.Set(table, [10, 20, 30]));
         Assert.Equal([10, 10, 10, 20, 30, 30], Enumerable.Range(0, 6).Select(x => image.GetPixel(x, 0).X));
     }
 

@@ -56,14 +56,21 @@ public class IntrinsicTests(ITestOutputHelper output)
         (Func<Float, Float, Float> Shader, float A, float B, float Expected)[] cases =
         [
             (Min, NaN, 2, 2), (Min, 2, NaN, 2), (Max, NaN, -2, -2), (Max, -2, NaN, -2), ((a, _) => Saturate(a), NaN, 0, 0),
-            ((a, _) => Exp2(a), -126.01f, 0, 0), ((a, _) => Exp2(a), -126, 0, MathF.ScaleB(1, -126)), ((a, _) => Exp2(a), 128, 0, Infinity),
-            ((a, _) => Exp2(a), NaN, 0, NaN), ((a, _) => Log2(a), 0, 0, -Infinity), ((a, _) => Log2(a), -1, 0, NaN), ((a, _) => Log2(a), 8, 0, 3),
-            (Pow, 0, 2.5f, 0), (Pow, 1, 77.7f, 1), (Pow, -2, 3, NaN), ((a, _) => Pow(a, 3), -2, 0, -8), ((a, _) => Pow(a, 5), 0.3f, 0, 0.3f * 0.3f * (0.3f * 0.3f) * 0.3f),
-            ((a, _) => (Float)(Int)a, 3e9f, 0, int.MaxValue), ((a, _) => (Float)(Int)a, -3e9f, 0, int.MinValue), ((a, _) => (Float)(Int)a, NaN, 0, 0),
-            ((a, _) => (Float)(Int)a, -1.9f, 0, -1), ((a, b) => (Float)((Int)a / (Int)b), 7, 0, 0), ((a, b) => (Float)((Int)a % (Int)b), -7, 3, -1),
+            ((a, _) => Exp2(a), -126.01f, 0, 0), ((a, _) => Exp2(a), -126, 0, MathF.ScaleB(1, -126)),
+                ((a, _) => Exp2(a), 128, 0, Infinity),
+            ((a, _) => Exp2(a), NaN, 0, NaN), ((a, _) => Log2(a), 0, 0, -Infinity), ((a, _) => Log2(a), -1, 0, NaN),
+                ((a, _) => Log2(a), 8, 0, 3),
+            (Pow, 0, 2.5f, 0), (Pow, 1, 77.7f, 1), (Pow, -2, 3, NaN), ((a, _) => Pow(a, 3), -2, 0, -8),
+                ((a, _) => Pow(a, 5), 0.3f, 0, 0.3f * 0.3f * (0.3f * 0.3f) * 0.3f),
+            ((a, _) => (Float)(Int)a, 3e9f, 0, int.MaxValue), ((a, _) => (Float)(Int)a, -3e9f, 0, int.MinValue),
+                ((a, _) => (Float)(Int)a, NaN, 0, 0),
+            ((a, _) => (Float)(Int)a, -1.9f, 0, -1), ((a, b) => (Float)((Int)a / (Int)b), 7, 0, 0),
+                ((a, b) => (Float)((Int)a % (Int)b), -7, 3, -1),
             ((a, _) => Round(a), 2.5f, 0, 2), ((a, _) => Frac(a), -0.25f, 0, 0.75f), (Fmod, -5.5f, 2, -1.5f), (Step, 1, 1, 1),
-            (Atan2, 0, 0, 0), (Atan2, 0, -1, MathF.PI), (Atan2, -1, 0, -MathF.PI / 2), ((a, b) => a / b, 0, 0, NaN), ((a, _) => -Sqrt(a), -1, 0, NaN),
-            ((a, b) => a * b - 1, 1 + 1f / 8192, 1 - 1f / 8192, 0), ((a, b) => Mad(a, b, -1), 1 + 1f / 8192, 1 - 1f / 8192, -1f / 8192 / 8192),
+            (Atan2, 0, 0, 0), (Atan2, 0, -1, MathF.PI), (Atan2, -1, 0, -MathF.PI / 2), ((a, b) => a / b, 0, 0, NaN),
+                ((a, _) => -Sqrt(a), -1, 0, NaN),
+            ((a, b) => a * b - 1, 1 + 1f / 8192, 1 - 1f / 8192, 0),
+                ((a, b) => Mad(a, b, -1), 1 + 1f / 8192, 1 - 1f / 8192, -1f / 8192 / 8192),
         ];
         var operands = Uniform.Array<Float2>("operands", cases.Length);
         var image = Shade(
@@ -71,7 +78,8 @@ public class IntrinsicTests(ITestOutputHelper output)
             _ =>
             {
                 var column = (Int)Fragment.Position.X;
-                return cases.Index().Aggregate((Float)0, (result, c) => Select(column == c.Index, c.Item.Shader(operands[column].X, operands[column].Y), result));
+                return cases.Index().Aggregate((Float)0,
+                    (result, c) => Select(column == c.Index, c.Item.Shader(operands[column].X, operands[column].Y), result));
             },
             renderer => renderer.Set(operands, [.. cases.Select(c => new Vector2(c.A, c.B))]));
 
@@ -90,14 +98,16 @@ public class IntrinsicTests(ITestOutputHelper output)
         AssertNear(Vector3.Reflect(a, n), Reflect<Float3>(a, n));
         AssertNear(Vector3.Lerp(a, n, 0.3f), Lerp<Float3>(a, n, 0.3f));
         AssertNear(Vector3.Transform(a, m), Mul(m, new Float4(a, 1)).XYZ);
-        AssertNear(Vector3.Transform(Vector3.Transform(a, m), Matrix4x4.CreateScale(1, 2, 3)), Mul(Mul(Matrix4x4.CreateScale(1, 2, 3), (Float4x4)m), new Float4(a, 1)).XYZ);
+        AssertNear(Vector3.Transform(Vector3.Transform(a, m), Matrix4x4.CreateScale(1, 2, 3)),
+            Mul(Mul(Matrix4x4.CreateScale(1, 2, 3), (Float4x4)m), new Float4(a, 1)).XYZ);
 
         // Snell's law: the part along the surface shrinks by the ratio of the indices.
         AssertNear(0.7f * Vector3.Cross(a, n), Cross(Refract<Float3>(a, n, 0.7f), n));
         AssertNear(new(a.Z, a.Z, a.X), ((Float3)a).Swizzle3("zbx"));
 
         static void AssertNear(Vector3 expected, Float3 actual) =>
-            Assert.InRange(Vector3.Distance(expected, new(actual.X.Constant!.Value, actual.Y.Constant!.Value, actual.Z.Constant!.Value)), 0, 4e-6f);
+            Assert.InRange(Vector3.Distance(expected,
+                new(actual.X.Constant!.Value, actual.Y.Constant!.Value, actual.Z.Constant!.Value)), 0, 4e-6f);
     }
 
     private static (Func<Float, Float> Shader, Func<double, double> Exact) Function(string name) => name switch

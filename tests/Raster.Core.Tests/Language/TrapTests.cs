@@ -31,7 +31,8 @@ public class TrapTests
 
     [Fact]
     public void APerPixelBooleanCannotDriveAHostIf() =>
-        Assert.DoesNotContain(typeof(Bool).GetMethods(), method => method.Name.StartsWith("op_", StringComparison.Ordinal) && method.ReturnType == typeof(bool));
+        Assert.DoesNotContain(typeof(Bool).GetMethods(), method => method.Name.StartsWith("op_", StringComparison.Ordinal)
+            && method.ReturnType == typeof(bool));
 
     [Fact]
     public void AssigningACapturedLocalInABranchIsAnErrorThatNamesIt() => Assert.Contains("'shade'", ErrorOf(uv =>
@@ -111,7 +112,9 @@ public class TrapTests
         var image = Shade(backend, 8, 2, _ =>
         {
             var result = Var<Float4>(0);
-            If(Fragment.Position.X > 3, () => result.Value = CallSlow(static (a, _) => a.X > 3 ? a : throw new InvalidOperationException(), Fragment.Position.X));
+            If(Fragment.Position.X > 3, () => result.Value = CallSlow(static (a, _) => a.X > 3
+                ? a
+                : throw new InvalidOperationException(), Fragment.Position.X));
             return result.Value;
         });
         Assert.Equal((0, 3.5f), (image.GetPixel(2, 0).X, image.GetPixel(3, 0).X));

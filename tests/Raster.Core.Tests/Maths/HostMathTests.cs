@@ -9,7 +9,8 @@ public class HostMathTests
     {
         var model = Matrices.Model(new(5, 0, 25), new Vector3(0, 150, 0), new(2));
         var matrix = Uniform.Float4x4("model");
-        var shaded = Pictures.Shade(Backend.Auto, 1, 1, _ => Hlsl.Mul(matrix, new Float4(0, 2, 4, 1)), renderer => renderer.Set(matrix, model));
+        var shaded =
+            Pictures.Shade(Backend.Auto, 1, 1, _ => Hlsl.Mul(matrix, new Float4(0, 2, 4, 1)), renderer => renderer.Set(matrix, model));
         AssertNear(new(9, 4, 18.072f), model.ApplyToPoint(new(0, 2, 4)), 5e-4f);
         AssertNear(new(9, 4, 18.072f), shaded.GetPixel(0, 0).AsVector3(), 5e-4f);
     }
@@ -20,7 +21,8 @@ public class HostMathTests
         var dice = new Dice(1);
         for (int i = 0; i < 100; i++)
         {
-            Vector3 degrees = dice.Color().AsVector3() * 700 - new Vector3(350), radians = Vector3.DegreesToRadians(degrees), point = dice.Color().AsVector3();
+            Vector3 degrees = dice.Color().AsVector3() * 700 - new Vector3(350), radians = Vector3.DegreesToRadians(degrees),
+                point = dice.Color().AsVector3();
             var turn = Quaternion.CreateFromYawPitchRoll(radians.Y, radians.X, radians.Z);
             AssertNear(Vector3.Transform(point, turn), Matrices.Rotation(degrees).ApplyToPoint(point));
             AssertNear(Vector3.Transform(point, turn), Matrices.Rotation(turn * 3).ApplyToPoint(point));

@@ -23,7 +23,8 @@ public class BadInputTests
     {
         Assert.Contains("width", Message(() => new RenderTarget(0, 5)));
         Assert.Contains("1, 2, 4 or 8", Message(() => new RenderTarget(5, 5, samples: 3)));
-        Assert.Contains("region", Message(() => new RenderTarget(5, 5, new RenderTargetOptions { Region = new(3, 3, int.MaxValue, 1) })));
+        Assert.Contains("region",
+            Message(() => new RenderTarget(5, 5, new RenderTargetOptions { Region = new(3, 3, int.MaxValue, 1) })));
         Assert.Contains("needs 16 bytes", Message(() => Texture.FromBytes(2, 2, new byte[15])));
         Assert.Contains("limit", Message(() => new Texture(32_768, 32_768, PixelFormat.RgbaFloat)));
         Assert.Contains("six", Message(() => Texture.Cube([new Texture(2, 2), new Texture(2, 2)])));
@@ -62,7 +63,8 @@ public class BadInputTests
         var mesh = new Mesh([new(-2, -2, 0), new(-2, far, 0), new(9, -2, 0)]);
         foreach (var backend in new[] { Backend.Reference, Backend.Auto })
         {
-            Assert.True(Draw(backend, new RenderTarget(9, 9), renderer => renderer.Draw(mesh, White)).Color.Bytes.IndexOfAnyExcept(expected) < 0);
+            Assert.True(Draw(backend, new RenderTarget(9, 9), renderer => renderer.Draw(mesh, White))
+                .Color.Bytes.IndexOfAnyExcept(expected) < 0);
         }
     }
 
@@ -83,7 +85,8 @@ public class BadInputTests
             renderer.Clear(Vector4.Zero);
             renderer.Draw(corner, White);
             renderer.End();
-            AssertSameBits(Draw(backend, new RenderTarget(130, 70), fresh => fresh.Draw(corner, White)).Color, target.Color, "After a failure");
+            AssertSameBits(Draw(backend, new RenderTarget(130, 70), fresh => fresh.Draw(corner, White))
+                .Color, target.Color, "After a failure");
         }
     }
 

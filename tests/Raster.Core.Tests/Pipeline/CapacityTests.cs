@@ -14,9 +14,11 @@ public class CapacityTests
     {
         // 120,000 vertices of a kilobyte each. Every instance must find the depth that the one before it left.
         var shader = Shader.Create(
-            v => (v.Position with { Z = 0.9f - (Float)v.InstanceId / 20_000 }, Enumerable.Range(0, 250).Select(n => v.Uv.X * 0 + n).ToArray()),
+            v => (v.Position with { Z = 0.9f - (Float)v.InstanceId / 20_000 }, Enumerable.Range(0, 250)
+            .Select(n => v.Uv.X * 0 + n).ToArray()),
             parts => parts.Aggregate((a, b) => a + b) / 31_125);
-        var target = Draw(Backend.Auto, new RenderTarget(3, 3, 4, PixelFormat.Float), renderer => renderer.Draw(Screen, shader, Adding, 30_000), threads: 2);
+        var target = Draw(Backend.Auto, new RenderTarget(3, 3, 4, PixelFormat.Float),
+            renderer => renderer.Draw(Screen, shader, Adding, 30_000), threads: 2);
         Assert.True(target.Color.Floats.IndexOfAnyExcept(30_000) < 0);
     }
 
@@ -42,16 +44,21 @@ public class CapacityTests
     {
         // 2,048 slivers whose boxes each touch all 256 tiles. Together they fill a band two pixels wide along the diagonal.
         const int Size = 1024, Slivers = 1024;
-        Vector3[] ends = [.. Enumerable.Range(0, Slivers + 1).Select(i => 2f * i / Slivers * 2 / Size).SelectMany(x => new Vector3[] { new(x - 1, 1, 0), new(x + 1, -1, 0) })];
-        var mesh = new Mesh(ends, [.. Enumerable.Range(0, Slivers).SelectMany(i => new[] { 2 * i, 2 * i + 2, 2 * i + 3, 2 * i, 2 * i + 3, 2 * i + 1 })]);
-        var target = Draw(Backend.Auto, new RenderTarget(Size, Size, 1, PixelFormat.Float), renderer => renderer.Draw(mesh, Shader.Create(v => v.Position, () => 1), Adding));
-        Assert.Equal(Enumerable.Range(0, Size * Size).Select(i => i % Size - i / Size is 0 or 1 ? 1f : 0), target.Color.Floats.ToArray());
+        Vector3[] ends = [.. Enumerable.Range(0, Slivers + 1).Select(i => 2f * i / Slivers * 2 / Size)
+            .SelectMany(x => new Vector3[] { new(x - 1, 1, 0), new(x + 1, -1, 0) })];
+        var mesh = new Mesh(ends,
+            [.. Enumerable.Range(0, Slivers).SelectMany(i => new[] { 2 * i, 2 * i + 2, 2 * i + 3, 2 * i, 2 * i + 3, 2 * i + 1 })]);
+        var target = Draw(Backend.Auto, new RenderTarget(Size, Size, 1, PixelFormat.Float),
+            renderer => renderer.Draw(mesh, Shader.Create(v => v.Position, () => 1), Adding));
+        Assert.Equal(Enumerable.Range(0, Size * Size).Select(i => i % Size - i / Size is 0 or 1 ? 1f : 0),
+            target.Color.Floats.ToArray());
     }
 
     [Fact]
     public void AShaderOfManyThousandOperationsStillRuns()
     {
-        var image = Shade(Backend.Auto, 4, 1, _ => Enumerable.Range(0, 8000).Aggregate(Floor(Fragment.Position.X), (sum, n) => Abs(sum + n % 3)));
+        var image = Shade(Backend.Auto, 4, 1, _ => Enumerable.Range(0, 8000)
+            .Aggregate(Floor(Fragment.Position.X), (sum, n) => Abs(sum + n % 3)));
         Assert.Equal(2 + Enumerable.Range(0, 8000).Sum(n => n % 3), image.GetPixel(2, 0).X);
     }
 }

@@ -34,8 +34,10 @@ public class CoverageTests
     public void ASampleOnAnEdgeBelongsToTheTopOrLeftOne(Backend backend)
     {
         // A square through pixel centres, then its upper right half.
-        Assert.Equal("........ .###.... .###.... .###.... ........", Covered(backend, Topology.Triangles, 1.5f, 1.5f, 4.5f, 1.5f, 4.5f, 4.5f, 1.5f, 1.5f, 4.5f, 4.5f, 1.5f, 4.5f));
-        Assert.Equal("........ .###.... ..##.... ...#.... ........", Covered(backend, Topology.Triangles, 1.5f, 1.5f, 4.5f, 1.5f, 4.5f, 4.5f));
+        Assert.Equal("........ .###.... .###.... .###.... ........",
+            Covered(backend, Topology.Triangles, 1.5f, 1.5f, 4.5f, 1.5f, 4.5f, 4.5f, 1.5f, 1.5f, 4.5f, 4.5f, 1.5f, 4.5f));
+        Assert.Equal("........ .###.... ..##.... ...#.... ........",
+            Covered(backend, Topology.Triangles, 1.5f, 1.5f, 4.5f, 1.5f, 4.5f, 4.5f));
     }
 
     [Theory]
@@ -64,7 +66,8 @@ public class CoverageTests
         {
             float x = 0.5f + offset[0] / 16f, y = 0.5f + offset[1] / 16f, near = 0.01f;
             var mesh = InPixels(Topology.Triangles, x - near, y - near, x + 2 * near, y - near, x - near, y + 2 * near);
-            var target = Draw(Backend.Auto, new RenderTarget(8, 5, samples, PixelFormat.Float), renderer => renderer.Draw(mesh, One, Counting));
+            var target =
+                Draw(Backend.Auto, new RenderTarget(8, 5, samples, PixelFormat.Float), renderer => renderer.Draw(mesh, One, Counting));
             Assert.Equal(1f / samples, target.Color.Floats[0]);
         }
     }
@@ -79,11 +82,13 @@ public class CoverageTests
     {
         var shader = Shader.Create(v => v.Position, () => Select<Float>(Fragment.IsFrontFace, 1, -1));
         var state = new RenderState { Cull = cull, FrontCounterClockwise = swapped };
-        Assert.Equal(expected, Draw(Backend.Auto, new RenderTarget(1, 1, 1, PixelFormat.Float), renderer => renderer.Draw(Screen, shader, state)).Color.Floats[0]);
+        Assert.Equal(expected, Draw(Backend.Auto, new RenderTarget(1, 1, 1, PixelFormat.Float),
+            renderer => renderer.Draw(Screen, shader, state)).Color.Floats[0]);
     }
 
     [Fact]
-    public void TheViewportAndScissorBoundADraw() => Assert.Equal("........ ...##... ...##... ........ ........", Picture(Backend.Auto, renderer =>
+    public void TheViewportAndScissorBoundADraw() =>
+        Assert.Equal("........ ...##... ...##... ........ ........", Picture(Backend.Auto, renderer =>
     {
         (renderer.Viewport, renderer.Scissor) = (new PixelRect(1, 1, 4, 9), new PixelRect(3, -5, 100, 8));
         renderer.Set(Transform, Matrix4x4.CreateScale(50));
@@ -98,7 +103,8 @@ public class CoverageTests
         var floor = new Mesh([new(-900, -1, -9), new(0, -1, 900), new(900, -1, -9)]) { Uvs = [new(0.1f), new(0.1f), new(0.1f)] };
         var camera = Matrices.View(Vector3.Zero, Vector3.UnitZ).Then(Matrices.Perspective(90, 1, 0.5f, 1000));
         var shader = Shader.Create(
-            v => (Mul(camera, v.Position), (v.Position.Z, v.Uv, First: Flat(v.Position.X))), i => new Float4(i.Z, i.Uv.X, i.First, Fragment.Position.W));
+            v => (Mul(camera, v.Position), (v.Position.Z, v.Uv, First: Flat(v.Position.X))), i =>
+            new Float4(i.Z, i.Uv.X, i.First, Fragment.Position.W));
         var image = Draw(backend, new RenderTarget(32, 32, 1, PixelFormat.RgbaFloat), renderer => renderer.Draw(floor, shader)).Color;
         for (int y = 18; y < 32; y++)
         {
@@ -114,7 +120,8 @@ public class CoverageTests
         Picture(backend, renderer => renderer.Draw(InPixels(topology, pixels), One, Counting));
 
     private static string Picture(Backend backend, Action<Renderer> draw) => string.Join(
-        ' ', Draw(backend, new RenderTarget(8, 5, 1, PixelFormat.Float), draw).Color.Floats.ToArray().Select(n => ".#2"[(int)n]).Chunk(8).Select(row => new string(row)));
+        ' ', Draw(backend, new RenderTarget(8, 5, 1, PixelFormat.Float), draw).Color.Floats.ToArray().Select(n => ".#2"[(int)n])
+        .Chunk(8).Select(row => new string(row)));
 
     private static Mesh InPixels(Topology topology, params float[] pixels) =>
         new([.. pixels.Chunk(2).Select(p => new Vector3(p[0] / 4 - 1, 1 - p[1] / 2.5f, 0))], topology: topology);

@@ -18,8 +18,10 @@ public class EfficiencyTests
     [InlineData(4)]
     public void ASteadyFrameAllocatesNothing(int samples)
     {
-        Shader lit = Layers(uv => Image.Sample(uv) * Gloss), clipped = Shader.Create(v => v.Position with { Z = v.Position.X * 3 }, () => 1);
-        var (target, blended, mesh) = (new RenderTarget(Side, Side, samples), new RenderState { Blend = BlendState.Transparent }, Grid(40));
+        Shader lit = Layers(uv => Image.Sample(uv) * Gloss),
+            clipped = Shader.Create(v => v.Position with { Z = v.Position.X * 3 }, () => 1);
+        var (target, blended, mesh) =
+            (new RenderTarget(Side, Side, samples), new RenderState { Blend = BlendState.Transparent }, Grid(40));
         using var renderer = new Renderer(threads: 1);
         long allocated = 0;
         for (int frame = 0; frame < 3; frame++)
@@ -65,7 +67,9 @@ public class EfficiencyTests
     {
         "flat" => _ => new Float4(Light, 1),
         "trilinear" => uv => Image.Sample(uv),
-        _ => uv => Saturate(Dot(Normalize(new Float3(uv, 1)), Light)) + Pow(Saturate(Dot(Normalize(new Float3(uv, 1)), Normalize(Light + uv.X))), Gloss),
+        _ => uv =>
+            Saturate(Dot(Normalize(new Float3(uv, 1)), Light))
+                + Pow(Saturate(Dot(Normalize(new Float3(uv, 1)), Normalize(Light + uv.X))), Gloss),
     }), 1, budget);
 
     [Fact]
@@ -89,6 +93,8 @@ public class EfficiencyTests
     }
 
     private static Mesh Grid(int cells) => new(
-        [.. Enumerable.Range(0, (cells + 1) * (cells + 1)).Select(i => new Vector3(2f * (i % (cells + 1)) / cells - 1, 2f * (i / (cells + 1)) / cells - 1, 0))],
-        [.. Enumerable.Range(0, cells * cells).Select(i => i + i / cells).SelectMany(i => new[] { i, i + cells + 1, i + cells + 2, i, i + cells + 2, i + 1 })]);
+        [.. Enumerable.Range(0, (cells + 1) * (cells + 1))
+        .Select(i => new Vector3(2f * (i % (cells + 1)) / cells - 1, 2f * (i / (cells + 1)) / cells - 1, 0))],
+        [.. Enumerable.Range(0, cells * cells).Select(i => i + i / cells)
+            .SelectMany(i => new[] { i, i + cells + 1, i + cells + 2, i, i + cells + 2, i + 1 })]);
 }

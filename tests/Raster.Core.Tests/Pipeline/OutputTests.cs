@@ -22,7 +22,8 @@ public class OutputTests
     public void DepthAndStencilCompareTheNewValueWithTheStoredOne(Compare test, string belowEqualAbove)
     {
         Assert.Equal(belowEqualAbove, string.Concat(Enumerable.Range(1, 3).Select(n => Mark(new() { DepthTest = test }, n / 4f))));
-        Assert.Equal(belowEqualAbove, string.Concat(Enumerable.Range(4, 3).Select(n => Mark(new() { Stencil = new((byte)n, new(test)) }, 0))));
+        Assert.Equal(belowEqualAbove,
+            string.Concat(Enumerable.Range(4, 3).Select(n => Mark(new() { Stencil = new((byte)n, new(test)) }, 0))));
 
         static char Mark(RenderState state, float depth) => Once(state, depth, 5).Color.GetPixel(0, 0).X == 1 ? '#' : '.';
     }
@@ -43,7 +44,8 @@ public class OutputTests
         Assert.Equal(after, Stencil(new(42, new(Compare.Always, Pass: op), untouched), depth: 0));
         Assert.Equal(after, Stencil(new(42, new(Compare.Always, DepthFail: op), untouched), depth: 1));
         Assert.Equal(after, Stencil(new(42, untouched, new(Compare.Never, Fail: op)), depth: 0, isBack: true));
-        Assert.Equal(after & 0x3C | before & ~0x3C, Stencil(new(42, new(Compare.Equal, op), untouched, ReadMask: 0, WriteMask: 0x3C), depth: 0));
+        Assert.Equal(after & 0x3C | before & ~0x3C,
+            Stencil(new(42, new(Compare.Equal, op), untouched, ReadMask: 0, WriteMask: 0x3C), depth: 0));
 
         int Stencil(StencilState stencil, float depth, bool isBack = false) =>
             Once(new() { Stencil = stencil, Cull = Cull.Off, FrontCounterClockwise = isBack }, depth, before).Stencil[0];
@@ -63,16 +65,19 @@ public class OutputTests
     public void BlendingFollowsItsEquation(BlendFactor source, BlendFactor destination, BlendOp op, float red, float alpha)
     {
         var state = new RenderState { Blend = new(source, destination, op), ColorMask = ColorMask.R | ColorMask.A };
-        Assert.Equal(new(red, 0.25f, 0.25f, alpha), Over(new(0.25f, 0.25f, 0.25f, 0.5f), new(0.5f, 0.5f, 0.5f, 0.75f), state, PixelFormat.RgbaFloat).GetPixel(0, 0));
+        Assert.Equal(new(red, 0.25f, 0.25f, alpha),
+            Over(new(0.25f, 0.25f, 0.25f, 0.5f), new(0.5f, 0.5f, 0.5f, 0.75f), state, PixelFormat.RgbaFloat).GetPixel(0, 0));
     }
 
     [Fact]
     public void AnEightBitTargetClampsBeforeBlendingAndRoundsToNearest() => Assert.Equal(
-        [128, 51, 26, 255], Over(new(0, 0.2f, 0, 1), new(9, -9, 0.2001f, 0.5f), new() { Blend = new(SrcAlpha, One) }, PixelFormat.Rgba8).Bytes.ToArray());
+        [128, 51, 26, 255],
+        Over(new(0, 0.2f, 0, 1), new(9, -9, 0.2001f, 0.5f), new() { Blend = new(SrcAlpha, One) }, PixelFormat.Rgba8).Bytes.ToArray());
 
     [Fact]
     public void AnSrgbTargetBlendsInLinearLight() => Assert.Equal(
-        [188, 188, 188, 191], Over(Vector4.UnitW, new(1, 1, 1, 0.5f), new() { Blend = BlendState.Transparent }, PixelFormat.Rgba8Srgb).Bytes.ToArray());
+        [188, 188, 188, 191],
+        Over(Vector4.UnitW, new(1, 1, 1, 0.5f), new() { Blend = BlendState.Transparent }, PixelFormat.Rgba8Srgb).Bytes.ToArray());
 
     [Fact]
     public void DepthBiasAddsUnitsAndSlope()
@@ -88,8 +93,10 @@ public class OutputTests
     [MemberData(nameof(AllBackends), MemberType = typeof(Pictures))]
     public void AShaderCanWriteFourColoursAndItsOwnDepth(Backend backend)
     {
-        var shader = Shader.Create(v => (v.Position, v.InstanceId), n => new FragmentOutput(1, 2, 3, (Float)n) { Depth = Hlsl.Abs((Float)n - 1.25f) });
-        var target = new RenderTarget(1, 1, new RenderTargetOptions { Formats = [.. Enumerable.Repeat(PixelFormat.Float, 4)], ReadableDepth = true });
+        var shader = Shader.Create(v => (v.Position, v.InstanceId),
+            n => new FragmentOutput(1, 2, 3, (Float)n) { Depth = Hlsl.Abs((Float)n - 1.25f) });
+        var target = new RenderTarget(1, 1,
+            new RenderTargetOptions { Formats = [.. Enumerable.Repeat(PixelFormat.Float, 4)], ReadableDepth = true });
         Draw(backend, target, renderer => renderer.Draw(Screen, shader, instances: 3));
         Assert.Equal([1, 2, 3, 1, 0.25f], target.Colors.Append(target.Depth).Select(texture => texture.Floats[0]));
     }

@@ -45,7 +45,8 @@ internal static class Pictures
         if (at < wanted.Length)
         {
             int x = pixel % expected.Width, y = pixel / expected.Width;
-            Assert.Fail($"{what}: pixel ({x}, {y}) is {actual.GetPixel(x, y)} ({got[at]:X8}), not {expected.GetPixel(x, y)} ({wanted[at]:X8}).");
+            Assert.Fail(
+                $"{what}: pixel ({x}, {y}) is {actual.GetPixel(x, y)} ({got[at]:X8}), not {expected.GetPixel(x, y)} ({wanted[at]:X8}).");
         }
     }
 

@@ -9,7 +9,8 @@ public class SamplingTests
     private static readonly SamplerCube Sky = Uniform.SamplerCube("sky");
 
     /// <summary>A chain in which every texel holds its level's number.</summary>
-    private static readonly Texture Numbered = Texture.FromLevels([.. Enumerable.Range(0, 7).Select(level => new[] { Filled(64 >> level, level) })]);
+    private static readonly Texture Numbered =
+        Texture.FromLevels([.. Enumerable.Range(0, 7).Select(level => new[] { Filled(64 >> level, level) })]);
 
     [Theory]
     [InlineData(TextureFilter.Point, TextureWrap.Repeat, 1.4f, 20)]
@@ -24,7 +25,8 @@ public class SamplingTests
     public void TapsSitAtTexelCentresAndWrap(TextureFilter filter, TextureWrap wrap, float at, float expected)
     {
         // Values 10, 20 and 40: from left to right, and from bottom to top.
-        Texture row = Texture.FromBytes(3, 1, [10, 0, 0, 0, 20, 0, 0, 0, 40, 0, 0, 0]), column = Texture.FromColors(1, 3, [new(40), new(20), new(10)]);
+        Texture row = Texture.FromBytes(3, 1, [10, 0, 0, 0, 20, 0, 0, 0, 40, 0, 0, 0]),
+            column = Texture.FromColors(1, 3, [new(40), new(20), new(10)]);
         Assert.Equal(expected, 255 * Read(row, new(filter, wrap), _ => Image.SampleLevel(new Float2(at, 0.5f), 0)), 1e-4);
         Assert.Equal(expected, Read(column, new(filter, wrap), _ => Image.SampleLevel(new Float2(0.5f, at), 0)), 1e-4);
     }
@@ -54,7 +56,8 @@ public class SamplingTests
 
     [Fact]
     public void AComparisonIsFilteredAfterEachTexelIsTested() => Assert.Equal(
-        0.25f, Read(Texture.FromColors(2, 1, [new(0.2f), new(0.9f)]), new(TextureFilter.Bilinear), _ => Image.SampleCompare(new Float2(0.375f, 0), 0.21f)));
+        0.25f, Read(Texture.FromColors(2, 1, [new(0.2f), new(0.9f)]), new(TextureFilter.Bilinear),
+        _ => Image.SampleCompare(new Float2(0.375f, 0), 0.21f)));
 
     [Theory]
     [InlineData(8, 8)]
@@ -73,10 +76,12 @@ public class SamplingTests
         for (float linear = 1e-5f; linear < 1; linear *= 1.0003f)
         {
             texel.SetPixel(0, 0, new(linear));
-            Assert.Equal(255 * (linear <= 0.0031308 ? 12.92 * linear : 1.055 * Math.Pow(linear, 1 / 2.4) - 0.055), texel.Bytes[0], 0.5001);
+            Assert.Equal(255 * (linear <= 0.0031308 ? 12.92 * linear : 1.055 * Math.Pow(linear, 1 / 2.4) - 0.055),
+                texel.Bytes[0], 0.5001);
         }
 
-        Assert.Equal([188, 188, 188, 128], Texture.FromBytes(2, 1, [0, 0, 0, 0, 255, 255, 255, 255], srgb: true).Extract(1).Bytes.ToArray());
+        Assert.Equal([188, 188, 188, 128], Texture.FromBytes(2, 1, [0, 0, 0, 0, 255, 255, 255, 255], srgb: true).Extract(1)
+            .Bytes.ToArray());
     }
 
     /// <summary>A cube that holds each texel's own direction gives back the direction it is read in, across seams too.</summary>
@@ -85,7 +90,8 @@ public class SamplingTests
     {
         const int Size = 16;
         Func<float, float, Vector3>[] faces =
-            [(s, t) => new(1, -t, -s), (s, t) => new(-1, -t, s), (s, t) => new(s, 1, t), (s, t) => new(s, -1, -t), (s, t) => new(s, -t, 1), (s, t) => new(-s, -t, -1)];
+            [(s, t) => new(1, -t, -s), (s, t) => new(-1, -t, s), (s, t) => new(s, 1, t), (s, t) => new(s, -1, -t),
+                (s, t) => new(s, -t, 1), (s, t) => new(-s, -t, -1)];
         var cube = Texture.Cube([.. faces.Select(face => Texture.FromColors(Size, Size, [.. Enumerable.Range(0, Size * Size).Select(i =>
             Vector3.Normalize(face((2 * (i % Size) + 1f) / Size - 1, (2 * (i / Size) + 1f) / Size - 1)).AsVector4())]))]);
         var errors = Shade(
@@ -93,7 +99,8 @@ public class SamplingTests
             uv =>
             {
                 var ring = Hlsl.Sin(uv.Y * MathF.PI);
-                var direction = new Float3(ring * Hlsl.Cos(uv.X * MathF.Tau), Hlsl.Cos(uv.Y * MathF.PI), ring * Hlsl.Sin(uv.X * MathF.Tau));
+                var direction =
+                    new Float3(ring * Hlsl.Cos(uv.X * MathF.Tau), Hlsl.Cos(uv.Y * MathF.PI), ring * Hlsl.Sin(uv.X * MathF.Tau));
                 var read = Sky.Sample(direction * 3).XYZ;
                 return new Float4(Hlsl.Distance(read, direction), Hlsl.Length(Hlsl.Ddx(read)), Hlsl.Length(Hlsl.Ddy(read)), 0);
             },
@@ -108,7 +115,8 @@ public class SamplingTests
     public void ATargetCanBeReadAfterwardsInEitherStage(Backend backend)
     {
         var drawn = Shade(backend, 4, 4, uv => new Float4(uv, 0, 1));
-        var shader = Shader.Create(v => (v.Position, Image.Sample(v.Uv * 0 + new Float2(0.125f, 0.875f))), color => new Float4(color.XY, Image.Fetch(3, 0).XY));
+        var shader = Shader.Create(v => (v.Position, Image.Sample(v.Uv * 0 + new Float2(0.125f, 0.875f))),
+            color => new Float4(color.XY, Image.Fetch(3, 0).XY));
         var result = Draw(backend, new RenderTarget(1, 1, 1, PixelFormat.RgbaFloat), renderer =>
         {
             renderer.Set(Image, drawn);
@@ -117,7 +125,8 @@ public class SamplingTests
         Assert.Equal(new Vector4(0.125f, 0.875f, 0.875f, 0.125f), result.Color.GetPixel(0, 0));
     }
 
-    private static Texture Filled(int size, float value) => Texture.FromColors(size, size, [.. Enumerable.Repeat(new Vector4(value), size * size)], mipmaps: false);
+    private static Texture Filled(int size, float value) =>
+        Texture.FromColors(size, size, [.. Enumerable.Repeat(new Vector4(value), size * size)], mipmaps: false);
 
     private static float Read(Texture texture, SamplerState state, Func<Float2, Float4> read) =>
         Shade(Backend.Auto, 2, 2, _ => read(Fragment.Position.XY), renderer => renderer.Set(Image, texture, state)).GetPixel(1, 1).X;

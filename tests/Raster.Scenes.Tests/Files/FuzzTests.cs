@@ -73,7 +73,8 @@ public class FuzzTests
             "glb" => gltf.Glb(Body),
             _ => Encoding.UTF8.GetBytes(kind switch
             {
-                "obj" => "mtllib a.mtl\nv 0 0 0 1 0 0\nv 2 0 0\nv 1 0.5 0\nv 1 2 0\nvt 0 1\nvn 0 0 1\nusemtl a\ns 1\nf 1/1/1 2//1 3/1 -1\ns off\nf 1 2 4\nl 1 2 3\np 1\n",
+                "obj" =>
+                    "mtllib a.mtl\nv 0 0 0 1 0 0\nv 2 0 0\nv 1 0.5 0\nv 1 2 0\nvt 0 1\nvn 0 0 1\nusemtl a\ns 1\nf 1/1/1 2//1 3/1 -1\ns off\nf 1 2 4\nl 1 2 3\np 1\n",
                 "text.stl" => $"solid a\n{StlTests.Facet}{StlTests.Facet}endsolid a\n",
                 "text.ply" => PlyTests.Vertices + PlyTests.Faces
                     + "property list uchar float texcoord\nelement tristrips 1\nproperty list int int vertex_indices\n"

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Raster.Scenes.Tests;
 
-/// <summary>Writes small glTF files. Accessor 0 is the triangle (1, 0, 0), (2, 0, 0), (1, 1, 0). JSON is given with single quotes.</summary>
+/// <summary>
+/// Writes small glTF files. Accessor 0 is the triangle (1, 0, 0), (2, 0, 0), (1, 1, 0). JSON is given with single quotes.
+/// </summary>
 internal sealed class GltfBuilder
 {
     public const string OneMesh = "'meshes':[{'primitives':[{'attributes':{'POSITION':0}}]}]";
@@ -21,7 +23,8 @@ internal sealed class GltfBuilder
     {
         int width = type switch { "SCALAR" => 1, "MAT4" => 16, _ => type[^1] - '0' };
         byte[] bytes = MemoryMarshal.AsBytes(values.AsSpan()).ToArray();
-        accessors.Add($"{{'bufferView':{views.Count},'type':'{type}','componentType':{componentType},'count':{values.Length / width}{more}}}");
+        accessors.Add(
+            $"{{'bufferView':{views.Count},'type':'{type}','componentType':{componentType},'count':{values.Length / width}{more}}}");
         views.Add($"{{'buffer':0,'byteOffset':{data.Count},'byteLength':{bytes.Length}}}");
         data.AddRange([.. bytes, .. new byte[-bytes.Length & 3]]);
         return this;
@@ -29,7 +32,8 @@ internal sealed class GltfBuilder
 
     public byte[] Buffer => [.. data];
 
-    public string Json(string body, string? uri = null) => Document(body, $",'uri':'{uri ?? "data:application/octet-stream;base64," + Convert.ToBase64String(Buffer)}'");
+    public string Json(string body, string? uri = null) =>
+        Document(body, $",'uri':'{uri ?? "data:application/octet-stream;base64," + Convert.ToBase64String(Buffer)}'");
 
     public byte[] Glb(string body)
     {

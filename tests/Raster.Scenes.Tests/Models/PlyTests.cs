@@ -13,7 +13,8 @@ public class PlyTests
     /// <summary>A square of side 2, after an unknown element whose first byte is a line feed.</summary>
     public static byte[] Binary(bool bigEndian, string lineBreak)
     {
-        string header = $"ply\nformat binary_{(bigEndian ? "big" : "little")}_endian 1.0\nelement odd 1\nproperty uchar a\nproperty list ushort short b\n"
+        string header =
+            $"ply\nformat binary_{(bigEndian ? "big" : "little")}_endian 1.0\nelement odd 1\nproperty uchar a\nproperty list ushort short b\n"
             + $"element vertex 4\nproperty double x\nproperty float y\nproperty short z\n{Faces}end_header\n";
         byte[][] values =
         [

@@ -80,7 +80,8 @@ public class SceneFileTests
     public void KeysAreInterpolatedAndRepeated(string repeat, double time, float expected)
     {
         var scene = SceneText.Read(
-            "{'lights':[{'intensity':{'keys':[{'time':1,'value':10},{'time':2,'value':20},{'time':4,'value':40}],'repeat':'" + repeat + "'}}]}");
+            "{'lights':[{'intensity':{'keys':[{'time':1,'value':10},{'time':2,'value':20},{'time':4,'value':40}],'repeat':'"
+            + repeat + "'}}]}");
         scene.Animation!(time);
 
         Assert.Equal(expected, scene.Lights[0].Intensity);

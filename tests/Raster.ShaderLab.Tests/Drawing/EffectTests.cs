@@ -29,12 +29,14 @@ public class EffectTests
     public void RepeatsIncreaseAPropertyForTheirStepOnly() => AssertNear(
         new Vector3(0.5f + (1 + 11 + 21) + 1),
         Run(
-            [new() { Passes = ["add"], Repeat = 3, Increase = new Dictionary<string, float> { ["_Amount"] = 10 } }, new() { Passes = ["0"] }]));
+            [new() { Passes = ["add"], Repeat = 3, Increase = new Dictionary<string, float> { ["_Amount"] = 10 } },
+            new() { Passes = ["0"] }]));
 
     [Fact]
     public void ADownsampledOutputIsATextureForLaterSteps() => AssertNear(
         new Vector3(0.5f * 2), Run(
-            [new() { Downsample = 4 }, new() { Passes = ["Width"], Output = "_Kept" }, new() { Passes = ["Times"], Input = EffectStep.Source }]));
+            [new() { Downsample = 4 }, new() { Passes = ["Width"], Output = "_Kept" },
+            new() { Passes = ["Times"], Input = EffectStep.Source }]));
 
     [Fact]
     public void HistoryAccumulates() =>

@@ -36,19 +36,23 @@ public class MaterialTests
 
     [Theory]
     [InlineData("Pass { }", 1, 1, 1)]
-    [InlineData("Pass { Color (1, 0.5, 0) SetTexture [_MainTex] { ConstantColor (0.25, 0.25, 1, 1) Combine primary * constant double } }", 0.5f, 0.25f, 0)]
+    [InlineData(
+        "Pass { Color (1, 0.5, 0) SetTexture [_MainTex] { ConstantColor (0.25, 0.25, 1, 1) Combine primary * constant double } }",
+            0.5f, 0.25f, 0)]
     [InlineData("Pass { SetTexture [_MainTex] { ConstantColor (1, 0, 0, 0.25) Combine constant lerp(constant) one - texture } }",
         0.25f, 0, 0)]
     [InlineData("Pass { Lighting On Material { Diffuse (0.5, 0, 0) Ambient (0, 1, 0) Emission (0, 0, 0.25) } }", 0.5f, 0.125f, 0.25f)]
     [InlineData("Pass { Color (1, 1, 1, 0.25) AlphaTest Greater 0.5 }", 0.25f, 0.5f, 0.75f)]
-    [InlineData("Pass { ColorMask 0 Stencil { Ref 2 Pass Replace } } Pass { Color (1, 0, 0) Stencil { Ref 2 Comp Equal } } Pass { Stencil { Ref 3 Comp Equal } }", 1, 0, 0)]
+    [InlineData(
+        "Pass { ColorMask 0 Stencil { Ref 2 Pass Replace } } Pass { Color (1, 0, 0) Stencil { Ref 2 Comp Equal } } Pass { Stencil { Ref 3 Comp Equal } }", 1, 0, 0)]
     public void FixedFunctionPassesDraw(string passes, float r, float g, float b) =>
         AssertNear(
             new(r, g, b),
             Render(
                 Quad(
                     Material(
-                        $"Shader \"A\" {{ Properties {{ _MainTex (\"\", 2D) = \"white\" {{}} }} SubShader {{ {passes} }} }}"))).GetPixel(4,
+                        $"Shader \"A\" {{ Properties {{ _MainTex (\"\", 2D) = \"white\" {{}} }} SubShader {{ {passes} }} }}")))
+                        .GetPixel(4,
                 4));
 
     // The quad faces the light and the camera, and the ambient light is 0.125.
@@ -56,7 +60,8 @@ public class MaterialTests
     [InlineData("Lambert", "o.Albedo = 0.5; o.Emission.b = 1;", "", 0.5625f, 0.5625f, 1.5625f)]
     [InlineData("Lambert noambient", "o.Albedo = 1; o.Normal = float3(0.6, 0, 0.8);", "", 0.8f, 0.8f, 0.8f)]
     [InlineData("Lambert", "o.Normal = float3(0.6, 0, 0.8); o.Emission = WorldNormalVector(i, o.Normal);", "", 0.6f, 0, -0.8f)]
-    [InlineData("Lambert", "o.Emission = WorldReflectionVector(i, o.Normal) + i.viewDir + float3(i.uv_MainTex.x, i.screenPos.y / i.screenPos.w, i.color.r);", "", 0.5f, 0.5f, -1)]
+    [InlineData("Lambert",
+        "o.Emission = WorldReflectionVector(i, o.Normal) + i.viewDir + float3(i.uv_MainTex.x, i.screenPos.y / i.screenPos.w, i.color.r);", "", 0.5f, 0.5f, -1)]
     [InlineData("BlinnPhong noambient", "o.Gloss = 0.5; o.Specular = 0.25;", "", 0.5f, 0.25f, 0)]
     [InlineData("Lambert alpha:fade", "o.Emission = 1; o.Alpha = 0.5;", "", 0.625f, 0.75f, 0.875f)]
     [InlineData("Lambert alphatest:_Cutoff", "o.Emission = 1; o.Alpha = 0.25;", "", 0.25f, 0.5f, 0.75f)]

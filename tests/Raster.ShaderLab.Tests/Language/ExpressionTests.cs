@@ -19,11 +19,16 @@ public class ExpressionTests
     [InlineData("float2x2 m = { 1, 2, 3, 4 }; return float4(mul(m, float2(1, 10)), mul(float2(1, 10), m));", 21, 43, 31, 42)]
     [InlineData("float2x2 m = float2x2(1, 2, 3, 4); return (float4)mul(m, transpose(m));", 5, 11, 11, 25)]
     [InlineData("float2x3 m = { 1, 2, 3, 4, 5, 6 }; m._m00_m12 = m._13_21; m[1][0] = 0; return float4(m[0].x, m[1]);", 3, 0, 5, 4)]
-    [InlineData("float3x3 m = { 1, 2, 3, 4, 5, 6, 7, 8, 10 }; return float4(((float2x2)m)[1], determinant(m), determinant((float2x2)m));", 4, 5, -3, -3)]
-    [InlineData("float4x4 m = { 2, 0, 0, 1, 0, 3, 0, 0, 0, 0, 4, 0, 1, 0, 0, 5 }; return float4(mul(m, float3(1, 1, 1)).xyw, determinant(m));", 2, 3, 1, 108)]
+    [InlineData(
+        "float3x3 m = { 1, 2, 3, 4, 5, 6, 7, 8, 10 }; return float4(((float2x2)m)[1], determinant(m), determinant((float2x2)m));",
+            4, 5, -3, -3)]
+    [InlineData(
+        "float4x4 m = { 2, 0, 0, 1, 0, 3, 0, 0, 0, 0, 4, 0, 1, 0, 0, 5 }; return float4(mul(m, float3(1, 1, 1)).xyw, determinant(m));",
+            2, 3, 1, 108)]
     [InlineData("float a[2][2] = { { 1, 2 }, { 3, 4 } }; a[x - 2][x - 3] = 9; return float4(a[0], a[1]);", 1, 2, 9, 4)]
     [InlineData("float a[] = { 5, 6, 7 }; return float4(a[x], a[-x], a[x - 2], a.Length);", 7, 5, 6, 3)]
-    [InlineData("struct S { int i; float2 v[2]; } s = (S)1; S t = s; t.v[1].y = 2.5; t.i = 2.5; return float4(s.v[1], t.v[1].y, t.i);", 1, 1, 2.5, 2)]
+    [InlineData("struct S { int i; float2 v[2]; } s = (S)1; S t = s; t.v[1].y = 2.5; t.i = 2.5; return float4(s.v[1], t.v[1].y, t.i);",
+        1, 1, 2.5, 2)]
     [InlineData("typedef vector<float, 2> Pair; Pair p = Pair(1, 2); matrix<half, 2, 2> m = 3; return float4(p, m[1]);", 1, 2, 3, 3)]
     [InlineData("Float Matrix[2] = { 1, 2 }; Vector v = (Matrix[1] * 2); return v + ((float[2])v)[0];", 8, 8, 8, 8)]
     [InlineData("uint big = 4000000000u + x; return float4(big / 1000000000u, big % 10u, big >> 30, big > 5u);", 4, 3, 3, 1)]
@@ -43,7 +48,8 @@ public class ExpressionTests
         Assert.Equal(new Vector4(r, g, b, a), Snippets.Run(body)[3]);
 
     [Theory]
-    [InlineData("float f(float a) { return 1; } float f(int a) { return 2; } float f(float2 a) { return 3; } float f(half3 a) { return 4; }",
+    [InlineData(
+        "float f(float a) { return 1; } float f(int a) { return 2; } float f(float2 a) { return 3; } float f(half3 a) { return 4; }",
         "return float4(f(1.0), f(x), f(int2(1, 1)), f(float3(1, 1, 1)));", 1, 2, 3, 4)]
     [InlineData("float f(float a, float b = 5, float2 c = 2) { return a + b * c.y; }",
         "return float4(f(1), f(1, 1), f(1, 1, 1), f(f(0)));", 11, 3, 2, 20)]
@@ -62,7 +68,9 @@ public class ExpressionTests
     [InlineData("float Luminance(float3 c) { return 9; }\n#include \"UnityCG.cginc\"", "return Luminance(1);", 9, 9, 9, 9)]
     [InlineData("", "for (int i = 0; i < 2; i++) { } int first = i; for (int i = 0; i < x; i++) { } return float4(first, i, 0, 0);",
         2, 3, 0, 0)]
-    [InlineData("", "float sample = 1, point = 2, line = 3; { float point = 5; sample += point; } return float4(sample, point, line, 0);", 6, 2, 3, 0)]
+    [InlineData("",
+        "float sample = 1, point = 2, line = 3; { float point = 5; sample += point; } return float4(sample, point, line, 0);", 6, 2, 3,
+        0)]
     [InlineData("", "if (x == 3) discard; return 5;", -1, -1, -1, -1)]
     [InlineData("", "if (x > 2) return 5; clip(-1); return 6;", 5, 5, 5, 5)]
     public void WithFunctionsAndGlobals(string globals, string body, float r, float g, float b, float a) =>
@@ -104,7 +112,8 @@ public class ExpressionTests
     [InlineData("#define CALL(f, ...) f(__VA_ARGS__)\n#define NONE() 1", "CALL(max, min(1, 2), 8) + NONE()", 9)]
     [InlineData("#define PART(v, m) v.##m\n#define LONG 1 + \\\n 2", "PART(float2(3, 4), y) + LONG", 7)]
     [InlineData("#define A 1\nstatic float first = A;\n#undef A\n#define A 2", "first * 10 + A", 12)]
-    [InlineData("#if UNKNOWN || 2 * 3 != 6\n it's \" @ \n#if 1\n#error no\n#endif\n#elif defined UNITY_VERSION && !defined(NO) && (1 ? 4 >> 1 : 0) == 2\n#define V 3\n#else\n#define V 4\n#endif", "V", 3)]
+    [InlineData(
+        "#if UNKNOWN || 2 * 3 != 6\n it's \" @ \n#if 1\n#error no\n#endif\n#elif defined UNITY_VERSION && !defined(NO) && (1 ? 4 >> 1 : 0) == 2\n#define V 3\n#else\n#define V 4\n#endif", "V", 3)]
     [InlineData("#if UNITY_UV_STARTS_AT_TOP || defined(UNITY_REVERSED_Z) || SHADER_TARGET < 25\n#error wrong profile\n#endif",
         "__LINE__", 9)]
     public void MacrosFollowC(string directives, string expression, float expected) =>

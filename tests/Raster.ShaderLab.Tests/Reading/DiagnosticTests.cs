@@ -5,7 +5,8 @@ namespace Raster.ShaderLab.Tests;
 /// <summary>In each text, § marks the place that the message must point at.</summary>
 public class DiagnosticTests
 {
-    private const string Unlit = "CGPROGRAM\n#pragma vertex vert_img\n#pragma fragment f\n#include \"Lighting.cginc\"\n#include \"AutoLight.cginc\"\n";
+    private const string Unlit =
+        "CGPROGRAM\n#pragma vertex vert_img\n#pragma fragment f\n#include \"Lighting.cginc\"\n#include \"AutoLight.cginc\"\n";
 
     [Theory]
     [InlineData("", "float value = 1; return §vlaue;", "Did you mean 'value'?")]
@@ -64,8 +65,10 @@ public class DiagnosticTests
     [InlineData("Shader \"A\" { SubShader { Pass { CGPROGRAM\n#pragma §vretex v\nENDCG } } }", "Did you mean 'vertex'?")]
     [InlineData("Shader \"A\" { SubShader { UsePass §\"B/C\" } }", "Cannot find the shader \"B\"")]
     [InlineData("Shader \"A\" { SubShader { Pass { " + Unlit + "float4 §f() { return 1; } ENDCG } } }", "SV_Target")]
-    [InlineData("Shader \"A\" { SubShader { CGPROGRAM\n#pragma surface s §Lambret\nstruct Input { float a; }; void s(Input i, inout SurfaceOutput o) { } ENDCG } }", "Did you mean 'Lambert'?")]
-    [InlineData("Shader \"A\" { SubShader { CGPROGRAM\n#pragma surface s §Standard\nstruct Input { float a; }; void s(Input i, inout SurfaceOutput o) { } ENDCG } }", "SurfaceOutputStandard")]
+    [InlineData(
+        "Shader \"A\" { SubShader { CGPROGRAM\n#pragma surface s §Lambret\nstruct Input { float a; }; void s(Input i, inout SurfaceOutput o) { } ENDCG } }", "Did you mean 'Lambert'?")]
+    [InlineData(
+        "Shader \"A\" { SubShader { CGPROGRAM\n#pragma surface s §Standard\nstruct Input { float a; }; void s(Input i, inout SurfaceOutput o) { } ENDCG } }", "SurfaceOutputStandard")]
     public void MistakesInShaderLab(string marked, string words) =>
         AssertAt(
             marked, Assert.Throws<ShaderLabException>(() => ShaderLabFile.Parse(Unmarked(marked)).CompileAll()).Diagnostic, words);
@@ -110,7 +113,8 @@ public class DiagnosticTests
     public void EveryBuiltInIncludeChecksAndEverySampleIsClean()
     {
         var preprocessor = new Preprocessing.Preprocessor((name, _) => BuiltInIncludes.Get(name), new());
-        foreach (string file in (string[])["Intrinsics.hlsl", "Surface.cginc", .. BuiltInIncludes.Files, .. BuiltInIncludes.WholeShaders[..1]])
+        foreach (string file in (string[])["Intrinsics.hlsl", "Surface.cginc", .. BuiltInIncludes.Files,
+            .. BuiltInIncludes.WholeShaders[..1]])
         {
             preprocessor.Include(BuiltInIncludes.Get(file));
         }

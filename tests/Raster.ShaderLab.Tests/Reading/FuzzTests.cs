@@ -77,7 +77,8 @@ public partial class FuzzTests(ITestOutputHelper output)
 
     private static string Mutate(string[] original, Random random)
     {
-        string[] odd = ["#", "##", "\n#", "\\\n", "\"", "/*", "(", ")", "{", "}", "[", "]", ",", "0", "-1", "1e99", "4294967296", "光", "\0", "void ", "out "];
+        string[] odd = ["#", "##", "\n#", "\\\n", "\"", "/*", "(", ")", "{", "}", "[", "]", ",", "0", "-1", "1e99", "4294967296", "光",
+            "\0", "void ", "out "];
         List<string> pieces = [.. original];
         for (int edits = random.Next(1, 3); edits > 0; edits--)
         {

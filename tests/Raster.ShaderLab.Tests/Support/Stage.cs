@@ -13,7 +13,8 @@ internal static class Stage
     public static Scene Quad(Material material, int size = 8) => new()
     {
         Image = new() { Width = size, Height = size, Samples = 1, Hdr = true },
-        Camera = new() { Position = new(0, 0, -2), OrthographicSize = 0.5f, Near = 1, Far = 5, Background = new(0.25f, 0.5f, 0.75f, 1) },
+        Camera =
+            new() { Position = new(0, 0, -2), OrthographicSize = 0.5f, Near = 1, Far = 5, Background = new(0.25f, 0.5f, 0.75f, 1) },
         Ambient = new(0.125f),
         Lights = { new Light() },
         Objects = { new SceneObject(BuiltInMeshes.Quad, material) },
@@ -24,10 +25,12 @@ internal static class Stage
     {
         Image = new() { Width = 64, Height = 48, Samples = 1, Hdr = true },
         Camera = new() { Position = new(0.2f, 1.6f, -2.4f), Rotation = new(25, 0, 0), Far = 30 },
-        Lights = { new Light { Rotation = new(50, -40, 0), Color = new(1, 0.9f, 0.7f), Shadows = ShadowMode.Soft, ShadowResolution = 128 } },
+        Lights =
+            { new Light { Rotation = new(50, -40, 0), Color = new(1, 0.9f, 0.7f), Shadows = ShadowMode.Soft, ShadowResolution = 128 } },
         Objects =
         {
-            new SceneObject(BuiltInMeshes.Sphere, material) { Position = new(0, 0.7f, 0), Rotation = new(10, 20, 30), Scale = new(1.3f, 0.9f, 1) },
+            new SceneObject(BuiltInMeshes.Sphere,
+                material) { Position = new(0, 0.7f, 0), Rotation = new(10, 20, 30), Scale = new(1.3f, 0.9f, 1) },
             new SceneObject(BuiltInMeshes.Plane, material) { Scale = new(0.4f) },
         },
     };

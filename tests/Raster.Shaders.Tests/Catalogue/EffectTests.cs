@@ -48,7 +48,8 @@ public class EffectTests
         stage.Check(new("hsv") { ["_Hue"] = 1 / 3f }, Plain, (x, y) => new(stage[x, y].Z, stage[x, y].X, stage[x, y].Y));
 
     [Fact]
-    public void HalfATurnOfHueGivesTheComplement() => stage.Check(new("hsv") { ["_Hue"] = -0.5f, ["_Saturation"] = 0.4f, ["_Value"] = 2 }, Plain, (x, y) =>
+    public void HalfATurnOfHueGivesTheComplement() =>
+        stage.Check(new("hsv") { ["_Hue"] = -0.5f, ["_Saturation"] = 0.4f, ["_Value"] = 2 }, Plain, (x, y) =>
     {
         Double3 c = stage[x, y];
         return Mix(c.Largest, c.Largest + Math.Min(c.X, Math.Min(c.Y, c.Z)) - c, 0.4) * 2.0;
@@ -158,7 +159,8 @@ public class EffectTests
     }
 
     [Fact]
-    public void DepthScan() => stage.Check(new("depth-scan") { ["_Color"] = Ink, ["_Center"] = new Vector3(1, 0, 0), ["_Width"] = 3 }, Plain, (x, y) =>
+    public void DepthScan() =>
+        stage.Check(new("depth-scan") { ["_Color"] = Ink, ["_Center"] = new Vector3(1, 0, 0), ["_Width"] = 3 }, Plain, (x, y) =>
     {
         var offset = World(x, y) - new Double3(1, 0, 0);
         double distance = Math.Sqrt(offset.Dot(offset)), front = 3 + 2 * Seconds;
@@ -183,7 +185,8 @@ public class EffectTests
     }
 
     [Fact]
-    public void GlitchSplitsTheChannels() => stage.Check(new("glitch") { ["_Probability"] = 0, ["_ColorSplit"] = 2f / Size }, 0, (x, y) =>
+    public void GlitchSplitsTheChannels() =>
+        stage.Check(new("glitch") { ["_Probability"] = 0, ["_ColorSplit"] = 2f / Size }, 0, (x, y) =>
         new(stage[x + 2, y].X, stage[x, y].Y, stage[x - 2, y].Z));
 
     [Fact]

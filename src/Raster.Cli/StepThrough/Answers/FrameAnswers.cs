@@ -67,13 +67,14 @@ internal sealed class FrameAnswers(Inspection inspection, PictureAnswers picture
             ["view"] = Json.Of(draw.Label.View!.Value),
             ["projection"] = Json.Of(projection),
             ["planes"] = new JsonArray(Json.Of(WAt(-1)), Json.Of(WAt(1))),
-            ["uniforms"] = Json.List(draw.Uniforms.OrderBy(uniform => uniform.Uniform.Name, StringComparer.Ordinal), uniform => new JsonObject
-            {
-                ["name"] = uniform.Uniform.Name,
-                ["numbers"] = Json.List(uniform.Numbers.Take(MaxNumbers), Json.Of),
-                ["texture"] = uniform.Texture is { } texture ? pictures.Describe(texture) : null,
-                ["source"] = uniform.Source?.Index,
-            }),
+            ["uniforms"] =
+                Json.List(draw.Uniforms.OrderBy(uniform => uniform.Uniform.Name, StringComparer.Ordinal), uniform => new JsonObject
+                {
+                    ["name"] = uniform.Uniform.Name,
+                    ["numbers"] = Json.List(uniform.Numbers.Take(MaxNumbers), Json.Of),
+                    ["texture"] = uniform.Texture is { } texture ? pictures.Describe(texture) : null,
+                    ["source"] = uniform.Source?.Index,
+                }),
         };
 
         // The clip-space w of the near or far plane.

@@ -110,7 +110,8 @@ internal sealed class SourceLog(Func<int> activeLanes)
         }
 
         // What nothing ever uses, such as the alpha in `Sample(uv).RGB * tint`, is shown only if the line gave nothing else.
-        if (entry.Values.Exists(value => lastUse.ContainsKey(value.Node)) && !entry.Values.TrueForAll(value => value.Node.Op == Op.Result))
+        if (entry.Values.Exists(value => lastUse.ContainsKey(value.Node))
+            && !entry.Values.TrueForAll(value => value.Node.Op == Op.Result))
         {
             entry.Values.RemoveAll(value => !lastUse.ContainsKey(value.Node));
         }

@@ -17,8 +17,9 @@ internal static class AlphaBlendZwriteShader
         };
     }
 
-    public static ShaderPass DepthOnly() => new(LightMode.Always, _ => Shader.Create(v => ObjectToClip(v.Position), () => 0, "depth only"))
-    {
-        State = new RenderState { ColorMask = ColorMask.None },
-    };
+    public static ShaderPass DepthOnly() =>
+        new(LightMode.Always, _ => Shader.Create(v => ObjectToClip(v.Position), () => 0, "depth only"))
+        {
+            State = new RenderState { ColorMask = ColorMask.None },
+        };
 }

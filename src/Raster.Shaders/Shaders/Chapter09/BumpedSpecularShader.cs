@@ -39,7 +39,8 @@ internal static class BumpedSpecularShader
             },
             Name);
 
-        return new MaterialShader(Name, properties, new ShaderPass(LightMode.ForwardBase, Lit), new ShaderPass(LightMode.ForwardAdd, Lit))
+        return new MaterialShader(Name, properties, new ShaderPass(LightMode.ForwardBase, Lit),
+            new ShaderPass(LightMode.ForwardAdd, Lit))
         {
             Description = "The book's standard shader: a texture, a normal map and Blinn-Phong, under any number of lights.",
             Fallback = Fallbacks.Opaque,

@@ -23,7 +23,8 @@ internal static class ForwardShader
             {
                 Float3 normal = WorldNormal(v.Normal), position = WorldPosition(v.Position);
                 var clip = ObjectToClip(v.Position);
-                return (clip, (Normal: normal, Position: position, Lights: variant.VertexLights(position, normal), Depth: EyeDepth(clip)));
+                return (clip,
+                    (Normal: normal, Position: position, Lights: variant.VertexLights(position, normal), Depth: EyeDepth(clip)));
             },
             fragment: i =>
             {

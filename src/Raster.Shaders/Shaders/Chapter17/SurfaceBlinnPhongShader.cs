@@ -27,7 +27,8 @@ internal static class SurfaceBlinnPhongShader
             };
         }
 
-        return new MaterialShader(Name, properties, new SurfaceShader(Describe, SurfaceLighting.BlinnPhong) { Name = Name }.CreatePasses())
+        return new MaterialShader(Name, properties,
+            new SurfaceShader(Describe, SurfaceLighting.BlinnPhong) { Name = Name }.CreatePasses())
         {
             Description = "A shiny surface shader with a normal map, for any lights, forward or deferred.",
         };

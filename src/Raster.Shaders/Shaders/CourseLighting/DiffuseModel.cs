@@ -8,7 +8,8 @@ namespace Raster.Shaders;
 internal static class DiffuseModel
 {
     /// <summary>Makes a shader from a function of the normal, the direction to the light and the direction to the camera.</summary>
-    public static MaterialShader Create(string name, string description, ShaderProperties properties, Func<Float3, Float3, Float3, Float3> diffuse)
+    public static MaterialShader Create(string name, string description, ShaderProperties properties,
+        Func<Float3, Float3, Float3, Float3> diffuse)
     {
         var mainTex = properties.Texture("_MainTex");
         var color = properties.Color("_Color");
