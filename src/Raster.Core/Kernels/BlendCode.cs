@@ -5,6 +5,9 @@ namespace Raster.Kernels;
 /// <summary>The blend equations, for kernels.</summary>
 internal static class BlendCode
 {
+    /// <summary>Whether colours in [0, 1] mix to one that encodes as if it had been clamped: rounding adds an ulp at most.</summary>
+    public static bool StaysInRange(BlendState blend) => blend == BlendState.Transparent;
+
     public static Float4 Apply(BlendState blend, Float4 source, Float4 destination)
     {
         return new Float4(Channel(0, blend.Color), Channel(1, blend.Color), Channel(2, blend.Color), Channel(3, blend.Alpha));

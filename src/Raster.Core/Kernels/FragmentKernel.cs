@@ -130,7 +130,7 @@ internal sealed class FragmentKernel
         if (plan.Blend is { } blend)
         {
             source = BlendCode.Apply(blend, source, TexelCode.Decode(format, stored));
-            source = isEightBit ? Saturate(source) : source;
+            source = isEightBit && !BlendCode.StaysInRange(blend) ? Saturate(source) : source;
         }
 
         var words = TexelCode.Encode(format, source);

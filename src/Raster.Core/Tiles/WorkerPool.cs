@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
 namespace Raster.Tiles;
@@ -37,10 +38,9 @@ internal sealed class WorkerPool(int threads) : IDisposable
             finished.Signal();
         }
 
-        // A last item takes less time than going to sleep and waking again.
-        for (int spin = 0; spin < 4000 && !finished.IsSet; spin++)
+        long since = Stopwatch.GetTimestamp();
+        while (!finished.IsSet && StayAwake(since))
         {
-            Thread.SpinWait(1);
         }
 
         finished.Wait(CancellationToken.None);
@@ -57,10 +57,26 @@ internal sealed class WorkerPool(int threads) : IDisposable
         wake.Release(threads);
     }
 
+    /// <summary>
+    /// Most waits are over within two milliseconds. A thread that sleeps through one is often woken on its waker's core, and the
+    /// two then share it until the system moves one of them.
+    /// </summary>
+    private static bool StayAwake(long since)
+    {
+        Thread.SpinWait(20);
+        Thread.Yield();
+        return Stopwatch.GetElapsedTime(since).TotalMilliseconds < 2;
+    }
+
     private void Serve(object? thread)
     {
         while (true)
         {
+            long since = Stopwatch.GetTimestamp();
+            while (wake.CurrentCount == 0 && StayAwake(since))
+            {
+            }
+
             wake.Wait();
             if (stopping)
             {

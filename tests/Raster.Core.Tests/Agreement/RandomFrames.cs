@@ -108,7 +108,7 @@ internal static class RandomFrames
             Stencil = dice.OneIn(4)
                 ? new((byte)dice.Pick(0, 1, 2, 255), Side(), Side(), (byte)dice.Pick(255, 3, 1), (byte)dice.Pick(255, 254, 15))
                 : null,
-            Blend = dice.OneIn(3) ? new(Equation(), Equation()) : null,
+            Blend = dice.OneIn(6) ? BlendState.Transparent : dice.OneIn(3) ? new(Equation(), Equation()) : null,
             ColorMask = dice.OneIn(5) ? (ColorMask)dice.Next(16) : ColorMask.All,
             PointSize = dice.Pick(1, 2, 5.5f),
             LineWidth = dice.Pick(1, 1, 3.3f),
