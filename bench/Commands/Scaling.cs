@@ -6,18 +6,29 @@ namespace Raster.Benchmarks;
 /// <summary>How time follows the number of threads and the amount of work.</summary>
 internal static class Scaling
 {
+    /// <summary>Separate one-thread renderers share nothing, so running one on each core shows the most that the machine allows.</summary>
     public static int Threads(string[] names, int rounds)
     {
+        int cores = Environment.ProcessorCount;
         foreach (string name in names)
         {
-            using Workload one = Workload.Create(name, Backend.Auto, threads: 1), all = Workload.Create(name, Backend.Auto);
-            double speedUp = Workload.Median(Enumerable.Range(0, rounds).Select(_ => one.Milliseconds() / all.Milliseconds()));
-            double serial = Workload.Median(Enumerable.Range(0, 5 * rounds).Select(_ => SerialShare(one)));
+            Workload[] singles = [.. Enumerable.Range(0, cores).Select(_ => Workload.Create(name, Backend.Auto, threads: 1))];
+            using var all = Workload.Create(name, Backend.Auto);
+            var times = Enumerable.Range(0, 2 * rounds).Select(_ => (
+                One: Time(singles[0]),
+                All: Time(all),
+                Separate: singles.AsParallel().WithDegreeOfParallelism(cores).Select(Time).Sum(time => 1 / time))).ToList();
+            double serial = Workload.Median(Enumerable.Range(0, rounds).Select(_ => SerialShare(singles[0])));
             Console.WriteLine(
-                $"{name,-8} {speedUp:F2}x on {Environment.ProcessorCount} threads; serial share {serial:P1}, which allows {1 / (serial + (1 - serial) / 16):F1}x on 16");
+                $"{name,-8} {Workload.Median(times.Select(t => t.One / t.All)):F2}x on {cores} threads " +
+                $"(separate renderers: {Workload.Median(times.Select(t => t.One * t.Separate)):F2}x); " +
+                $"serial share {serial:P1}, which allows {1 / (serial + (1 - serial) / 16):F1}x on 16");
+            Array.ForEach(singles, single => single.Dispose());
         }
 
         return 0;
+
+        static double Time(Workload workload) => workload.Milliseconds(duration: 0);
     }
 
     public static int Growth(int rounds)
