@@ -96,8 +96,9 @@ public sealed class ShaderLabFile
     {
         ArgumentOutOfRangeException.ThrowIfNegative(historyFrames);
         var script = new EffectScript(Shader.Passes, steps, matrices);
-        return new EffectShader(
-            Shader.Name, Shader.Properties, script.Run)
-        { HistoryFrames = script.UsesHistory ? _ => historyFrames : null };
+        return new EffectShader(Shader.Name, Shader.Properties, script.Run)
+        {
+            HistoryFrames = script.UsesHistory ? _ => historyFrames : null,
+        };
     }
 }

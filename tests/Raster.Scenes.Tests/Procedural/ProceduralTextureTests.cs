@@ -19,9 +19,11 @@ public class ProceduralTextureTests
         {
             foreach (float extreme in (float[])[parameter.Min, parameter.Max])
             {
-                var values = new Dictionary<string,
-                    float[]>
-                { [parameter.Name] = [.. parameter.Default.Select(_ => extreme)], ["size"] = [3] };
+                var values = new Dictionary<string, float[]>
+                {
+                    [parameter.Name] = [.. parameter.Default.Select(_ => extreme)],
+                    ["size"] = [3],
+                };
                 Assert.All(Pixels(recipe.Create(values, srgb: true)), pixel => Assert.True(float.IsFinite(Vector4.Sum(pixel))));
             }
         }

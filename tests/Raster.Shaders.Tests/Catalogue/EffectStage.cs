@@ -66,8 +66,8 @@ internal sealed class EffectStage
         foreach (var (x, y) in Pixels)
         {
             Double3 expected = formula(x, y), actual = At(after, x, y);
-            Assert.True((expected - actual)
-                .Largest <= bound,
+            Assert.True(
+                (expected - actual).Largest <= bound,
                 $"At {x}, {y}, '{effect}' gave {At(after, x, y):G9}, not {new Vector3((float)expected.X, (float)expected.Y, (float)expected.Z):G9}.");
         }
     }

@@ -148,9 +148,13 @@ public class EffectTests
     {
         // In three quarters of a second the noise drifts 3 pixels across and 6 down.
         var noise = CataloguePoint.RandomImage(Size, Size, new Random(2).NextSingle);
-        var effect = new Effect(
-            "noise-fog")
-        { ["_FogColor"] = Ink, ["_FogXSpeed"] = 0.125f, ["_FogYSpeed"] = -0.25f, ["_NoiseAmount"] = 1.5f };
+        var effect = new Effect("noise-fog")
+        {
+            ["_FogColor"] = Ink,
+            ["_FogXSpeed"] = 0.125f,
+            ["_FogYSpeed"] = -0.25f,
+            ["_NoiseAmount"] = 1.5f,
+        };
         effect.Set("_NoiseTex", noise, new(TextureFilter.Point));
 
         stage.Check(effect, Plain, (x, y) =>
@@ -184,6 +188,25 @@ public class EffectTests
         Assert.Equal(1 / 3.0, Pixels.Average(p => Math.Abs(At(first, p.X, p.Y).X - At(later, p.X, p.Y).X)), 0.05);
     }
 
+    // Three quarters of a second is moment 22 at 30 changes a second, and moment 7 at 10.
+    [Fact]
+    public void WhiteNoise() => stage.Check(new("white-noise") { ["_Size"] = 2 }, 0, (x, y) =>
+        Scalar.Lerp(stage[x, y], new Vector3(Hashed(x / 2, y / 2, 22)), 0.3f));
+
+    [Fact]
+    public void Glitch() => stage.Check(new("glitch") { ["_Bands"] = 8, ["_Intensity"] = 0.2f, ["_Probability"] = 0.7f }, Plain, (x, y) =>
+    {
+        double slide = Hashed(0, y / 4, 7) < 0.7 ? (2.0 * Hashed(1, y / 4, 7) - 1) * 0.2 : 0, apart = 0.004 + Math.Abs(slide) / 4;
+        return new Double3(Shifted(slide + apart).X, Shifted(slide).Y, Shifted(slide - apart).Z);
+
+        // Bilinear weights are in 256ths.
+        Double3 Shifted(double share)
+        {
+            int position = (int)Math.Round((x + share * Size) * 256);
+            return Mix(stage[position >> 8, y], stage[(position >> 8) + 1, y], (position & 255) / 256.0);
+        }
+    });
+
     [Fact]
     public void GlitchSplitsTheChannels() =>
         stage.Check(new("glitch") { ["_Probability"] = 0, ["_ColorSplit"] = 2f / Size }, 0, (x, y) =>
@@ -216,6 +239,14 @@ public class EffectTests
         var (whole, part) = (stage.Render(new(name)), stage.Render(new(name), new PixelRect(71, 63, Size, Size)));
 
         Assert.All(Pixels, p => Assert.Equal(whole.GetPixel(71 + p.X, 63 + p.Y), part.GetPixel(p.X, p.Y)));
+    }
+
+    private static float Hashed(int x, int y, int moment)
+    {
+        uint bits = unchecked((uint)x * 0x27D4EB2Fu + (uint)y * 0x165667B1u + (uint)moment * 0x3C6EF372u + 1);
+        bits = unchecked((bits ^ (bits >> 16)) * 0x7FEB352Du);
+        bits = unchecked((bits ^ (bits >> 15)) * 0x2C1B3C6Du);
+        return (bits >> 8) / 16_777_216f;
     }
 
     private static double Luminance(Double3 c) => c.Dot(new(0.2125, 0.7154, 0.0721));

@@ -51,9 +51,13 @@ public class ShaderGeometryTests
     [Fact]
     public void ARiverAndItsShadowSwayTogether()
     {
-        var river = new Material(
-            "river")
-        { ["_InvWaveLength"] = 0, ["_Frequency"] = MathF.PI / 6, ["_Magnitude"] = 2, ["_Color"] = Vector3.UnitY };
+        var river = new Material("river")
+        {
+            ["_InvWaveLength"] = 0,
+            ["_Frequency"] = MathF.PI / 6,
+            ["_Magnitude"] = 2,
+            ["_Color"] = Vector3.UnitY,
+        };
         var picture = Shadowed(new SceneObject(BuiltInMeshes.Quad, river));
 
         // At one second it has moved 2 sin(30 degrees).
@@ -118,9 +122,11 @@ public class ShaderGeometryTests
     {
         // The normal's x is 0.6 and clip z is 0.5, so the shift is 0.6 * 0.5 * 20 = 6 pixels. Water also reflects 0.2^4 of black.
         var pane = new Material(shader) { [map] = Texture.Solid(new(0.8f, 0.5f, 1, 1)), ["_Distortion"] = 20 };
-        var ruler = new SceneObject(
-            BuiltInMeshes.Quad, new("false-color") { ["_Mode"] = "screen" })
-        { Position = new(0, 0, 1), Scale = new(4) };
+        var ruler = new SceneObject(BuiltInMeshes.Quad, new("false-color") { ["_Mode"] = "screen" })
+        {
+            Position = new(0, 0, 1),
+            Scale = new(4),
+        };
         var picture = Render([new(BuiltInMeshes.Quad, pane), ruler], scene => (scene.Camera.Near, scene.Camera.Far) = (-1, 7));
 
         Assert.Equal(38.5 / 64, At(picture, 0, 0).X, 0.002);
