@@ -1,8 +1,9 @@
 using System.CommandLine;
 using Raster.Cli.Batches;
 using Raster.Cli.Options;
-using Raster.Cli.StepThrough;
+using Raster.Cli.Serving;
 using Raster.Scenes;
+using Raster.StepThrough;
 
 namespace Raster.Cli.Commands;
 
@@ -35,7 +36,7 @@ internal sealed class InspectCommand : Subcommand
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        var choices = Choices.Parse(parsed.GetValue(pixels), parsed.GetValue(triangles));
+        var choices = ChoiceWords.Parse(parsed.GetValue(pixels), parsed.GetValue(triangles));
         int number = parsed.Integer(port, 0, ushort.MaxValue) ?? 0;
         string path = parsed.GetValue(input)!;
         var (started, files) = (DateTime.UtcNow, sceneOptions.Files(parsed, terminal));

@@ -3,8 +3,8 @@ using Raster.Capture;
 using Raster.Cli.Batches;
 using Raster.Cli.Options;
 using Raster.Cli.Output;
-using Raster.Cli.StepThrough;
 using Raster.Scenes;
+using Raster.StepThrough;
 using static System.FormattableString;
 
 namespace Raster.Cli.Commands;

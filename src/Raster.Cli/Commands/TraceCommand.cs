@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Raster.Cli.Options;
-using Raster.Cli.StepThrough;
 using Raster.Scenes;
+using Raster.StepThrough;
 
 namespace Raster.Cli.Commands;
 
@@ -30,7 +30,7 @@ internal sealed class TraceCommand : Subcommand
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        var (x, y) = Choices.Pixel(parsed.GetValue(pixel) ?? throw new UsageException("--pixel X,Y is needed"));
+        var (x, y) = ChoiceWords.Pixel(parsed.GetValue(pixel) ?? throw new UsageException("--pixel X,Y is needed"));
         int? chosen = parsed.Integer(fragment, 0, int.MaxValue);
         string path = parsed.GetValue(input)!;
         using var renderer = rendererOptions.Create(parsed);
@@ -47,7 +47,7 @@ internal sealed class TraceCommand : Subcommand
 
         if (!parsed.Has(json))
         {
-            new PixelStory(inspection, terminal.Out).Tell(x, y, followed);
+            new PixelStory(inspection, line => terminal.Out.WriteLine(Terminal.Safe(line))).Tell(x, y, followed);
             return 0;
         }
 

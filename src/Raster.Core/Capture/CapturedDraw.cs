@@ -1,5 +1,5 @@
+using Raster.Draws;
 using Raster.Graph;
-using Raster.Pipeline;
 using Raster.Reference;
 using Raster.Textures;
 

@@ -1,5 +1,4 @@
-using Raster.Graph;
-using Raster.Pipeline;
+using Raster.Draws;
 
 namespace Raster.Capture;
 

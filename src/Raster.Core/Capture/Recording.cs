@@ -1,4 +1,4 @@
-using Raster.Pipeline;
+using Raster.Draws;
 
 namespace Raster.Capture;
 

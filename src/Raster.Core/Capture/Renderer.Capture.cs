@@ -18,6 +18,7 @@ public sealed partial class Renderer
             ? new FrameRecorder(Backend, Threads)
             : throw new InvalidOperationException("A frame is already being captured.");
         capture = recorder;
+        beforeRun = recorder.Record;
         try
         {
             frame();
@@ -26,6 +27,7 @@ public sealed partial class Renderer
         finally
         {
             capture = null;
+            beforeRun = null;
         }
     }
 

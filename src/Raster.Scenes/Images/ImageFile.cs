@@ -1,12 +1,8 @@
-using System.Runtime.CompilerServices;
-
 namespace Raster.Scenes;
 
 /// <summary>Reads and saves images.</summary>
 public static class ImageFile
 {
-    private static readonly ConditionalWeakTable<Texture, ImageOptions> Defaults = [];
-
     /// <summary>Reads PNG, JPEG, TGA, TIFF, BMP, WebP, GIF or PSD as 8 bits, and Radiance, PFM or OpenEXR as floats.</summary>
     /// <param name="path">The file. Its content decides the format.</param>
     /// <param name="srgb">Whether 8-bit colours are sRGB, to be made linear when they are sampled.</param>
@@ -23,7 +19,7 @@ public static class ImageFile
 
     /// <summary>
     /// Saves a picture in the format of the path's extension. A failure leaves any earlier file whole. Without options, a picture from
-    /// <see cref="SceneRenderer.Render"/> is saved with <see cref="ImageOptions.For"/> its scene, and any other as opaque.
+    /// <see cref="SceneRenderer.Render"/> is saved with <see cref="ImageOptions.For(Scene)"/> its scene, and any other as opaque.
     /// </summary>
     public static void Save(this Texture image, string path, ImageOptions? options = null)
     {
@@ -54,8 +50,6 @@ public static class ImageFile
         _ => null,
     };
 
-    /// <summary>A texture does not say what its alpha and its floats mean, so the renderer notes that here.</summary>
-    internal static void SetDefaults(Texture picture, ImageOptions options) => Defaults.AddOrUpdate(picture, options);
-
-    private static ImageOptions? DefaultsOf(Texture picture) => Defaults.TryGetValue(picture, out var options) ? options : null;
+    private static ImageOptions? DefaultsOf(Texture picture) =>
+        RenderedPictures.SettingsOf(picture) is { } settings ? ImageOptions.For(settings) : null;
 }

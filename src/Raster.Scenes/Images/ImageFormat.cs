@@ -59,12 +59,14 @@ public sealed record ImageOptions
     public static ImageOptions For(Scene scene)
     {
         ArgumentNullException.ThrowIfNull(scene);
-        return new()
-        {
-            Alpha = scene.Image is { Transparent: true, Buffer: ImageBuffer.Color or ImageBuffer.Normal }
-                ? ImageAlpha.Straight
-                : ImageAlpha.Opaque,
-            Linear = scene.Image is { ColorSpace: ColorSpace.Linear, Buffer: ImageBuffer.Color },
-        };
+        return For(scene.Image);
     }
+
+    internal static ImageOptions For(ImageSettings image) => new()
+    {
+        Alpha = image is { Transparent: true, Buffer: ImageBuffer.Color or ImageBuffer.Normal }
+            ? ImageAlpha.Straight
+            : ImageAlpha.Opaque,
+        Linear = image is { ColorSpace: ColorSpace.Linear, Buffer: ImageBuffer.Color },
+    };
 }

@@ -1,7 +1,8 @@
 using System.Net;
 using System.Text.Json.Nodes;
-using Raster.Cli.StepThrough;
+using Raster.Cli.Serving;
 using Raster.Scenes;
+using Raster.StepThrough;
 
 namespace Raster.Cli.Tests.StepThrough;
 

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.Intrinsics;
 using Raster.Capture;
 
-namespace Raster.Scenes.Tests.Capture;
+namespace Raster.Scenes.Tests;
 
 public class SceneCaptureTests
 {

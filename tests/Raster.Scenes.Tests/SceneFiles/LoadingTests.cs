@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Numerics;
 using System.Text;
-using Raster.Scenes.Tests.Rendering;
 using Raster.Shaders;
 
 namespace Raster.Scenes.Tests.SceneFiles;

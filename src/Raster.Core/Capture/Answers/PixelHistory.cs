@@ -3,36 +3,11 @@ using Raster.Reference;
 
 namespace Raster.Capture;
 
-/// <summary>What became of a fragment, from worst to best.</summary>
-public enum FragmentOutcome
-{
-    /// <summary>The shader dropped it.</summary>
-    Discarded,
-
-    /// <summary>It failed the stencil test.</summary>
-    FailedStencil,
-
-    /// <summary>It failed the depth test.</summary>
-    FailedDepth,
-
-    /// <summary>It passed, and was mixed with what was there.</summary>
-    Blended,
-
-    /// <summary>It passed, and replaced what was there.</summary>
-    Written,
-}
-
 /// <summary>Everything that happened to one pixel.</summary>
 /// <param name="Color">The resolved colour, as <see cref="Texture.GetPixel"/> gives it; zero for a target of depth alone.</param>
 /// <param name="Samples">What each sample held at the end.</param>
 /// <param name="Fragments">Each fragment that covered one of its samples, in order.</param>
 public sealed record PixelHistory(Vector4 Color, IReadOnlyList<SampleState> Samples, IReadOnlyList<PixelFragment> Fragments);
-
-/// <summary>What one sample of a target holds.</summary>
-/// <param name="Color">The first colour texture's value.</param>
-/// <param name="Depth">The depth.</param>
-/// <param name="Stencil">The stencil value.</param>
-public readonly record struct SampleState(Vector4 Color, float Depth, byte Stencil);
 
 /// <summary>One fragment at one sample.</summary>
 /// <param name="Index">Which of the pixel's samples.</param>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Raster.Geometry;
-using Raster.Rasterization;
 using Raster.Reference;
 
 namespace Raster.Capture;

@@ -83,12 +83,3 @@ public sealed record TextureRead(
     /// <summary>The mip level; between two whole numbers if two levels were mixed.</summary>
     public float Level => Taps.Sum(tap => tap.Level * tap.Weight);
 }
-
-/// <summary>One texel of a texture read.</summary>
-/// <param name="Level">Its mip level.</param>
-/// <param name="Face">Its face of a cube; otherwise 0.</param>
-/// <param name="X">Its column. On a cube, one past either end is a texel of the next face.</param>
-/// <param name="Y">Its row: from the bottom of a 2D texture, and from the top of a cube's face.</param>
-/// <param name="Weight">Its share of the result.</param>
-/// <param name="Color">Its colour; for a shadow-map lookup, 1 or 0.</param>
-public readonly record struct TexelTap(int Level, int Face, int X, int Y, float Weight, Vector4 Color);

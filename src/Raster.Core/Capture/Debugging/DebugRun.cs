@@ -76,7 +76,7 @@ internal static class DebugRun
             var carrier = stages.Assemble()[piece];
             for (int lane = 0; lane < 4; lane++)
             {
-                values[lane] = ScalarOps.Bits(
+                values[lane] = Binary32.Bits(
                     carrier.Interpolate(Projection.HeaderWords, (x & ~1) + lane % 2, (y & ~1) + lane / 2));
             }
 

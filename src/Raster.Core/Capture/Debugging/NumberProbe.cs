@@ -161,7 +161,7 @@ internal sealed class NumberProbe : IProbe, IShaderInputs
         Lanes result = default;
         for (int i = 0; i < 4; i++)
         {
-            result[i] = ScalarOps.Bits(color[i][index]);
+            result[i] = Binary32.Bits(color[i][index]);
         }
 
         return result;
@@ -205,7 +205,7 @@ internal sealed class NumberProbe : IProbe, IShaderInputs
     private int ActiveLanes()
     {
         muted = true;
-        var mask = ValueOf(trace.Flow.ActiveLanes.Node) ?? default;
+        var mask = ValueOf(trace.Flow.ActiveLanes) ?? default;
         muted = false;
         return mask[0] & 1 | mask[1] & 2 | mask[2] & 4 | mask[3] & 8;
     }

@@ -102,7 +102,7 @@ internal sealed class SourceLog(Func<int> activeLanes)
     {
         for (int i = entry.First; i <= last; i++)
         {
-            if (events[i] is { } node && (ScalarOps.IsArithmetic(node.Op) || node.Op is Op.Result or Op.Load or Op.UniformElement)
+            if (events[i] is { } node && (node.Op.IsArithmetic() || node.Op is Op.Result or Op.Load or Op.UniformElement)
                 && (lastUse.TryGetValue(node, out int use) ? use > last : node.Op != Op.Load && node.Scope?.IsClosed != true))
             {
                 entry.Values.Add(new Value(node, i, 0));

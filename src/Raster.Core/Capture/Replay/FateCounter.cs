@@ -1,6 +1,6 @@
 using System.Numerics;
-using Raster.Output;
 using Raster.Reference;
+using Raster.Targets;
 
 namespace Raster.Capture;
 

@@ -127,7 +127,7 @@ internal static class FrameViews
             ? new Vector4(new Vector3(1 - 0.85f * (nearest - Nearness(depth)) / Math.Max(nearest - farthest, 1)), 1)
             : Black);
 
-        static int Nearness(float depth) => ScalarOps.Bits(1 - depth);
+        static int Nearness(float depth) => Binary32.Bits(1 - depth);
     }
 
     private static void Wire(Renderer renderer, CapturedDraw draw)

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Raster.Output;
+using Raster.Targets;
 
 namespace Raster.Capture;
 

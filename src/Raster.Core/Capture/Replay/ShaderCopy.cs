@@ -85,7 +85,7 @@ internal sealed class ShaderCopy
     public FragmentOutput Recolor(Func<Float4[], Float4[]> change)
     {
         var results = Copy(program.Fragment, null);
-        Trace.Current.Flow.Discard(new Bool(results[^1]));
+        Trace.Current.Flow.Discard(results[^1]);
         var colors = change([.. results[..(4 * program.ColorCount)].Chunk(4).Select(Components.Make<Float4>)]);
         return new FragmentOutput(colors) { Depth = program.WritesDepth ? new Float(results[^2]) : default(Float?) };
     }

@@ -1,0 +1,80 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Raster.Textures;
+
+namespace Raster.Draws;
+
+/// <summary>Where a stage's uniform words and textures start in a <see cref="DrawList"/>.</summary>
+internal readonly record struct UniformBlock(int FirstWord, int FirstTexture);
+
+/// <summary>One recorded draw. Its bounds are the pixels it may touch: within the viewport, the scissor and the region.</summary>
+internal readonly record struct DrawCall(
+    Mesh Mesh, Shader Shader, RenderState State, int Instances, PixelRect Viewport, PixelRect Bounds,
+    UniformBlock VertexUniforms, UniformBlock FragmentUniforms);
+
+/// <summary>What is cleared before the first draw; null leaves that buffer as it is.</summary>
+internal readonly record struct ClearValues(Vector4? Color, float? Depth, byte? Stencil);
+
+/// <summary>Something that can run a <see cref="DrawList"/>.</summary>
+internal interface IPipeline : IDisposable
+{
+    /// <summary>Draws, resolves into the target's textures and, if asked, leaves the samples in its store.</summary>
+    void Run(DrawList list, bool keepSamples, ref RenderStatistics statistics, CancellationToken cancellation);
+}
+
+/// <summary>The draws of a pass, with their uniforms copied, waiting to be run. Its memory is reused from pass to pass.</summary>
+internal sealed class DrawList
+{
+    private readonly List<DrawCall> draws = [];
+    private readonly List<TextureBinding> textures = [];
+    private int wordCount;
+
+    public RenderTarget Target { get; set; } = null!;
+
+    public ClearValues Clear { get; set; }
+
+    public ReadOnlySpan<DrawCall> Draws => CollectionsMarshal.AsSpan(draws);
+
+    public long Primitives { get; private set; }
+
+    /// <summary>Every draw's uniform words. Pinned, so kernels may hold its address.</summary>
+    public int[] Words { get; private set; } = GC.AllocateArray<int>(4096, pinned: true);
+
+    /// <summary>Whether so much is queued that it should be drawn before more is added.</summary>
+    public bool IsFull => draws.Count >= 1 << 16 || wordCount >= 1 << 22;
+
+    public ReadOnlySpan<int> WordsOf(UniformBlock block, UniformLayout layout) => Words.AsSpan(block.FirstWord, layout.Words);
+
+    public ReadOnlySpan<TextureBinding> TexturesOf(UniformBlock block, UniformLayout layout) =>
+        CollectionsMarshal.AsSpan(textures).Slice(block.FirstTexture, layout.Textures.Length);
+
+    public UniformBlock StartBlock() => new(wordCount, textures.Count);
+
+    /// <summary>Gives room for a block's words.</summary>
+    public Span<int> AddWords(int count)
+    {
+        if (wordCount + count + Texture.SlackWords > Words.Length)
+        {
+            int[] larger = GC.AllocateArray<int>(2 * (wordCount + count), pinned: true);
+            Words.AsSpan(0, wordCount).CopyTo(larger);
+            Words = larger;
+        }
+
+        return Words.AsSpan((wordCount += count) - count, count);
+    }
+
+    public void Add(TextureBinding binding) => textures.Add(binding);
+
+    public void Add(in DrawCall draw)
+    {
+        draws.Add(draw);
+        Primitives += (long)draw.Mesh.PrimitiveCount * draw.Instances;
+    }
+
+    public void Reset()
+    {
+        draws.Clear();
+        textures.Clear();
+        (wordCount, Primitives, Clear) = (0, 0, default);
+    }
+}

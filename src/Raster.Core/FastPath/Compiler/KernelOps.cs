@@ -1,0 +1,107 @@
+using Raster.Graph;
+
+namespace Raster.Compiler;
+
+/// <summary>
+/// What the pipeline's own kernels add to the shading language: memory. A kernel runs over a stream of items, a vector of lanes
+/// at a time. Nothing here is bounds-checked, so every index must be clamped or come from the pipeline.
+/// </summary>
+internal static class KernelOps
+{
+    /// <summary>Each lane's place in the stream.</summary>
+    public static Int LaneIndex => new(Trace.Current.Add(Op.LaneIndex, Kind.Int, []));
+
+    /// <summary>One word for all lanes, read once per call.</summary>
+    public static Node Word(this KernelBuffer buffer, Kind kind, int offset) => new(Op.Broadcast, kind, [], offset, buffer);
+
+    public static Int IntWord(this KernelBuffer buffer, int offset) => new(buffer.Word(Kind.Int, offset));
+
+    public static Float FloatWord(this KernelBuffer buffer, int offset) => new(buffer.Word(Kind.Float, offset));
+
+    /// <summary>One word for all lanes, at an index that is the same in all of them.</summary>
+    public static Node WordAt(this KernelBuffer buffer, Kind kind, Int index, int offset) =>
+        Trace.Current.Add(Op.Broadcast, kind, [index.Node], offset, buffer);
+
+    /// <summary>Each lane's own word of a stream that starts at the offset.</summary>
+    public static Node Stream(this KernelBuffer buffer, Kind kind, int offset = 0) =>
+        Trace.Current.Add(Op.LoadStream, kind, [], offset, buffer);
+
+    public static void StoreStream(this KernelBuffer buffer, int offset, Node value) =>
+        Trace.Current.Add(Op.StoreStream, value.Kind, [value], offset, buffer);
+
+    /// <summary>Fills each quad with the four words at the index held by one of its lanes.</summary>
+    public static Float LoadQuads(this KernelBuffer buffer, Int index, int lane, int offset = 0) =>
+        new(Trace.Current.Add(Op.LoadQuads, Kind.Float, [index.Node], offset << 2 | lane, buffer));
+
+    /// <summary>The reverse of <see cref="LoadQuads"/>. Quads are stored in order, so masked ones may share an index.</summary>
+    public static void StoreQuads(this KernelBuffer buffer, Int index, int lane, int offset, Float value, Bool? mask = null) =>
+        Trace.Current.Add(
+            Op.StoreQuads, Kind.Float, mask is { } m ? [index.Node, value.Node, m.Node] : [index.Node, value.Node],
+            offset << 2 | lane, buffer);
+
+    /// <summary>Four consecutive words for each lane. On most CPUs this costs less than one hardware gather.</summary>
+    public static Float4 Gather(this KernelBuffer buffer, Int index, int offset = 0) => TransposeQuads(new Float4(
+        buffer.LoadQuads(index, 0, offset), buffer.LoadQuads(index, 1, offset), buffer.LoadQuads(index, 2, offset),
+        buffer.LoadQuads(index, 3, offset)));
+
+    /// <summary>The four words of a <see cref="LoadQuads"/>, each spread over its whole quad.</summary>
+    public static Float4 Spread(Float quads) => new(
+        Hlsl.InQuad(quads, 0, 0, 0, 0), Hlsl.InQuad(quads, 1, 1, 1, 1), Hlsl.InQuad(quads, 2, 2, 2, 2), Hlsl.InQuad(quads, 3, 3, 3, 3));
+
+    /// <summary>Exchanges components with lanes, within each quad.</summary>
+    public static Float4 TransposeQuads(Float4 v)
+    {
+        Float a = Move(Op.InterleaveLow, v.X, v.Y), b = Move(Op.InterleaveLow, v.Z, v.W);
+        Float c = Move(Op.InterleaveHigh, v.X, v.Y), d = Move(Op.InterleaveHigh, v.Z, v.W);
+        return new Float4(Move(Op.PairLow, a, b), Move(Op.PairHigh, a, b), Move(Op.PairLow, c, d), Move(Op.PairHigh, c, d));
+    }
+
+    /// <summary>Truncates in one instruction. The result is unspecified unless the value fits an integer.</summary>
+    public static Int ToIntInRange(Float value) => new(Node.Arithmetic(Op.ToIntInRange, Kind.Int, value.Node));
+
+    /// <summary>Kahan's <c>a * d - b * c</c>, whose sign is always right.</summary>
+    public static Float Determinant(Float a, Float b, Float c, Float d)
+    {
+        var product = -(b * c);
+        return Hlsl.Fma(a, d, product) - Hlsl.Fma(b, c, product);
+    }
+
+    /// <summary>
+    /// Gives <paramref name="special"/> where it is needed, computing it only for a chunk in which some lane needs it.
+    /// </summary>
+    public static T Unless<T>(Bool needed, T usual, Func<T> special)
+        where T : struct, IShaderValue<T>
+    {
+        var trace = Trace.Current;
+        var variables = Array.ConvertAll(usual.Nodes, trace.Declare);
+        trace.Flow.IfAny(needed.Node, () =>
+        {
+            var mixed = Hlsl.Select(needed, special(), usual).Nodes;
+            for (int i = 0; i < mixed.Length; i++)
+            {
+                trace.Store(variables[i], mixed[i]);
+            }
+        });
+        return T.FromNodes(Array.ConvertAll(variables, trace.Load));
+    }
+
+    /// <summary>Runs only one of two ways of computing the same values, by a condition that holds for the whole call.</summary>
+    public static Node[] Either(Bool condition, Kind[] kinds, Func<Node[]> whenTrue, Func<Node[]> whenFalse)
+    {
+        var trace = Trace.Current;
+        var variables = Array.ConvertAll(kinds, kind => new Variable(kind, trace.Scope));
+        trace.Flow.IfAny(condition.Node, () => Store(whenTrue()), new Alternative(true));
+        trace.Flow.IfAny((!condition).Node, () => Store(whenFalse()), new Alternative(false));
+        return Array.ConvertAll(variables, trace.Load);
+
+        void Store(Node[] values)
+        {
+            for (int i = 0; i < values.Length; i++)
+            {
+                trace.Store(variables[i], values[i]);
+            }
+        }
+    }
+
+    private static Float Move(Op op, Float a, Float b) => new(Trace.Current.Add(op, Kind.Float, [a.Node, b.Node]));
+}

@@ -1,0 +1,122 @@
+using Raster.Compiler;
+using Raster.Graph;
+using Raster.Textures;
+using static Raster.Compiler.KernelOps;
+using static Raster.Hlsl;
+
+namespace Raster.Kernels;
+
+/// <summary>Reads and mixes the texels of one mip level. Wrapping brings any coordinate, even NaN, inside the level.</summary>
+internal sealed class FilterCode(SamplerKind kind, KernelBuffer texture, bool levelPerQuad)
+{
+    private readonly int texelWords = Texels.Words(kind.Format);
+
+    public Int Face { get; set; }
+
+    public Float? CompareWith { get; set; }
+
+    private TextureWrap WrapU => kind.IsCube ? TextureWrap.Clamp : kind.State.WrapU;
+
+    private TextureWrap WrapV => kind.IsCube ? TextureWrap.Clamp : kind.State.WrapV;
+
+    public static Float4 Mix(Float4 a, Float4 b, Int weight) => Lerp(a, b, (Float)weight / 256);
+
+    public Place Level(Int number)
+    {
+        var words = number.Constant is { } known ? FourWords(known * MipLevel.Words)
+            : levelPerQuad ? Spread(texture.LoadQuads(number * MipLevel.Words, 0))
+            : texture.Gather(number * MipLevel.Words);
+        Int height = RawBits(words.Z), stride = RawBits(words.W);
+        return new Place(RawBits(words.X) + Face * (height + 2) * stride, RawBits(words.Y), height, stride);
+    }
+
+    public Float4 OnlyTexel()
+    {
+        var origin = Level(0).Origin;
+        return Color(Components.Make<Float4>([.. Enumerable.Range(0, 4).Select(i => texture.WordAt(Graph.Kind.Float, origin, i))]));
+    }
+
+    public Float4 Texel(Place level, Int x, Int y) => Color(texture.Gather(level.Origin + y * level.Stride + x * texelWords));
+
+    public Float4 Read(Int levelNumber, Float2 at)
+    {
+        var level = Level(levelNumber);
+        Float u = Wrap(at.X, WrapU), v = Wrap(at.Y, WrapV);
+        if (kind.State.Filter == TextureFilter.Point)
+        {
+            return Texel(level, Min(ToIntInRange(u * (Float)level.Width), level.Width - 1),
+                Min(ToIntInRange(v * (Float)level.Height), level.Height - 1));
+        }
+
+        var (left, right, across) = Taps(u, level.Width, WrapU);
+        var (bottom, top, up) = Taps(v, level.Height, WrapV);
+        if (texelWords > 1)
+        {
+            return Mix(Mix(Texel(level, left, bottom), Texel(level, right, bottom), across),
+                Mix(Texel(level, left, top), Texel(level, right, top), across), up);
+        }
+
+        // One read fetches a texel and the next. Only at the level's edge is that the wrong neighbour.
+        bool mixesBytes = kind.Format == PixelFormat.Rgba8 && CompareWith is null;
+        Int lowerRow = level.Origin + bottom * level.Stride, upperRow = level.Origin + top * level.Stride;
+        Float4 lower = texture.Gather(lowerRow + left), upper = texture.Gather(upperRow + left);
+        var next = new Float2(lower.Y, upper.Y);
+        if (mixesBytes && !kind.IsCube && WrapU != TextureWrap.Repeat)
+        {
+            across = Select(right > left, across, 0);
+        }
+        else if (!kind.IsCube)
+        {
+            next = Unless(left + 1 > right, next,
+                () => new Float2(texture.Gather(lowerRow + right).X, texture.Gather(upperRow + right).X));
+        }
+
+        return mixesBytes
+            ? MixBytes([RawBits(lower.X), RawBits(next.X), RawBits(upper.X), RawBits(next.Y)], across, up)
+            : Mix(Mix(Color(lower.X), Color(next.X), across), Mix(Color(upper.X), Color(next.Y), across), up);
+    }
+
+    private static Float Wrap(Float u, TextureWrap wrap) => Saturate(wrap switch
+    {
+        TextureWrap.Repeat => Frac(u),
+        TextureWrap.Mirror => Abs(u - 2 * Round(u * 0.5f)),
+        _ => u,
+    });
+
+    /// <summary>Two channels to a word: the weights add up to 256, so each sum fits its 16 bits.</summary>
+    private static Float4 MixBytes(Int[] texels, Int across, Int up)
+    {
+        var both = (across * up + 128) >> 8;
+        Int[] weights = [256 - across - (up - both), across - both, up - both, both];
+        Int redBlue = 0, greenAlpha = 0;
+        for (int i = 0; i < 4; i++)
+        {
+            redBlue += (texels[i] & 0xFF00FF) * weights[i];
+            greenAlpha += (texels[i] >>> 8 & 0xFF00FF) * weights[i];
+        }
+
+        return new Float4((Float)(redBlue & 0xFFFF), (Float)(greenAlpha & 0xFFFF), (Float)(redBlue >>> 16), (Float)(greenAlpha >>> 16))
+            * (Texels.ByteToUnit / 256);
+    }
+
+    private (Int First, Int Second, Int Weight) Taps(Float u, Int size, TextureWrap wrap)
+    {
+        var position = ToIntInRange(Fma(u, (Float)(size * 256), 128.5f));
+        Int second = position >> 8, first = second - 1;
+        return kind.IsCube ? (first, second, position & 255)
+            : wrap == TextureWrap.Repeat ? (first + (first >> 31 & size), Select(second < size, second, 0), position & 255)
+            : (Max(first, 0), Min(second, size - 1), position & 255);
+    }
+
+    private Float4 FourWords(int first) =>
+        new(texture.FloatWord(first), texture.FloatWord(first + 1), texture.FloatWord(first + 2), texture.FloatWord(first + 3));
+
+    private Float4 Color(Float4 words)
+    {
+        var color = TexelCode.Decode(kind.Format, words);
+        return CompareWith is { } depth ? Step(depth, color.X) : color;
+    }
+
+    /// <summary>A <see cref="MipLevel"/> for each lane, with the origin moved to the lane's face.</summary>
+    public sealed record Place(Int Origin, Int Width, Int Height, Int Stride);
+}

@@ -1,0 +1,114 @@
+using Raster.Compiler;
+using Raster.Geometry;
+using Raster.Graph;
+using static Raster.Compiler.KernelOps;
+using static Raster.Hlsl;
+
+namespace Raster.Kernels;
+
+/// <summary>The lanes that are known to show the same triangle. The more there are, the cheaper its vertices are to read.</summary>
+internal enum Sharing { None, Quad, Vector }
+
+/// <summary>
+/// Works out a fragment's inputs straight from its triangle's vertex records, so that no setup is stored per triangle.
+/// It mirrors <see cref="Reference.ScreenTriangle"/>.
+/// </summary>
+internal sealed class InterpolationCode
+{
+    private readonly KernelBuffer vertices = Slots.Read(Slots.Vertices);
+    private readonly Sharing sharing;
+    private readonly Float4 entry, a, b, c;
+    private readonly Float entryQuads, weightB, weightC, inverseW;
+    private readonly Float2 center;
+    private readonly Float4?[] groups = new Float4?[ShaderProgram.MaxVaryings / 4];
+
+    public InterpolationCode(Sharing sharing, Int coverage)
+    {
+        this.sharing = sharing;
+        var entries = Slots.Read(Slots.Entries);
+        var index = (new Int(Slots.Read(Slots.Ids).Stream(Kind.Int)) & QueueWord.EntryMask) * 4;
+        entryQuads = entries.LoadQuads(index, 0);
+        entry = sharing switch { Sharing.None => entries.Gather(index), Sharing.Quad => Spread(entryQuads), _ => Shared(entries, index, 0) };
+        (a, b, c) = (Words(0, 0), Words(1, 0), Words(2, 0));
+
+        const int InTile = (Targets.TileLayout.Size - 1) * Projection.Subpixels;
+        center = new Float2(
+            (Float)((coverage & InTile) + Parameter.Int(Parameter.TileX)),
+            (Float)((coverage >>> (QueueWord.YShift - Projection.SubpixelBits) & InTile) + Parameter.Int(Parameter.TileY)));
+        Float areaA = Area(b, c), areaB = Area(c, a), areaC = Area(a, b);
+        Float total = Fma(areaA, a.W, areaB * b.W) + areaC * c.W, scale = 1 / total;
+        (weightB, weightC, inverseW) = (areaB * b.W * scale, areaC * c.W * scale, total / (areaA + areaB + areaC));
+    }
+
+    public Bool IsFrontFace => (RawBits(entry.W) & 1) == 0;
+
+    public Node Read(Node input, ShaderProgram program)
+    {
+        if (input.Op == Op.Varying)
+        {
+            int index = program.IndexOfVarying(input.Immediate);
+            int first = Projection.HeaderWords + index / 4 * 4;
+            var group = program.Varyings[index].IsFlat ? Words(0, first) : groups[index / 4] ??= Interpolate(first);
+            return group[index % 4].Node;
+        }
+
+        return (SystemValue)input.Immediate switch
+        {
+            SystemValue.ScreenX => (center.X / Projection.Subpixels).Node,
+            SystemValue.ScreenY => (Parameter.Float(Parameter.ImageHeight) - center.Y / Projection.Subpixels).Node,
+            SystemValue.Depth => DepthAt(0, 0).Node,
+            SystemValue.InverseW => inverseW.Node,
+            _ => IsFrontFace.Node,
+        };
+    }
+
+    /// <summary>The depth at an offset from the pixel's centre, as <see cref="DepthPlane"/> gives it.</summary>
+    public Float DepthAt(int offsetX, int offsetY)
+    {
+        Float3 toB = b.XYZ - a.XYZ, toC = c.XYZ - a.XYZ;
+        var inverseArea = 1 / Determinant(toB.X, toB.Y, toC.X, toC.Y);
+        Float slopeX = (toB.Z * toC.Y - toC.Z * toB.Y) * inverseArea, slopeY = (toC.Z * toB.X - toB.Z * toC.X) * inverseArea;
+        var bias = PickGreater(Abs(slopeX), Abs(slopeY)) * Projection.Subpixels * Parameter.Float(Parameter.BiasSlope)
+            + Parameter.Float(Parameter.BiasUnits) * DepthPlane.BiasUnit;
+        return Saturate(Fma(slopeX, center.X - -offsetX - a.X, Fma(slopeY, center.Y - -offsetY - a.Y, a.Z + bias)));
+    }
+
+    private static Float4 Shared(KernelBuffer buffer, Int index, int first) =>
+        Components.Make<Float4>([.. Enumerable.Range(first, 4).Select(word => buffer.WordAt(Kind.Float, index, word))]);
+
+    private Float Area(Float4 p, Float4 q) => Fma(p.X - center.X, q.Y - center.Y, (center.Y - p.Y) * (q.X - center.X));
+
+    private Float Quads(int corner, int first) => vertices.LoadQuads(RawBits(entryQuads), corner, first);
+
+    private Float4 Words(int corner, int first) => sharing switch
+    {
+        Sharing.None => vertices.Gather(RawBits(entry[corner]), first),
+        Sharing.Quad => Spread(Quads(corner, first)),
+        _ => Shared(vertices, RawBits(entry[corner]), first),
+    };
+
+    private Float4 Interpolate(int first)
+    {
+        if (sharing == Sharing.None)
+        {
+            // Each pixel's four varyings are mixed as they lie in the records, which leaves one transposition instead of three.
+            return TransposeQuads(new Float4(ForLane(0), ForLane(1), ForLane(2), ForLane(3)));
+        }
+
+        var atA = Words(0, first);
+        return Mad(weightC, Change(2), Mad(weightB, Change(1), atA));
+
+        // Where a quad shares a triangle, one subtraction serves four varyings.
+        Float4 Change(int corner) =>
+            sharing == Sharing.Quad ? Spread(Quads(corner, first) - Quads(0, first)) : Words(corner, first) - atA;
+
+        Float ForLane(int lane)
+        {
+            var start = Record(0);
+            return Fma(InQuad(weightC, lane, lane, lane, lane), Record(2) - start,
+                Fma(InQuad(weightB, lane, lane, lane, lane), Record(1) - start, start));
+
+            Float Record(int corner) => vertices.LoadQuads(RawBits(entry[corner]), lane, first);
+        }
+    }
+}

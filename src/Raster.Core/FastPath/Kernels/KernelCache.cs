@@ -1,0 +1,119 @@
+using Raster.Compiler;
+using Raster.Graph;
+using Raster.Targets;
+using Raster.Textures;
+
+namespace Raster.Kernels;
+
+/// <summary>The kernels and rasterizer settings for one combination of shader, state, target and kinds of texture.</summary>
+internal sealed class DrawKernels(RenderState state, VectorShape shape, SamplerKind[] vertexSamplers, SamplerKind[] fragmentSamplers,
+    FragmentPlan plan)
+{
+    /// <summary>The last equal state and layout seen, so that the next comparison is usually of references.</summary>
+    public RenderState State { get; set; } = state;
+
+    public TileLayout Layout { get; set; } = plan.Layout;
+
+    public VectorShape Shape { get; } = shape;
+
+    public SamplerKind[] VertexSamplers { get; } = vertexSamplers;
+
+    public SamplerKind[] FragmentSamplers { get; } = fragmentSamplers;
+
+    public FragmentPlan Plan { get; } = plan;
+
+    public required Kernel Vertex { get; init; }
+
+    public required Node[] VertexStreams { get; init; }
+
+    /// <summary>Null if no pixel is ever shaded.</summary>
+    public required Kernel? Fragment { get; init; }
+
+    public required Sharing Sharing { get; init; }
+
+    public required Compare EarlyTest { get; init; }
+
+    public bool EarlyWrite { get; } = state.DepthWrite && plan.Late is null;
+}
+
+/// <summary>One shader's kernels, shared by all renderers. Looking one up neither locks nor allocates.</summary>
+internal sealed class KernelCache(ShaderProgram program)
+{
+    private readonly Lock adding = new();
+    private volatile DrawKernels[] variants = [];
+
+    public static KernelCache Of(Shader shader)
+    {
+        if (Volatile.Read(ref shader.Prepared) is null)
+        {
+            Interlocked.CompareExchange(ref shader.Prepared, new KernelCache(shader.Program), null);
+        }
+
+        return (KernelCache)shader.Prepared!;
+    }
+
+    public DrawKernels For(
+        RenderState state, TileLayout layout, VectorShape shape, ReadOnlySpan<TextureBinding> vertex,
+            ReadOnlySpan<TextureBinding> fragment)
+    {
+        foreach (var variant in variants)
+        {
+            if (variant.Shape == shape && variant.Layout == layout && NeedSameCode(variant.State, state)
+                && Match(variant.FragmentSamplers, fragment) && Match(variant.VertexSamplers, vertex))
+            {
+                if (!ReferenceEquals(variant.State, state) || !ReferenceEquals(variant.Layout, layout))
+                {
+                    (variant.State, variant.Layout) = (state, layout);
+                }
+
+                return variant;
+            }
+        }
+
+        lock (adding)
+        {
+            var added = Create(state, FragmentPlan.Of(program, state, layout), shape, KindsOf(vertex), KindsOf(fragment));
+            variants = [.. variants, added];
+            return added;
+        }
+    }
+
+    private static bool NeedSameCode(RenderState a, RenderState b) => ReferenceEquals(a, b)
+        || (a.DepthTest == b.DepthTest && a.DepthWrite == b.DepthWrite && a.ColorMask == b.ColorMask && a.Blend == b.Blend
+            && a.Stencil?.Front == b.Stencil?.Front && a.Stencil?.Back == b.Stencil?.Back);
+
+    private static bool Match(SamplerKind[] kinds, ReadOnlySpan<TextureBinding> bindings)
+    {
+        for (int i = 0; i < kinds.Length; i++)
+        {
+            if (kinds[i] != SamplerKind.Of(bindings[i]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static SamplerKind[] KindsOf(ReadOnlySpan<TextureBinding> bindings) =>
+        [.. bindings.ToArray().Select(binding => SamplerKind.Of(binding))];
+
+    private DrawKernels Create(RenderState state, FragmentPlan plan, VectorShape shape, SamplerKind[] vertex, SamplerKind[] fragment)
+    {
+        var sharing = plan.Shading == Shading.Ordered ? Sharing.Vector
+            : ShaderReplay.NeedsQuads(program.Fragment, program.FragmentUniforms, fragment) ? Sharing.Quad
+            : Sharing.None;
+        return new DrawKernels(state, shape, vertex, fragment, plan)
+        {
+            Vertex = Array.Find(variants, other => other.Shape == shape && other.VertexSamplers.SequenceEqual(vertex))?.Vertex
+                ?? new Kernel("Vertex", shape, () => VertexKernel.Trace(program, vertex, shape)),
+            VertexStreams = VertexKernel.StreamsOf(program),
+            Fragment = plan.Shading == Shading.None ? null
+                : Array.Find(variants, other => other.Shape == shape && other.Plan == plan
+                && other.FragmentSamplers.SequenceEqual(fragment))?.Fragment
+                ?? new Kernel("Fragment", shape, () => FragmentKernel.Trace(program, plan, sharing, fragment, shape)),
+            Sharing = sharing,
+            EarlyTest = plan.EarlyTest(program, state),
+        };
+    }
+}

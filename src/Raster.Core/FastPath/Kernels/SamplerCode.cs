@@ -1,0 +1,142 @@
+using Raster.Compiler;
+using Raster.Graph;
+using static Raster.Compiler.KernelOps;
+using static Raster.Hlsl;
+
+namespace Raster.Kernels;
+
+/// <summary>
+/// One texture read in a kernel: finds the footprint and the mip levels. It mirrors <see cref="Reference.ReferenceSampler"/>.
+/// </summary>
+/// <param name="kind">The texture and its sampler.</param>
+/// <param name="texture">Its storage.</param>
+/// <param name="mode">The form of the read.</param>
+/// <param name="levelPerQuad">Whether a quad's lanes are known to share a level, which saves three lookups in four.</param>
+internal sealed class SamplerCode(SamplerKind kind, KernelBuffer texture, SampleMode mode, bool levelPerQuad)
+{
+    private readonly FilterCode filter = new(kind, texture, levelPerQuad);
+
+    private Int LastLevel => kind.HasMipmaps ? texture.IntWord(Texture.LevelCountWord) - 1 : 0;
+
+    private Float2 Size => new((Float)filter.Level(0).Width, (Float)filter.Level(0).Height);
+
+    public Float4 Read(Node[] operands)
+    {
+        if (mode == SampleMode.Size)
+        {
+            return new Float4(Size, (Float)(LastLevel + 1), 0);
+        }
+
+        int size = kind.IsCube ? 3 : 2;
+        filter.CompareWith = mode == SampleMode.Compare ? new Float(operands[size]) : default(Float?);
+        if (kind.IsSolid)
+        {
+            return filter.OnlyTexel();
+        }
+
+        if (mode == SampleMode.Fetch)
+        {
+            var level = filter.Level(Clamp(new Int(operands[2]), 0, LastLevel));
+            return filter.Texel(level, Clamp(new Int(operands[0]), 0, level.Width - 1),
+                Clamp(new Int(operands[1]), 0, level.Height - 1));
+        }
+
+        var at = Vector(operands[..size]);
+        var (across, down, bias) = mode switch
+        {
+            SampleMode.Automatic => (FromTopLeft(at, 1), FromTopLeft(at, 2), new Float(operands[size])),
+            SampleMode.Gradient => (Vector(operands[size..(2 * size)]), Vector(operands[(2 * size)..]), 0),
+            _ => default((Float3, Float3, Float)),
+        };
+        if (kind.IsCube)
+        {
+            (at, across, down) = ProjectOnFace(at, across, down);
+        }
+
+        return mode switch
+        {
+            SampleMode.Compare => filter.Read(0, at.XY),
+            SampleMode.Level => AtLevel(new Float(operands[size]), at.XY),
+            _ => OverFootprint(at.XY, across.XY, down.XY, bias),
+        };
+    }
+
+    private static Float3 Vector(Node[] parts) =>
+        new(new Float(parts[0]), new Float(parts[1]), parts.Length > 2 ? new Float(parts[2]) : 0);
+
+    private static Float3 FromTopLeft(Float3 at, int lane) =>
+        Components.Map(at, x => InQuad(x, lane, lane, lane, lane) - InQuad(x, 0, 0, 0, 0));
+
+    private static Float RoughLog2(Float x)
+    {
+        var bits = RawBits(PickGreater(x, 0));
+        var f = AsFloat(bits & 0x7FFFFF | 0x3F800000) - 1;
+        return Fma(Fma(Fma(0.16538371f, f, -0.5892066f), f, 1.4245938f), f, (Float)((bits >> 23) - 127));
+    }
+
+    private (Float3, Float3, Float3) ProjectOnFace(Float3 at, Float3 across, Float3 down)
+    {
+        var size = Abs(at);
+        Bool isX = size.X >= size.Y & size.X >= size.Z, isY = !isX & size.Y >= size.Z;
+        var isNegative = Select(isX, at.X, Select(isY, at.Y, at.Z)) < 0;
+        filter.Face = Select<Int>(isX, 0, Select<Int>(isY, 2, 4)) + Select<Int>(isNegative, 1, 0);
+
+        var local = ToFace(at);
+        var inverse = 1 / local.Z;
+        var onFace = local * inverse;
+        return (onFace * 0.5f + 0.5f, Slope(across), Slope(down));
+
+        Float3 Slope(Float3 step) => (ToFace(step) - onFace * ToFace(step).Z) * (inverse * 0.5f);
+
+        Float3 ToFace(Float3 v) => new(
+            Select(isY, v.X, Outward(Select(isX, -v.Z, v.X))), Select(isY, Outward(v.Z), -v.Y),
+            Outward(Select(isX, v.X, Select(isY, v.Y, v.Z))));
+
+        Float Outward(Float x) => Select(isNegative, -x, x);
+    }
+
+    private Float4 OverFootprint(Float2 at, Float2 across, Float2 down, Float bias)
+    {
+        Float acrossSquared = SquaredTexels(across), downSquared = SquaredTexels(down),
+            longer = PickGreater(acrossSquared, downSquared);
+        if (!kind.IsAnisotropic)
+        {
+            return AtLevel(Fma(RoughLog2(longer), 0.5f, bias), at);
+        }
+
+        var axis = Select(acrossSquared > downSquared, across, down);
+        var ratio = Ceil(Sqrt(longer / PickGreater(Select(acrossSquared > downSquared, downSquared, acrossSquared), 1)));
+        Float reads = PickLess(PickGreater(ratio, 1), kind.State.Anisotropy),
+            level = Fma(RoughLog2(longer / (reads * reads)), 0.5f, bias);
+        var (sum, i) = (Var<Float4>(0), Var(0f));
+        Trace.Current.Flow.WhileAny(() => (i.Value < reads).Node, () =>
+        {
+            sum.Value = Select(i.Value < reads, sum.Value + AtLevel(level, at + axis * ((i.Value + 0.5f) / reads - 0.5f)), sum.Value);
+            i.Value += 1;
+        });
+        return sum.Value / reads;
+    }
+
+    private Float SquaredTexels(Float2 step)
+    {
+        var texels = step * Size;
+        return texels.X * texels.X + texels.Y * texels.Y;
+    }
+
+    private Float4 AtLevel(Float level, Float2 at)
+    {
+        if (!kind.HasMipmaps)
+        {
+            return filter.Read(0, at);
+        }
+
+        var position = ToIntInRange(Fma(PickLess(PickGreater(level, 0), (Float)LastLevel), 256, 0.5f));
+        if (kind.State.Filter != TextureFilter.Trilinear)
+        {
+            return filter.Read((position + 127) >> 8, at);
+        }
+
+        var finer = filter.Read(position >> 8, at);
+        return Unless((position & 255) > 0, finer, () => FilterCode.Mix(finer, filter.Read((position + 255) >> 8, at), position & 255));
+    }
+}

@@ -1,0 +1,86 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Raster.Targets;
+using Raster.Textures;
+
+namespace Raster.Tiles;
+
+/// <summary><see cref="Texels.Average"/> for whole planes of a tile.</summary>
+internal static class SampleAverage
+{
+    public static void IntoFirstPlane(PixelFormat format, Span<int> planes, int samples)
+    {
+        if (samples == 1)
+        {
+            return;
+        }
+
+        switch (format)
+        {
+            case PixelFormat.Rgba8:
+                OfBytes(MemoryMarshal.Cast<int, Vector<int>>(planes), samples);
+                break;
+            case PixelFormat.Rgba8Srgb:
+                OfSrgb(planes, samples);
+                break;
+            default:
+                OfFloats(MemoryMarshal.Cast<int, Vector<float>>(planes), samples);
+                break;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void OfBytes(Span<Vector<int>> planes, int samples)
+    {
+        int plane = planes.Length / samples, shift = int.Log2(samples);
+        Vector<int> mask = new(0xFF00FF), half = new(samples / 2 * 0x10001);
+        for (int i = 0; i < plane; i++)
+        {
+            Vector<int> even = half, odd = half;
+            for (int at = i; at < planes.Length; at += plane)
+            {
+                (even, odd) = (even + (planes[at] & mask), odd + (planes[at] >> 8 & mask));
+            }
+
+            planes[i] = (even >> shift & mask) | (odd >> shift & mask) << 8;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void OfFloats(Span<Vector<float>> planes, int samples)
+    {
+        int plane = planes.Length / samples;
+        var storedNaN = Vector.AsVectorSingle(new Vector<int>(Binary32.StoredNaN));
+        for (int pairs = samples / 2; pairs > 0; pairs /= 2)
+        {
+            for (int pair = 0; pair < pairs; pair++)
+            {
+                for (int i = 0; i < plane; i++)
+                {
+                    var mean = (planes[2 * pair * plane + i] + planes[(2 * pair + 1) * plane + i]) * 0.5f;
+                    planes[pair * plane + i] = Vector.ConditionalSelect(Vector.IsNaN(mean), storedNaN, mean);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void OfSrgb(Span<int> planes, int samples)
+    {
+        Span<int> texels = stackalloc int[samples];
+        for (int i = 0; i < TileLayout.Pixels; i++)
+        {
+            int differences = 0;
+            for (int sample = 0; sample < samples; sample++)
+            {
+                differences |= (texels[sample] = planes[sample * TileLayout.PlaneWords + i]) ^ planes[i];
+            }
+
+            if (differences != 0)
+            {
+                Texels.Average(PixelFormat.Rgba8Srgb, texels, planes[i..]);
+            }
+        }
+    }
+}

@@ -1,0 +1,168 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Raster.Draws;
+using Raster.Targets;
+using Raster.Textures;
+
+namespace Raster.Tiles;
+
+/// <summary>Fills a tile before it is drawn, and resolves it into the target's textures afterwards.</summary>
+internal readonly ref struct TileTransfer(RenderTarget target, int column, int row, Span<int> tile)
+{
+    private readonly Span<int> tile = tile;
+    private readonly TileLayout layout = target.Store.Layout;
+
+    /// <summary>The pixels of the tile that the target stores, in the image's coordinates.</summary>
+    private readonly PixelRect area =
+        new PixelRect(column * TileLayout.Size, row * TileLayout.Size, TileLayout.Size, TileLayout.Size).Intersect(target.Region);
+
+    public void Start(in ClearValues clear, bool loadSamples, bool needsStencil)
+    {
+        if (loadSamples)
+        {
+            target.Store.Tile(column, row).CopyTo(tile);
+        }
+
+        if (clear.Depth is not null || !loadSamples)
+        {
+            Planes(TileLayout.DepthPlane).Fill(Binary32.Bits(clear.Depth ?? 1));
+        }
+
+        if (needsStencil && (clear.Stencil is not null || !loadSamples))
+        {
+            Planes(TileLayout.StencilPlane).Fill(clear.Stencil ?? 0);
+        }
+
+        Span<int> words = stackalloc int[4];
+        for (int color = 0; color < layout.ColorCount; color++)
+        {
+            Texels.Encode(layout.Format(color), clear.Color.GetValueOrDefault(), words);
+            for (int word = 0; word < Texels.Words(layout.Format(color)); word++)
+            {
+                if (clear.Color is not null)
+                {
+                    Planes(layout.ColorPlane(color) + word).Fill(words[word]);
+                }
+                else if (!loadSamples)
+                {
+                    Spread(target.ColorTextures[color], word, Planes(layout.ColorPlane(color) + word));
+                }
+            }
+        }
+    }
+
+    public void Keep() => tile.CopyTo(target.Store.Tile(column, row));
+
+    /// <summary>Averages the samples in place, so it comes after <see cref="Keep"/>.</summary>
+    public void Resolve()
+    {
+        for (int color = 0; color < layout.ColorCount; color++)
+        {
+            var texture = target.ColorTextures[color];
+            for (int word = 0; word < Texels.Words(texture.Format); word++)
+            {
+                SampleAverage.IntoFirstPlane(texture.Format, Planes(layout.ColorPlane(color) + word), layout.Samples);
+            }
+
+            Write(layout.ColorPlane(color), texture);
+        }
+
+        if (target.StencilValues is { } stencil)
+        {
+            Write(TileLayout.DepthPlane, target.Depth);
+            WriteStencil(stencil);
+        }
+
+        TileRows.Finish();
+    }
+
+    /// <summary>The whole job for a tile that nothing is drawn in, where the result is plain. False where it is not.</summary>
+    public bool TryResolveCleared(Vector4 clearColor)
+    {
+        if (layout.ColorCount != 1 || !Texels.IsEightBit(layout.Format(0)) || target.StencilValues is not null)
+        {
+            return false;
+        }
+
+        int word = 0;
+        Texels.Encode(layout.Format(0), clearColor, new Span<int>(ref word));
+        var pixels = target.Color.TopLevel;
+        for (int y = area.Y; y < area.Bottom; y++)
+        {
+            TileRows.Fill(word, pixels.Slice(RowStart(y), area.Width), pixels.Length);
+        }
+
+        TileRows.Finish();
+        return true;
+    }
+
+    private Span<int> Planes(int plane) => tile.Slice(layout.Offset(plane, 0), layout.Samples * TileLayout.PlaneWords);
+
+    private int RowStart(int y) => (y - target.Region.Y) * target.Region.Width + area.X - target.Region.X;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Spread(Texture texture, int word, Span<int> planes)
+    {
+        var pixels = texture.TopLevel;
+        int words = Texels.Words(texture.Format);
+        bool isFloat = !Texels.IsEightBit(texture.Format);
+        for (int y = area.Y; y < area.Bottom; y++)
+        {
+            for (int x = area.X, at = RowStart(y) * words + word; x < area.Right; x++, at += words)
+            {
+                planes[TileLayout.IndexOf(x, y)] = isFloat
+                    ? Binary32.StoredBits(BitConverter.Int32BitsToSingle(pixels[at]))
+                    : pixels[at];
+            }
+        }
+
+        for (int sample = 1; sample < layout.Samples; sample++)
+        {
+            planes[..TileLayout.Pixels].CopyTo(planes[(sample * TileLayout.PlaneWords)..]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Write(int firstPlane, Texture texture)
+    {
+        Span<int> pixels = texture.TopLevel, planes = tile[layout.Offset(firstPlane, 0)..];
+        int words = Texels.Words(texture.Format), planeStep = layout.Offset(1, 0);
+        for (int y = area.Y, start = RowStart(y); y < area.Bottom; y++, start += texture.Width)
+        {
+            Span<int> input = planes[TileLayout.IndexOf(0, y)..], output = pixels.Slice(start * words, area.Width * words);
+            if (area.Width < TileLayout.Size)
+            {
+                for (int at = 0; at < output.Length; at++)
+                {
+                    output[at] = words == 1 ? input[TileLayout.IndexOf(area.X + at, 0)]
+                        : input[at % 4 * planeStep + TileLayout.IndexOf(area.X + at / 4, 0)];
+                }
+            }
+            else if (words == 1)
+            {
+                TileRows.Copy(input, output, pixels.Length);
+            }
+            else
+            {
+                TileRows.Interleave(input, planeStep, output, pixels.Length);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteStencil(byte[] stencil)
+    {
+        // Most tiles that are asked for their depth never had their stencil changed.
+        var plane = Planes(TileLayout.StencilPlane)[..TileLayout.Pixels];
+        bool varies = plane.ContainsAnyExcept(plane[0]);
+        for (int y = area.Y; y < area.Bottom; y++)
+        {
+            var output = stencil.AsSpan(RowStart(y), area.Width);
+            output.Fill((byte)plane[0]);
+            for (int x = 0; varies && x < output.Length; x++)
+            {
+                output[x] = (byte)plane[TileLayout.IndexOf(area.X + x, y)];
+            }
+        }
+    }
+}

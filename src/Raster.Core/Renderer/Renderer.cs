@@ -1,0 +1,194 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Raster.Draws;
+using Raster.Reference;
+using Raster.Tiles;
+
+namespace Raster;
+
+/// <summary>
+/// Draws meshes into targets. A pass is <see cref="Begin"/>, any clears and draws, then <see cref="End"/>, which does the work on
+/// all cores. Use a renderer from one thread at a time; separate renderers may share meshes, textures and shaders.
+/// </summary>
+public sealed partial class Renderer : IDisposable
+{
+    /// <summary>The most threads in one renderer.</summary>
+    public const int MaxThreads = 1024;
+
+    private readonly DrawList list = new();
+    private readonly IPipeline pipeline;
+    private RenderStatistics statistics;
+    private bool inPass, disposed;
+    private int busy;
+
+    // Is shown each list of draws just before it runs. A capture listens here.
+    private Action<DrawList>? beforeRun;
+
+    /// <summary>Makes a renderer. With <paramref name="threads"/> at 0 it uses one for each core.</summary>
+    public Renderer(Backend backend = Backend.Auto, int threads = 0)
+    {
+        Threads = Checked.InRange(threads, 0, MaxThreads, nameof(threads)) == 0 ? Environment.ProcessorCount : threads;
+        Backend = !RuntimeFeature.IsDynamicCodeCompiled ? Backend.Reference
+            : Checked.Defined(backend, nameof(backend)) != Backend.Auto ? backend
+            : Vector512.IsHardwareAccelerated ? Backend.V512
+            : Vector256.IsHardwareAccelerated ? Backend.V256
+            : Backend.V128;
+        pipeline = Backend == Backend.Reference ? new ReferencePipeline() : new TilePipeline(Backend, Threads);
+    }
+
+    /// <summary>The back end in use; never <see cref="Backend.Auto"/>.</summary>
+    public Backend Backend { get; }
+
+    /// <summary>The number of threads that draw, the caller's included.</summary>
+    public int Threads { get; }
+
+    /// <summary>The pixels that clip space maps to; null for the whole image. <see cref="Begin"/> resets it.</summary>
+    public PixelRect? Viewport
+    {
+        get;
+        set => field = value is not { } v
+            || (v.Width is > 0 and <= Texture.MaxSize && v.Height is > 0 and <= Texture.MaxSize
+                && v.Intersect(new(-Texture.MaxSize, -Texture.MaxSize, 2 * Texture.MaxSize, 2 * Texture.MaxSize)) == v)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value),
+            $"A viewport is 1 to {Texture.MaxSize} pixels a side, within that distance of the origin.");
+    }
+
+    /// <summary>The only pixels that draws may change; null for all. <see cref="Begin"/> resets it.</summary>
+    public PixelRect? Scissor { get; set; }
+
+    /// <summary>Stops drawing with an <see cref="OperationCanceledException"/>, which abandons the pass.</summary>
+    public CancellationToken Cancellation { get; set; }
+
+    /// <summary>The work done since the renderer was made or <see cref="ResetStatistics"/> was called.</summary>
+    public RenderStatistics Statistics => statistics;
+
+    /// <summary>Sets every counter to zero.</summary>
+    public void ResetStatistics() => statistics = default;
+
+    /// <summary>
+    /// Starts a pass, abandoning any that was not ended. It starts from the samples that the target's last pass kept, or else
+    /// from its colour textures, depth 1 and stencil 0.
+    /// </summary>
+    public void Begin(RenderTarget target)
+    {
+        ArgumentNullException.ThrowIfNull(target);
+        using var turn = new Turn(ref busy);
+        ObjectDisposedException.ThrowIf(disposed, this);
+        list.Reset();
+        (list.Target, Viewport, Scissor, inPass) = (target, null, null, true);
+    }
+
+    /// <summary>Sets the whole target's colours, depth and stencil. Pass null to leave one as it is.</summary>
+    public void Clear(Vector4? color, float? depth = 1, byte? stencil = 0)
+    {
+        using var turn = new Turn(ref busy);
+        CheckInPass();
+        if (!list.Draws.IsEmpty)
+        {
+            Flush(keepSamples: true);
+        }
+
+        list.Clear = new ClearValues(
+            color ?? list.Clear.Color, depth is { } value ? Binary32.Saturate(value) : list.Clear.Depth,
+            stencil ?? list.Clear.Stencil);
+    }
+
+    /// <summary>Records a draw with the uniforms as they are now. Its textures must not change until the pass ends.</summary>
+    public void Draw(Mesh mesh, Shader shader, RenderState? state = null, int instances = 1)
+    {
+        ArgumentNullException.ThrowIfNull(mesh);
+        ArgumentNullException.ThrowIfNull(shader);
+        ArgumentOutOfRangeException.ThrowIfNegative(instances);
+        using var turn = new Turn(ref busy);
+        CheckInPass();
+        var program = shader.Program;
+        foreach (string attribute in program.Attributes)
+        {
+            if (!mesh.CanSupply(attribute))
+            {
+                throw new ShaderException($"Shader '{shader.Name}' reads the attribute '{attribute}', which the mesh does not have.");
+            }
+        }
+
+        if (list.IsFull)
+        {
+            Flush(keepSamples: true);
+        }
+
+        UniformBlock vertex = Record(program.VertexUniforms, shader), fragment = Record(program.FragmentUniforms, shader);
+        var viewport = Viewport ?? new PixelRect(0, 0, list.Target.Width, list.Target.Height);
+        var bounds = viewport.Intersect(list.Target.Region).Intersect(Scissor ?? viewport);
+        statistics =
+            statistics with { Draws = statistics.Draws + 1, Primitives = statistics.Primitives + (long)mesh.PrimitiveCount * instances };
+        if (!bounds.IsEmpty && instances > 0 && mesh.PrimitiveCount > 0)
+        {
+            list.Add(new DrawCall(mesh, shader, state ?? RenderState.Default, instances, viewport, bounds, vertex, fragment));
+        }
+    }
+
+    /// <summary>Draws what was recorded and resolves it into the target's textures.</summary>
+    /// <param name="keepSamples">Keeps each sample's colour, depth and stencil, so that a later pass can go on from them.</param>
+    public void End(bool keepSamples = false)
+    {
+        using var turn = new Turn(ref busy);
+        CheckInPass();
+        Flush(keepSamples);
+        statistics = statistics with { Pixels = statistics.Pixels + (long)list.Target.Region.Width * list.Target.Region.Height };
+        (inPass, list.Target) = (false, null!);
+    }
+
+    /// <summary>Stops the renderer's threads and frees its buffers.</summary>
+    public void Dispose()
+    {
+        using var turn = new Turn(ref busy);
+        (disposed, inPass) = (true, false);
+        pipeline.Dispose();
+        list.Reset();
+        ForgetUniforms();
+    }
+
+    private void Flush(bool keepSamples)
+    {
+        var store = list.Target.Store;
+        inPass = false;
+        try
+        {
+            beforeRun?.Invoke(list);
+            pipeline.Run(list, keepSamples, ref statistics, Cancellation);
+            inPass = true;
+        }
+        finally
+        {
+            store.IsCurrent = inPass && keepSamples;
+            list.Reset();
+        }
+    }
+
+    private void CheckInPass()
+    {
+        ObjectDisposedException.ThrowIf(disposed, this);
+        if (!inPass)
+        {
+            throw new InvalidOperationException("No pass is open. Call Begin with a target first.");
+        }
+    }
+
+    /// <summary>Refuses a second caller, who could otherwise free or reset memory that kernels are reading.</summary>
+    private readonly ref struct Turn
+    {
+        private readonly ref int busy;
+
+        public Turn(ref int busy)
+        {
+            this.busy = ref busy;
+            if (Interlocked.Exchange(ref busy, 1) != 0)
+            {
+                throw new InvalidOperationException("The renderer is already in use. Give each thread its own.");
+            }
+        }
+
+        public void Dispose() => Volatile.Write(ref busy, 0);
+    }
+}

@@ -1,0 +1,34 @@
+using Raster.Graph;
+
+namespace Raster;
+
+/// <summary>Where one stage finds its uniforms among the words and textures recorded for a draw.</summary>
+internal sealed class UniformLayout
+{
+    private readonly Dictionary<Uniform, int> places = [];
+
+    public UniformLayout(Routine routine)
+    {
+        List<Uniform> values = [], textures = [];
+        foreach (var step in routine.Steps)
+        {
+            if ((step.Payload as Uniform ?? (step.Payload as SampleRequest)?.Texture) is { } uniform
+                && places.TryAdd(uniform, uniform.IsTexture ? textures.Count : Words))
+            {
+                (uniform.IsTexture ? textures : values).Add(uniform);
+                Words += uniform.Words;
+            }
+        }
+
+        (Values, Textures) = ([.. values], [.. textures]);
+    }
+
+    public Uniform[] Values { get; }
+
+    public Uniform[] Textures { get; }
+
+    public int Words { get; }
+
+    /// <summary>A value's first word, or a texture's index.</summary>
+    public int PlaceOf(Uniform uniform) => places[uniform];
+}

@@ -1,0 +1,158 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace Raster;
+
+/// <summary>What a mesh's indices describe.</summary>
+public enum Topology
+{
+    /// <summary>Three indices each. The front is the side from which they run clockwise.</summary>
+    Triangles,
+
+    /// <summary>Two indices each.</summary>
+    Lines,
+
+    /// <summary>One index each.</summary>
+    Points,
+}
+
+/// <summary>
+/// Vertices and the primitives that join them. A mesh keeps the arrays it is given and prepares them when it is first drawn,
+/// so do not change them afterwards: make another mesh.
+/// </summary>
+public sealed class Mesh
+{
+    internal const string PositionName = "position", NormalName = "normal", TangentName = "tangent";
+    internal const string ColorName = "color", UvName = "uv", Uv2Name = "uv2";
+
+    private static readonly Dictionary<string, Vector4[]> NoExtras = [];
+
+    private object? prepared;
+
+    /// <summary>Makes a mesh. With no indices, the vertices are used in order.</summary>
+    public Mesh(Vector3[] positions, int[]? indices = null, Topology topology = Topology.Triangles)
+    {
+        ArgumentNullException.ThrowIfNull(positions);
+        if (!Enum.IsDefined(topology))
+        {
+            throw new ArgumentOutOfRangeException(nameof(topology));
+        }
+
+        (Positions, Indices, Topology) = (positions, indices ?? [.. Enumerable.Range(0, positions.Length)], topology);
+        if (Indices.Length % Corners != 0)
+        {
+            throw new ArgumentException($"{topology} need a multiple of {Corners} indices, but there are {Indices.Length}.",
+                nameof(indices));
+        }
+
+        if (Indices.Length > 0 && Indices.AsSpan().IndexOfAnyExceptInRange(0, positions.Length - 1) is var bad
+            && (bad >= 0 || positions.Length == 0))
+        {
+            bad = Math.Max(bad, 0);
+            throw new ArgumentException($"Index {bad} is {Indices[bad]}, but the mesh has {positions.Length} vertices.",
+                nameof(indices));
+        }
+
+        (BoundsMin, BoundsMax) = Measure(positions);
+    }
+
+    /// <summary>Copies a mesh, so that an initializer can add or replace attributes. The arrays are shared.</summary>
+    public Mesh(Mesh source)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        (Positions, Indices, Topology, BoundsMin, BoundsMax) =
+            (source.Positions, source.Indices, source.Topology, source.BoundsMin, source.BoundsMax);
+        (Normals, Tangents, Colors, Uvs, Uvs2, Extras) =
+            (source.Normals, source.Tangents, source.Colors, source.Uvs, source.Uvs2, source.Extras);
+    }
+
+    /// <summary>The vertices' positions.</summary>
+    public Vector3[] Positions { get; }
+
+    /// <summary>The corners of each primitive.</summary>
+    public int[] Indices { get; }
+
+    /// <summary>The kind of primitive.</summary>
+    public Topology Topology { get; }
+
+    /// <summary>The number of triangles, lines or points.</summary>
+    public int PrimitiveCount => Indices.Length / Corners;
+
+    /// <summary>The low corner of the box around all finite positions.</summary>
+    public Vector3 BoundsMin { get; }
+
+    /// <summary>The high corner of the box around all finite positions.</summary>
+    public Vector3 BoundsMax { get; }
+
+    /// <summary>A normal for each vertex.</summary>
+    public Vector3[]? Normals { get; init => field = OnePerVertex(value, nameof(Normals)); }
+
+    /// <summary>A tangent for each vertex, with the bitangent's sign in w.</summary>
+    public Vector4[]? Tangents { get; init => field = OnePerVertex(value, nameof(Tangents)); }
+
+    /// <summary>A colour for each vertex.</summary>
+    public Vector4[]? Colors { get; init => field = OnePerVertex(value, nameof(Colors)); }
+
+    /// <summary>Texture coordinates for each vertex.</summary>
+    public Vector2[]? Uvs { get; init => field = OnePerVertex(value, nameof(Uvs)); }
+
+    /// <summary>A second set of texture coordinates.</summary>
+    public Vector2[]? Uvs2 { get; init => field = OnePerVertex(value, nameof(Uvs2)); }
+
+    /// <summary>Further attributes by name, which a shader reads with <see cref="Vertex.Attribute"/>.</summary>
+    public IReadOnlyDictionary<string, Vector4[]> Extras
+    {
+        get;
+        init => field = value.ToDictionary(extra => extra.Key, extra => OnePerVertex(extra.Value ?? [], extra.Key)!);
+    } = NoExtras;
+
+    internal int Corners => 3 - (int)Topology;
+
+    /// <summary>Where the fast path keeps its own form of this mesh, so that it lasts just as long.</summary>
+    internal ref object? Prepared => ref prepared;
+
+    /// <summary>What a shader reads for a component that the mesh does not have.</summary>
+    internal static float DefaultComponent(string name, int component) => name == ColorName || component == 3 ? 1 : 0;
+
+    internal bool CanSupply(string name) => name switch
+    {
+        PositionName or ColorName or UvName or Uv2Name => true,
+        NormalName => Normals is not null,
+        TangentName => Tangents is not null,
+        _ => Extras.ContainsKey(name),
+    };
+
+    /// <summary>An attribute's floats, <paramref name="width"/> to a vertex; empty if the mesh lacks it.</summary>
+    internal ReadOnlySpan<float> Attribute(string name, out int width)
+    {
+        width = name switch { PositionName or NormalName => 3, UvName or Uv2Name => 2, _ => 4 };
+        return name switch
+        {
+            PositionName => MemoryMarshal.Cast<Vector3, float>(Positions),
+            NormalName => MemoryMarshal.Cast<Vector3, float>(Normals),
+            TangentName => MemoryMarshal.Cast<Vector4, float>(Tangents),
+            ColorName => MemoryMarshal.Cast<Vector4, float>(Colors),
+            UvName => MemoryMarshal.Cast<Vector2, float>(Uvs),
+            Uv2Name => MemoryMarshal.Cast<Vector2, float>(Uvs2),
+            _ => MemoryMarshal.Cast<Vector4, float>(Extras.GetValueOrDefault(name)),
+        };
+    }
+
+    private static (Vector3 Min, Vector3 Max) Measure(Vector3[] positions)
+    {
+        Vector3 min = Vector3.PositiveInfinity, max = Vector3.NegativeInfinity;
+        foreach (var position in positions)
+        {
+            if (position - position == Vector3.Zero)
+            {
+                (min, max) = (Vector3.Min(min, position), Vector3.Max(max, position));
+            }
+        }
+
+        return min.X <= max.X ? (min, max) : default;
+    }
+
+    private T[]? OnePerVertex<T>(T[]? values, string name) => values is null || values.Length == Positions.Length
+        ? values
+        : throw new ArgumentException($"{name} has {values.Length} values, but the mesh has {Positions.Length} vertices.");
+}

@@ -1,0 +1,220 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Raster.Shaders;
+
+namespace Raster.Scenes;
+
+/// <summary>The one way to the pipeline: it opens passes, sets whichever uniforms changed, draws, and tells the observer.</summary>
+internal sealed class Painter(Renderer core)
+{
+    private static readonly SamplerState Clamped = new(TextureFilter.Bilinear, TextureWrap.Clamp);
+    private static readonly ConditionalWeakTable<Mesh, Mesh?[]> Completed = [];
+
+    // Unity's box for a blit: 0 to 1 across and up, with near -1 and far 100.
+    private static readonly Matrix4x4 BlitProjection = new(2, 0, 0, 0, 0, 2, 0, 0, 0, 0, -2f / 101, 0, -1, -1, -99f / 101, 1);
+
+    private PassInfo pass;
+    private Matrix4x4 view, projection;
+    private bool viewIsMirrored;
+    private PassProgram? boundProgram;
+    private FrameLight? boundLight;
+
+    public Renderer Core { get; } = core;
+
+    public IFrameObserver? Observer { get; set; }
+
+    /// <summary>Pictures by the name that shaders know them by: grabs, depth textures and an effect's inputs.</summary>
+    public Dictionary<string, FrameImage> Images { get; } = [];
+
+    /// <summary>What the texture cameras have drawn in this frame.</summary>
+    public Dictionary<string, FrameImage> CameraImages { get; } = [];
+
+    /// <summary>The uniforms that an effect's script has set.</summary>
+    public Dictionary<string, float[]> Numbers { get; } = [];
+
+    public Texture? Environment { get; set; }
+
+    public void Begin(in PassInfo info)
+    {
+        (pass, boundProgram, boundLight) = (info, null, null);
+        Observer?.BeginPass(info);
+        Core.Begin(info.Target);
+        float width = info.Target.Width, height = info.Target.Height;
+        Core.Set(Engine.ScreenParams, new Vector4(width, height, 1 + 1 / width, 1 + 1 / height));
+    }
+
+    public void End(bool keepSamples = false)
+    {
+        Core.End(keepSamples);
+        Observer?.EndPass(pass);
+    }
+
+    /// <summary>Sets the transforms of the draws that follow. A mirrored view swaps front and back.</summary>
+    public void Look(in Matrix4x4 worldToView, in Matrix4x4 viewToClip, bool mirrored = false)
+    {
+        (view, projection, viewIsMirrored) = (worldToView, viewToClip, mirrored);
+        Core.SetTransforms(view, projection);
+    }
+
+    public void Draw(in Placed placed, PassProgram program, FrameLight light, float distance = 0, RenderState? state = null)
+    {
+        bool mirrored = placed.World.IsMirrored();
+        Bind(program, light, placed.World);
+        if ((program.Needs & Needs.ObjectParams) != 0)
+        {
+            Core.Set(Engine.WorldTransformParams, new Vector4(0, 0, 0, mirrored ? -1 : 1));
+            Core.Set(Engine.ObjectParams, new Vector4(placed.Id, placed.Object.ReceiveShadows ? 1 : 0, 0, 0));
+        }
+
+        if (Observer is not null)
+        {
+            Report(DrawPurpose.Object, placed.Object, program, placed.Material.Queue, distance, light, placed.World);
+        }
+
+        state ??= mirrored != viewIsMirrored ? program.MirroredState : program.State;
+        Core.Draw(Complete(placed.Mesh, program.Needs), program.Shader, state);
+    }
+
+    /// <summary>Draws one of the renderer's own meshes, in place.</summary>
+    public void Draw(DrawPurpose purpose, Mesh mesh, PassProgram program, FrameLight light)
+    {
+        boundProgram = null;
+        Bind(program, light, Matrix4x4.Identity);
+        Core.Set(Engine.WorldTransformParams, Vector4.UnitW);
+        Core.Set(Engine.ObjectParams, Vector4.Zero);
+        foreach (var (uniform, _) in program.Numbers)
+        {
+            if (Numbers.TryGetValue(uniform.Name, out float[]? numbers))
+            {
+                Core.Set(uniform, numbers.AsSpan(0, Math.Min(numbers.Length, PassProgram.Capacity(uniform))));
+            }
+        }
+
+        foreach (var (uniform, _, _) in program.Textures)
+        {
+            if (program.Source.Values is Effect && Images.TryGetValue(uniform.Name, out var image))
+            {
+                Core.Set(uniform, image.Texture, Clamped);
+            }
+        }
+
+        Report(purpose, null, program, 0, 0, light, Matrix4x4.Identity);
+        Core.Draw(Complete(mesh, program.Needs), program.Shader, program.State);
+    }
+
+    /// <summary>Draws over the whole target. It leaves the transforms changed.</summary>
+    public void Cover(DrawPurpose purpose, PassProgram program, FrameLight light)
+    {
+        Look(Matrix4x4.Identity, BlitProjection);
+        Draw(purpose, BlitQuad.Instance, program, light);
+    }
+
+    private static Mesh Complete(Mesh mesh, Needs needs)
+    {
+        var missing = needs & Needs.Attributes
+            & ~((mesh.Normals is null ? 0 : Needs.Normals) | (mesh.Tangents is null ? 0 : Needs.Tangents));
+        if (missing == 0)
+        {
+            return mesh;
+        }
+
+        ref var whole = ref Completed.GetValue(mesh, static _ => new Mesh?[8])[(int)missing / (int)Needs.Normals];
+        if (whole is null)
+        {
+            mesh = missing.HasFlag(Needs.Tangents) ? mesh.WithTangents()
+                : missing.HasFlag(Needs.Normals) ? mesh.WithNormals()
+                : mesh;
+            whole = missing.HasFlag(Needs.SmoothNormals) && !mesh.Extras.ContainsKey(MeshTools.SmoothNormal)
+                ? mesh.WithSmoothNormals()
+                : mesh;
+        }
+
+        return whole;
+    }
+
+    private void Report(DrawPurpose purpose, SceneObject? drawn, PassProgram program, int queue, float distance, FrameLight light,
+        in Matrix4x4 model)
+    {
+        var source = light == FrameLight.None || program.Source.Pass.LightMode == LightMode.Always ? null : light.Source;
+        Observer?.Draw(new DrawInfo(purpose, drawn, program.Source.Values, program.Source.Pass, queue, distance, source, model,
+            view, projection));
+    }
+
+    private void Bind(PassProgram program, FrameLight light, in Matrix4x4 world)
+    {
+        if (program != boundProgram || light != boundLight)
+        {
+            Rebind(program, light);
+        }
+
+        if ((program.Needs & Needs.ObjectToWorld) != 0)
+        {
+            Core.Set(Engine.ObjectToWorld, world);
+        }
+
+        if ((program.Needs & Needs.WorldToObject) != 0)
+        {
+            Core.Set(Engine.WorldToObject, AffineInverse.Of(world));
+        }
+    }
+
+    private void Rebind(PassProgram program, FrameLight light)
+    {
+        if (light != boundLight)
+        {
+            Core.SetLight(light);
+        }
+
+        if (program != boundProgram)
+        {
+            foreach (var (uniform, numbers) in program.Numbers)
+            {
+                Core.Set(uniform, numbers);
+            }
+
+            foreach (var (uniform, texture, sampler) in program.Textures)
+            {
+                Core.Set(uniform, texture, sampler);
+            }
+        }
+
+        (boundProgram, boundLight) = (program, light);
+        foreach (var binding in program.Images)
+        {
+            Bind(binding, light);
+        }
+    }
+
+    private void Bind(in ImageBinding binding, FrameLight light)
+    {
+        var uniform = binding.Uniform;
+        var images = binding.FromCamera is null ? Images : CameraImages;
+        if (TextureFor(binding.Lighting, light) is { } supplied)
+        {
+            bool repeats = light.IsDirectional && supplied == light.Source.Cookie;
+            Core.Set(uniform, supplied, repeats || supplied == Environment ? default : Clamped);
+        }
+        else if (images.TryGetValue(binding.FromCamera?.Camera ?? binding.Name, out var image))
+        {
+            if (binding.Part == ImagePart.Texture)
+            {
+                Core.Set(uniform, image.Texture, binding.FromCamera?.Sampler ?? Clamped);
+                return;
+            }
+
+            var value = binding.Part == ImagePart.Window ? image.Window : image.TexelSize;
+            ReadOnlySpan<float> numbers = [value.X, value.Y, value.Z, value.W];
+            Core.Set(uniform, numbers[..Math.Min(4, PassProgram.Capacity(uniform))]);
+        }
+    }
+
+    private Texture? TextureFor(LightingTexture wanted, FrameLight light) => wanted switch
+    {
+        LightingTexture.ShadowMap => light.Shadow?.Map.Texture,
+        LightingTexture.Cookie => light.Source.Cookie
+            ?? (light.Source.Type == LightType.Spot ? EngineTextures.SpotCookie : EngineTextures.Falloff),
+        LightingTexture.Falloff => EngineTextures.Falloff,
+        LightingTexture.Environment => Environment,
+        _ => null,
+    };
+}

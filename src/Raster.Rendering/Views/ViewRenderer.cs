@@ -1,0 +1,142 @@
+using System.Numerics;
+using Raster.Shaders;
+
+namespace Raster.Scenes;
+
+/// <summary>
+/// Carries out a <see cref="ViewPlan"/>: shadow maps, depth textures, opaque objects, the sky, and transparent objects.
+/// </summary>
+internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures depth, EffectChain effects)
+{
+    private readonly ShadowRenderer shadows = new(frame);
+    private readonly DeferredLighting deferred = new(frame, plan);
+    private readonly Painter painter = frame.Painter;
+    private FrameImage picture = null!;
+    private int boundMinor;
+
+    public FrameImage Render(PassUse use)
+    {
+        var (view, scene) = (plan.View, frame.Scene);
+        bool isColor = use is PassUse.Color or PassUse.Coverage;
+        painter.Images.Clear();
+        painter.Core.SetCamera(view);
+        if (!isColor || scene.Environment is null || (plan.Needs & Needs.Environment) != 0)
+        {
+            painter.Core.SetMinorLights(isColor ? frame.Ambient() : default);
+        }
+
+        boundMinor = -1;
+        foreach (var light in plan.Shadowed)
+        {
+            shadows.Render(light, view, plan.Visible);
+        }
+
+        depth.Supply(plan.Needs);
+        if (!plan.Deferred.IsEmpty)
+        {
+            deferred.FillGBuffer();
+        }
+
+        var format = isColor ? frame.ColorFormat : use == PassUse.Normal ? PixelFormat.RgbaFloat : PixelFormat.Float;
+        picture = frame.Rent(view.Width, view.Height, format, isColor ? scene.Image.Samples : 1);
+        Begin(resumed: false);
+        painter.Core.Clear(use == PassUse.Color ? scene.Image.ColorSpace.Convert(view.Camera.Background) : Vector4.Zero);
+        if (!plan.Deferred.IsEmpty)
+        {
+            deferred.Shade();
+        }
+
+        Draw(plan.Opaque);
+        if (use == PassUse.Color && scene.Skybox is { } skybox)
+        {
+            DrawSky(frame.Cache.Of(skybox), view);
+        }
+
+        if (isColor && view.IsMain && effects.Any(beforeTransparents: true))
+        {
+            RunEarlyEffects();
+        }
+
+        Draw(plan.Transparent);
+        painter.End();
+        foreach (var light in plan.Shadowed)
+        {
+            frame.Pool.Return(light.Shadow?.Map);
+            light.Shadow = null;
+        }
+
+        return picture;
+    }
+
+    private void Begin(bool resumed) =>
+        painter.Begin(new PassInfo(PassPurpose.Camera, picture.Target, plan.View.Camera, Resumed: resumed));
+
+    private void Draw(ReadOnlySpan<Command> commands)
+    {
+        var view = plan.View;
+        var objects = frame.Contents.Objects;
+        painter.Look(view.Matrix, view.Projection, view.IsMirrored);
+        foreach (ref readonly var command in commands)
+        {
+            if (command.Program is null)
+            {
+                Grab(command.GrabName);
+                continue;
+            }
+
+            if (command.Minor != boundMinor)
+            {
+                boundMinor = command.Minor;
+                painter.Core.SetMinorLights(boundMinor < 0 ? frame.Ambient() : plan.Minor[boundMinor]);
+            }
+
+            ref var placed = ref objects[command.Object];
+            painter.Draw(placed, command.Program, command.Light, placed.Distance);
+        }
+    }
+
+    private void Grab(string? name)
+    {
+        bool exists = painter.Images.TryGetValue(name ?? Engine.GrabTexture.Name, out var copy);
+        if (name is null || !exists)
+        {
+            painter.End(keepSamples: true);
+            painter.Images[name ?? Engine.GrabTexture.Name] = copy ??= frame.Rent(picture.Width, picture.Height, frame.ColorFormat);
+            copy.Texture.CopyFrom(picture.Texture);
+            Begin(resumed: true);
+        }
+    }
+
+    // The sky is infinitely far off, so it is seen from the origin, and with perspective even if the camera has none.
+    private void DrawSky(PreparedMaterial sky, in View view)
+    {
+        var lens =
+            view.Lens with { Pose = view.Lens.Pose with { Translation = default }, OrthographicSize = null, Near = 1e-4f, Far = 2 };
+        var projection = lens.Projection((float)view.Width / view.Height);
+        projection = view.Lens.OrthographicSize is null ? projection with { M11 = view.Projection.M11 } : projection;
+        painter.Look(Matrices.View(lens.Pose), projection);
+        painter.Core.Set(Engine.CameraPosition, Vector3.Zero);
+        foreach (var pass in sky.Forward)
+        {
+            if (!pass.Pass.IsGrab && pass.Pass.LightMode != LightMode.ForwardAdd)
+            {
+                painter.Draw(DrawPurpose.Skybox, SkyMesh.Instance, pass.For(frame.Key & ~VariantKey.Fog, PassUse.Sky), frame.Sun());
+            }
+        }
+
+        painter.Core.Set(Engine.CameraPosition, view.Lens.Position);
+    }
+
+    private void RunEarlyEffects()
+    {
+        painter.End(keepSamples: true);
+        var result = effects.Run(picture, beforeTransparents: true);
+        Begin(resumed: true);
+        if (result != picture)
+        {
+            painter.Images[Engine.Source.Name] = result;
+            painter.Cover(DrawPurpose.Blit, frame.Cache.Of(frame.Cache.Own, ResolvePasses.Copy).For(frame.Key), FrameLight.None);
+            painter.Images.Remove(Engine.Source.Name);
+        }
+    }
+}

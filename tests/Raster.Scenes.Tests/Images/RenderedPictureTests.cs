@@ -1,0 +1,30 @@
+using System.Numerics;
+using Raster.Shaders;
+
+namespace Raster.Scenes.Tests;
+
+public class RenderedPictureTests
+{
+    [Fact]
+    public void APictureIsSavedWithTheTransparencyAndColourSpaceThatItWasRenderedIn()
+    {
+        var scene = new Scene
+        {
+            Image = { Width = 8, Height = 8, Transparent = true, Hdr = true, ColorSpace = ColorSpace.Linear },
+            Camera = new() { Position = new(0, 0, -2), OrthographicSize = 1 },
+            Objects = { new(BuiltInMeshes.Quad, new Material("color") { ["_Color"] = new Vector3(0.4f) }) },
+        };
+        using var renderer = new SceneRenderer();
+        var picture = renderer.Render(scene);
+        scene.Image.Transparent = false;
+        scene.Image.ColorSpace = ColorSpace.Gamma;
+
+        using var file = new MemoryStream();
+        picture.Save(file);
+        file.Position = 0;
+        var saved = ImageFile.Load(file);
+
+        Assert.Equal([102, 102, 102, 255], saved.Bytes.Slice(4 * (4 * 8 + 4), 4).ToArray());
+        Assert.Equal(0, saved.GetPixel(0, 0).W);
+    }
+}
