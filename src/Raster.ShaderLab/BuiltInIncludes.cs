@@ -78,7 +78,8 @@ internal static class BuiltInIncludes
         bool inDirective = false;
         for (int i = 1, depth = 0; i < tokens.Length; i++)
         {
-            var (previous, token) = (tokens[i - 1], tokens[i]);
+            var previous = tokens[i - 1];
+            var token = tokens[i];
             inDirective = token.StartsLine ? token.StartsDirective : inDirective || previous.StartsDirective;
             depth += inDirective ? 0 : token.Text is "(" or "{" ? 1 : token.Text is ")" or "}" ? -1 : 0;
             if (token.IsName && (inDirective ? previous.Text == "define" : depth == 0 && !token.StartsLine

@@ -14,7 +14,10 @@ public sealed record ShaderDiagnostic
 
     internal ShaderDiagnostic(Location at, bool isError, string message, string? suggestion)
     {
-        (File, Message, Suggestion, this.isError) = (at.File.Path, message, suggestion, isError);
+        File = at.File.Path;
+        Message = message;
+        Suggestion = suggestion;
+        this.isError = isError;
         (Line, Column) = at.File.Position(at.Offset);
         IsInBuiltInFile = at.File.IsBuiltIn;
         sourceLine = at.File.LineText(Line);

@@ -12,7 +12,9 @@ internal sealed class Inspection : IDisposable
 
     public Inspection(string input, Scene scene, InputFiles files, SceneRenderer renderer)
     {
-        (Input, Encoding, Sources) = (input, new PictureEncoding(scene, ImageFormat.Png, null), new ShaderSources(files));
+        Input = input;
+        Encoding = new PictureEncoding(scene, ImageFormat.Png, null);
+        Sources = new ShaderSources(files);
         Frame = SceneCapture.Capture(renderer, scene, null, Culled, default);
     }
 

@@ -20,7 +20,8 @@ internal sealed class PixelStory(Inspection inspection, Action<string> writeLine
     /// <param name="followed">The fragment whose shader is shown line by line.</param>
     public void Tell(int x, int y, int followed)
     {
-        var (history, final) = (inspection.Pixel(null, x, y), inspection.Frame.FinalPass);
+        var history = inspection.Pixel(null, x, y);
+        var final = inspection.Frame.FinalPass;
         Say($"Pixel {x},{y} of {inspection.Input} ({final.Width}x{final.Height})");
         if (history.Fragments.Count == 0)
         {
@@ -59,7 +60,9 @@ internal sealed class PixelStory(Inspection inspection, Action<string> writeLine
 
     private void TellFragment(int index, PixelFragment fragment)
     {
-        var (draw, reason, weights) = (fragment.Draw, Inspection.ReasonOf(fragment.Draw), fragment.Barycentrics);
+        var draw = fragment.Draw;
+        var reason = Inspection.ReasonOf(fragment.Draw);
+        var weights = fragment.Barycentrics;
         string?[] why =
         [
             $"shader {draw.Shader.Name}",
@@ -76,7 +79,8 @@ internal sealed class PixelStory(Inspection inspection, Action<string> writeLine
 
     private void TellShader(PixelFragment fragment)
     {
-        var (run, lane) = (fragment.Debug(), (fragment.X & 1) + 2 * (fragment.Y & 1));
+        var run = fragment.Debug();
+        var lane = (fragment.X & 1) + 2 * (fragment.Y & 1);
         foreach (var varying in run.Varyings.Where(varying => varying.Lanes.Count > 0))
         {
             Say($"  varying {varying.Name} = {Text(varying.Lanes[lane])}");
@@ -113,7 +117,8 @@ internal sealed class PixelStory(Inspection inspection, Action<string> writeLine
 
         foreach (var reads in ShaderAnswers.Reads(run).GroupBy(read => read.Name))
         {
-            var (read, at) = (reads.First(), reads.First().Coordinates);
+            var read = reads.First();
+            var at = reads.First().Coordinates;
             string more = reads.Count() > 1 ? $" (the first of {reads.Count()} reads)" : "";
             string place = Text(read.Texture.IsCube ? [at.X, at.Y, at.Z] : [at.X, at.Y]), result = Text(read.Result);
             Say($"  texture {read.Name} at {place}: {read.Taps.Count} texels, mip level {read.Level:0.##} -> {result}{more}");

@@ -16,7 +16,8 @@ internal static class Views
     public static Texture Render(
         SceneRenderer renderer, Scene scene, FrameView view, PixelRect area, CancellationToken cancellation)
     {
-        (scene.Image.Supersampling, scene.Image.Buffer) = (1, ImageBuffer.Color);
+        scene.Image.Supersampling = 1;
+        scene.Image.Buffer = ImageBuffer.Color;
         using var frame = renderer.Capture(scene, null, cancellation);
         var whole = frame.View(view);
         return (area.Width, area.Height) == (whole.Width, whole.Height)

@@ -96,7 +96,8 @@ internal sealed class Batch(RenderPlan plan, PictureWriter writer, Terminal term
 
     private void CheckFormat(SceneReader loaded, string input, PixelRect area)
     {
-        var (image, format) = (loaded.Scene.Image, plan.Destination.Format);
+        var image = loaded.Scene.Image;
+        var format = plan.Destination.Format;
         if (image.Buffer == ImageBuffer.Id
             && (format is ImageFormat.Jpeg or ImageFormat.Gif || (format == ImageFormat.WebP && plan.Quality is not null)))
         {

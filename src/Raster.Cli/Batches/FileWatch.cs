@@ -23,7 +23,8 @@ internal static class FileWatch
                 return;
             }
 
-            (changed, before) = (changed || !settled, now);
+            changed = changed || !settled;
+            before = now;
         }
     }
 

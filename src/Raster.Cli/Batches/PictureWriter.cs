@@ -23,7 +23,8 @@ internal sealed class PictureWriter(SceneRenderer renderer, Terminal terminal)
 
     public void Write(PictureJob job)
     {
-        var (area, encoding) = (job.Area, new PictureEncoding(job.Scene, job.Format, job.Quality));
+        var area = job.Area;
+        var encoding = new PictureEncoding(job.Scene, job.Format, job.Quality);
         using var file = job.Path == Destination.StandardOutput
             ? new ImageWriter(terminal.Bytes, job.Format, area.Width, area.Height, encoding.Options)
             : Create(job, () => new ImageWriter(job.Path, area.Width, area.Height, encoding.Options));

@@ -27,7 +27,8 @@ internal sealed class BenchCommand : Subcommand
         frames = this.Option("--frames", "N", "How many frames to time; 30 by default.");
         json = this.Flag("--json", "Prints JSON.");
         output = this.Option("--output", "FILE", "Saves the last frame.", "-o");
-        (sceneOptions, rendererOptions) = (new(this), new(this));
+        sceneOptions = new(this);
+        rendererOptions = new(this);
     }
 
     public override string Examples => """
@@ -94,7 +95,8 @@ internal sealed class BenchCommand : Subcommand
             frame();
             if (JitInfo.GetCompiledMethodCount() is var now && now != compiled)
             {
-                (compiled, lastCompiledAt) = (now, clock.ElapsedMilliseconds);
+                compiled = now;
+                lastCompiledAt = clock.ElapsedMilliseconds;
             }
             else if (count >= SettledFrames && clock.ElapsedMilliseconds - lastCompiledAt >= SettledMs)
             {

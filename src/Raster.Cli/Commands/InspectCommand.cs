@@ -26,7 +26,8 @@ internal sealed class InspectCommand : Subcommand
         Options.Add(pixels);
         Options.Add(triangles);
         port = this.Option("--port", "N", "The port on 127.0.0.1; any free one by default.");
-        (sceneOptions, rendererOptions) = (new(this), new(this));
+        sceneOptions = new(this);
+        rendererOptions = new(this);
     }
 
     public override string Examples => """
@@ -39,7 +40,8 @@ internal sealed class InspectCommand : Subcommand
         var choices = ChoiceWords.Parse(parsed.GetValue(pixels), parsed.GetValue(triangles));
         int number = parsed.Integer(port, 0, ushort.MaxValue) ?? 0;
         string path = parsed.GetValue(input)!;
-        var (started, files) = (DateTime.UtcNow, sceneOptions.Files(parsed, terminal));
+        var started = DateTime.UtcNow;
+        var files = sceneOptions.Files(parsed, terminal);
         using var first = Load();
         choices.Check(first);
         if (parsed.GetValue(export) is { } output)
@@ -70,7 +72,8 @@ internal sealed class InspectCommand : Subcommand
             while (true)
             {
                 FileWatch.WaitForChange(files.Paths, started, terminal.Cancellation);
-                (started, files) = (DateTime.UtcNow, sceneOptions.Files(parsed, terminal));
+                started = DateTime.UtcNow;
+                files = sceneOptions.Files(parsed, terminal);
                 try
                 {
                     server.Replace(Load());

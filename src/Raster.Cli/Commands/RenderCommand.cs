@@ -63,7 +63,8 @@ internal sealed class RenderCommand : Subcommand
         using var renderer = rendererOptions.Create(parsed);
         while (true)
         {
-            var (started, read) = (DateTime.UtcNow, new List<InputFiles>());
+            var started = DateTime.UtcNow;
+            var read = new List<InputFiles>();
             var writer = new PictureWriter(renderer, terminal)
             {
                 View = parsed.Word(view) is > 0 and var shown

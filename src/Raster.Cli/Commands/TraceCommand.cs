@@ -20,7 +20,8 @@ internal sealed class TraceCommand : Subcommand
         pixel = this.Option("--pixel", "X,Y", "The pixel, counted from the top left.");
         fragment = this.Option("--fragment", "N", "Follows this fragment through its shader, in place of the one that shows.");
         json = this.Flag("--json", "Prints JSON.");
-        (sceneOptions, rendererOptions) = (new(this), new(this));
+        sceneOptions = new(this);
+        rendererOptions = new(this);
     }
 
     public override string Examples => """

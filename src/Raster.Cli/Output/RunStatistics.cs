@@ -16,10 +16,17 @@ internal sealed class RunStatistics
 
     public void Add(in RenderStatistics frame, long picturePixels, TimeSpan time)
     {
-        (draws, primitives, binned) = (draws + frame.Draws, primitives + frame.Primitives, binned + frame.TrianglesBinned);
-        (fragments, lanes, pixels) = (fragments + frame.FragmentsShaded, lanes + frame.LanesShaded, pixels + picturePixels);
-        (kernels, operations) = (kernels + frame.KernelsCompiled, operations + frame.KernelOperations);
-        (compiling, geometry, tiles) = (compiling + frame.CompileTime, geometry + frame.GeometryTime, tiles + frame.TileTime);
+        draws = draws + frame.Draws;
+        primitives = primitives + frame.Primitives;
+        binned = binned + frame.TrianglesBinned;
+        fragments = fragments + frame.FragmentsShaded;
+        lanes = lanes + frame.LanesShaded;
+        pixels = pixels + picturePixels;
+        kernels = kernels + frame.KernelsCompiled;
+        operations = operations + frame.KernelOperations;
+        compiling = compiling + frame.CompileTime;
+        geometry = geometry + frame.GeometryTime;
+        tiles = tiles + frame.TileTime;
         rendering += time;
     }
 

@@ -8,8 +8,13 @@ namespace Raster.Capture;
 /// <summary>One draw of a captured frame, with its uniforms and textures as they were.</summary>
 public sealed class CapturedDraw
 {
-    internal CapturedDraw(CapturedPass pass, int index, DrawCall call, DrawLabel? label) =>
-        (Pass, Index, Call, Label) = (pass, index, call, label);
+    internal CapturedDraw(CapturedPass pass, int index, DrawCall call, DrawLabel? label)
+    {
+        Pass = pass;
+        Index = index;
+        Call = call;
+        Label = label;
+    }
 
     /// <summary>The pass that it belongs to.</summary>
     public CapturedPass Pass { get; }

@@ -7,8 +7,12 @@ public sealed class CapturedPass
 
     internal CapturedPass(Recording recording, int index, RenderTarget target)
     {
-        (Recording, Index) = (recording, index);
-        (Width, Height, Samples, Region) = (target.Width, target.Height, target.Samples, target.Region);
+        Recording = recording;
+        Index = index;
+        Width = target.Width;
+        Height = target.Height;
+        Samples = target.Samples;
+        Region = target.Region;
         Formats = [.. target.Colors.Select(color => color.Format)];
     }
 

@@ -10,7 +10,10 @@ public sealed class FrameCapture : IDisposable
 
     internal FrameCapture(Recording recording, List<CapturedPass> passes, List<CapturedDraw> draws)
     {
-        (this.recording, Passes, Draws, FinalPass) = (recording, passes, draws, recording.LastPass);
+        this.recording = recording;
+        Passes = passes;
+        Draws = draws;
+        FinalPass = recording.LastPass;
         var pictures = passes.FindAll(pass => ScaleOf(pass) > 0);
         MainPass = pictures.FindLast(pass => pass.Draws.Any(draw => draw.Label?.IsMain == true))
             ?? pictures.MaxBy(pass => (pass.Draws.Sum(draw => (long)draw.Mesh.PrimitiveCount * draw.Instances), pass.Index))!;

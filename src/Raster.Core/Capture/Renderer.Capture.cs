@@ -42,7 +42,8 @@ public sealed partial class Renderer
             Borrow(draw, uniform, uniform);
         }
 
-        (Viewport, Scissor) = (draw.Call.Viewport, draw.Call.Bounds);
+        Viewport = draw.Call.Viewport;
+        Scissor = draw.Call.Bounds;
         Draw(mesh, shader, state, draw.Instances);
     }
 

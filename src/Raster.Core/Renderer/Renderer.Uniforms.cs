@@ -86,7 +86,8 @@ public sealed partial class Renderer
         }
 
         var value = ValueOf(uniform);
-        (value.Binding, value.IsSet) = (new TextureBinding(texture, state), true);
+        value.Binding = new TextureBinding(texture, state);
+        value.IsSet = true;
     }
 
     /// <summary>

@@ -77,7 +77,10 @@ public sealed partial class Renderer : IDisposable
         using var turn = new Turn(ref busy);
         ObjectDisposedException.ThrowIf(disposed, this);
         list.Reset();
-        (list.Target, Viewport, Scissor, inPass) = (target, null, null, true);
+        list.Target = target;
+        Viewport = null;
+        Scissor = null;
+        inPass = true;
     }
 
     /// <summary>Sets the whole target's colours, depth and stencil. Pass null to leave one as it is.</summary>
@@ -136,14 +139,16 @@ public sealed partial class Renderer : IDisposable
         CheckInPass();
         Flush(keepSamples);
         statistics = statistics with { Pixels = statistics.Pixels + (long)list.Target.Region.Width * list.Target.Region.Height };
-        (inPass, list.Target) = (false, null!);
+        inPass = false;
+        list.Target = null!;
     }
 
     /// <summary>Stops the renderer's threads and frees its buffers.</summary>
     public void Dispose()
     {
         using var turn = new Turn(ref busy);
-        (disposed, inPass) = (true, false);
+        disposed = true;
+        inPass = false;
         pipeline.Dispose();
         list.Reset();
         ForgetUniforms();

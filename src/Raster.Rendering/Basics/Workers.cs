@@ -41,7 +41,8 @@ internal static class Workers
     /// <summary>If jobs fail, the exception of the lowest number is thrown, as if they had run in order.</summary>
     public static void For(int count, Action<int> job)
     {
-        var (faults, outer) = (new ExceptionDispatchInfo?[count], allowed);
+        var faults = new ExceptionDispatchInfo?[count];
+        var outer = allowed;
         var helpers = new Thread[Math.Max(Math.Min(count, Threads > 0 ? Threads : Environment.ProcessorCount) - 1, 0)];
         int next = -1;
         for (int i = 0; i < helpers.Length; i++)

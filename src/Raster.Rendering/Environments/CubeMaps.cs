@@ -59,7 +59,8 @@ public static class CubeMaps
         ArgumentNullException.ThrowIfNull(color);
         return Texture.Cube([.. Enumerable.Range(0, 6).Select(index =>
         {
-            var (face, axes) = (new Texture(size, size, PixelFormat.RgbaFloat), FacePose(index));
+            var face = new Texture(size, size, PixelFormat.RgbaFloat);
+            var axes = FacePose(index);
             for (int i = 0; i < size * size; i++)
             {
                 face.SetPixel(i % size, i / size, color(Vectors.Normalize(axes.ApplyToDirection(OnFace(i % size, i / size, size)))));

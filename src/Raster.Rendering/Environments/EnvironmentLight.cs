@@ -60,11 +60,12 @@ public sealed class EnvironmentLight
 
     private static Harmonics Project(Texture cube)
     {
-        var (sum, total) = (default(Harmonics), 0f);
+        var sum = default(Harmonics);
+        float total = 0f;
         for (int index = 0; index < 6; index++)
         {
-            var (face, pose) =
-                (cube.Extract(Math.Max(int.Log2(cube.Width) - int.Log2(HarmonicsFace), 0), index), CubeMaps.FacePose(index));
+            var face = cube.Extract(Math.Max(int.Log2(cube.Width) - int.Log2(HarmonicsFace), 0), index);
+            var pose = CubeMaps.FacePose(index);
             for (int i = 0; i < face.Width * face.Width; i++)
             {
                 // A texel's solid angle falls with the cube of its distance.
@@ -86,12 +87,14 @@ public sealed class EnvironmentLight
     /// <summary>Karis's split sum: each mip level is the cube blurred by the GGX lobe of one roughness.</summary>
     private static Texture Prefilter(Texture cube, int threads, CancellationToken cancellation)
     {
-        var (source, taps, count) =
-            (Uniform.SamplerCube("environment"), Uniform.Array<Float4>("taps", Samples), Uniform.Int("count"));
+        var source = Uniform.SamplerCube("environment");
+        var taps = Uniform.Array<Float4>("taps", Samples);
+        var count = Uniform.Int("count");
         using var painter = new CubePainter(threads, normal =>
         {
             var across = Normalize(Cross(Select<Float3>(Abs(normal.Y) < 0.99f, Vector3.UnitY, Vector3.UnitX), normal));
-            var (axes, sum) = (new Float3x3(across, Cross(normal, across), normal), Var<Float4>(0));
+            var axes = new Float3x3(across, Cross(normal, across), normal);
+            var sum = Var<Float4>(0);
             For(0, count, i => sum.Value += new Float4(source.SampleLevel(Mul(taps[i].XYZ, axes), taps[i].W).RGB, 1) * taps[i].Z);
             return sum.Value / sum.Value.W;
         }, cancellation);

@@ -10,7 +10,8 @@ internal static class SkyMesh
     private static Mesh Create()
     {
         const int Cells = 8, Side = Cells + 1;
-        var (positions, indices) = (new Vector3[6 * Side * Side], new List<int>());
+        var positions = new Vector3[6 * Side * Side];
+        var indices = new List<int>();
         for (int i = 0; i < positions.Length; i++)
         {
             int x = i % Side, y = i / Side % Side;

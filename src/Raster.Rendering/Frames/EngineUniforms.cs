@@ -14,7 +14,8 @@ internal static class EngineUniforms
         for (int i = 0; i < 4; i++)
         {
             var (sin, cos) = ExactMath.SinCos(time / (8 >> i));
-            (sines[i], cosines[i]) = ((float)sin, (float)cos);
+            sines[i] = (float)sin;
+            cosines[i] = (float)cos;
         }
 
         core.Set(Engine.SinTime, sines);
@@ -66,7 +67,8 @@ internal static class EngineUniforms
         if (light.Shadow is { } shadow)
         {
             core.Set(Engine.WorldToShadow, shadow.WorldToMap);
-            var (texel, step) = (shadow.Map.TexelSize, light.IsDirectional ? shadow.Step : Math.Min(shadow.Step, 0.05f));
+            var texel = shadow.Map.TexelSize;
+            var step = light.IsDirectional ? shadow.Step : Math.Min(shadow.Step, 0.05f);
             core.Set(Engine.ShadowParams, new Vector4(texel.X, texel.Y, light.Source.ShadowStrength, step));
             core.Set(Engine.PointShadowParams, shadow.PointParams);
         }

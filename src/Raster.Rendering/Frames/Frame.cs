@@ -47,7 +47,12 @@ internal sealed class Frame(Renderer core)
     public void Begin(Scene scene, double at)
     {
         scene.Animation?.Invoke(at);
-        (Scene, time, Window, ambient, previousViewProjection, Painter.Environment) = (scene, at, null, null, null, null);
+        Scene = scene;
+        time = at;
+        Window = null;
+        ambient = null;
+        previousViewProjection = null;
+        Painter.Environment = null;
         Key = VariantKeys.Of(scene.Fog?.Mode ?? FogMode.None)
             | (scene.Image.ColorSpace == ColorSpace.Linear ? VariantKey.LinearColor : 0)
             | (scene.Environment is null ? 0 : VariantKey.Environment | VariantKey.Harmonics);
@@ -143,7 +148,8 @@ internal sealed class Frame(Renderer core)
 
     private View MainViewOf(SceneContents contents)
     {
-        var (camera, image) = (Scene.Camera, Scene.Image);
+        var camera = Scene.Camera;
+        var image = Scene.Image;
         int scale = image.Buffer == ImageBuffer.Color ? image.Supersampling : 1;
         if (Math.Max(image.Width, image.Height) * scale > Texture.MaxSize)
         {

@@ -36,7 +36,9 @@ internal sealed class Painter(Renderer core)
 
     public void Begin(in PassInfo info)
     {
-        (pass, boundProgram, boundLight) = (info, null, null);
+        pass = info;
+        boundProgram = null;
+        boundLight = null;
         Observer?.BeginPass(info);
         Core.Begin(info.Target);
         float width = info.Target.Width, height = info.Target.Height;
@@ -52,7 +54,9 @@ internal sealed class Painter(Renderer core)
     /// <summary>Sets the transforms of the draws that follow. A mirrored view swaps front and back.</summary>
     public void Look(in Matrix4x4 worldToView, in Matrix4x4 viewToClip, bool mirrored = false)
     {
-        (view, projection, viewIsMirrored) = (worldToView, viewToClip, mirrored);
+        view = worldToView;
+        projection = viewToClip;
+        viewIsMirrored = mirrored;
         Core.SetTransforms(view, projection);
     }
 
@@ -178,7 +182,8 @@ internal sealed class Painter(Renderer core)
             }
         }
 
-        (boundProgram, boundLight) = (program, light);
+        boundProgram = program;
+        boundLight = light;
         foreach (var binding in program.Images)
         {
             Bind(binding, light);

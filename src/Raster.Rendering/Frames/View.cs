@@ -17,7 +17,8 @@ internal readonly record struct View(Camera Camera, Lens Lens, int Width, int He
     public View Reflected(TextureCamera camera, SceneObject mirror, int width, int height)
     {
         var mesh = mirror.Mesh ?? throw new InvalidOperationException($"The mirror of the camera '{camera}' has no mesh.");
-        var (world, size) = (mirror.WorldMatrix, mesh.BoundsMax - mesh.BoundsMin);
+        var world = mirror.WorldMatrix;
+        var size = mesh.BoundsMax - mesh.BoundsMin;
         var thinnest = size.Z <= size.X && size.Z <= size.Y ? Vector3.UnitZ : size.Y <= size.X ? Vector3.UnitY : Vector3.UnitX;
         var point = world.ApplyToPoint(mesh.BoundsMin + size / 2);
         var n = Vectors.Normalize(Matrix4x4.Transpose(world.Inverse()).ApplyToDirection(thinnest));

@@ -8,11 +8,22 @@ internal sealed class FrameImage : EffectImage
 {
     private readonly RenderTarget? target;
 
-    public FrameImage(Texture texture) =>
-        (Texture, Width, Height, Region) = (texture, texture.Width, texture.Height, new(0, 0, texture.Width, texture.Height));
+    public FrameImage(Texture texture)
+    {
+        Texture = texture;
+        Width = texture.Width;
+        Height = texture.Height;
+        Region = new(0, 0, texture.Width, texture.Height);
+    }
 
-    public FrameImage(RenderTarget target, Texture texture) =>
-        (this.target, Texture, Width, Height, Region) = (target, texture, target.Width, target.Height, target.Region);
+    public FrameImage(RenderTarget target, Texture texture)
+    {
+        this.target = target;
+        Texture = texture;
+        Width = target.Width;
+        Height = target.Height;
+        Region = target.Region;
+    }
 
     public override int Width { get; }
 

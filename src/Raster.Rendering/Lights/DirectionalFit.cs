@@ -26,7 +26,8 @@ internal sealed class DirectionalFit
                 var box = Around(placed, toLight);
                 receivers = receivers.Union(IsFlatOrBox(placed) ? SetApart(index, box) : box);
                 var inView = Around(placed, view.Matrix);
-                (nearest, farthest) = (Math.Min(nearest, -inView.Max.Z), Math.Max(farthest, -inView.Min.Z));
+                nearest = Math.Min(nearest, -inView.Max.Z);
+                farthest = Math.Max(farthest, -inView.Min.Z);
             }
         }
 
@@ -78,7 +79,9 @@ internal sealed class DirectionalFit
 
     private static bool IsFlatOrBox(in Placed placed)
     {
-        var (mesh, min, max) = (placed.Mesh, placed.Mesh.BoundsMin, placed.Mesh.BoundsMax);
+        var mesh = placed.Mesh;
+        var min = placed.Mesh.BoundsMin;
+        var max = placed.Mesh.BoundsMax;
         bool isBox = mesh.Indices.Length == 36;
         for (int i = 0; isBox && i < mesh.Indices.Length; i++)
         {

@@ -22,7 +22,8 @@ internal sealed class LightSelector
     {
         additive.Clear();
         ranked.Clear();
-        (Main, MinorKey) = (FrameLight.None, VariantKey.None);
+        Main = FrameLight.None;
+        MinorKey = VariantKey.None;
         foreach (var light in lights)
         {
             if (light.Source.CanBeMain && placed.IsIn(light.Source.Layers)

@@ -9,7 +9,8 @@ internal sealed class PreparedMaterial
 
     public PreparedMaterial(Material material)
     {
-        (Material, version) = (material, material.Version);
+        Material = material;
+        version = material.Version;
         var shader = material.Shader;
         while (shader.Passes.Count == 0 && shader.Fallback is { } next)
         {

@@ -33,7 +33,8 @@ public static class MeshTools
     public static Mesh WithSmoothNormals(this Mesh mesh)
     {
         ArgumentNullException.ThrowIfNull(mesh);
-        var (positions, indices) = (mesh.Positions, TrianglesOf(mesh));
+        var positions = mesh.Positions;
+        var indices = TrianglesOf(mesh);
         int[] shared = FirstOfEqual(positions.Length, i => positions[i]);
         var sums = new Vector3[positions.Length];
         for (int corner = 0; corner < indices.Length; corner++)
@@ -96,7 +97,8 @@ public static class MeshTools
     internal static int[] FirstOfEqual<TKey>(int count, Func<int, TKey> keyOf)
         where TKey : notnull
     {
-        var (seen, first) = (new Dictionary<TKey, int>(count), new int[count]);
+        var seen = new Dictionary<TKey, int>(count);
+        var first = new int[count];
         for (int i = 0; i < count; i++)
         {
             var key = keyOf(i);

@@ -36,7 +36,8 @@ internal sealed class PatchBuilder
     /// <summary>Turns a profile about y. The seam is at +z.</summary>
     public PatchBuilder AddRevolved(int columns, int rows, Func<int, Ring> ringAt) => AddGrid(columns, rows, (x, y) =>
     {
-        var (ring, outward) = (ringAt(y), Outward(x, columns));
+        var ring = ringAt(y);
+        var outward = Outward(x, columns);
         return new(
             outward * ring.Position.X + Vector3.UnitY * ring.Position.Y,
             outward * ring.Normal.X + Vector3.UnitY * ring.Normal.Y,
@@ -53,13 +54,18 @@ internal sealed class PatchBuilder
 
     public Mesh Build()
     {
-        var (positions, normals) = (new Vector3[points.Count], new Vector3[points.Count]);
-        var (tangents, uvs) = (new Vector4[points.Count], new Vector2[points.Count]);
+        var positions = new Vector3[points.Count];
+        var normals = new Vector3[points.Count];
+        var tangents = new Vector4[points.Count];
+        var uvs = new Vector2[points.Count];
         for (int i = 0; i < points.Count; i++)
         {
             // In a left-handed space, cross(normal, right) points down.
             var point = points[i];
-            (positions[i], normals[i], tangents[i], uvs[i]) = (point.Position, point.Normal, new(point.Tangent, -1), point.Uv);
+            positions[i] = point.Position;
+            normals[i] = point.Normal;
+            tangents[i] = new(point.Tangent, -1);
+            uvs[i] = point.Uv;
         }
 
         return new(positions, [.. indices]) { Normals = normals, Tangents = tangents, Uvs = uvs };

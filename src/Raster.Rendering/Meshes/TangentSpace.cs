@@ -11,7 +11,8 @@ internal static class TangentSpace
 {
     public static Mesh Add(Mesh mesh)
     {
-        var (positions, normals) = (mesh.Positions, mesh.Normals!);
+        var positions = mesh.Positions;
+        var normals = mesh.Normals!;
         if (mesh.Uvs is not { } uvs || mesh.Topology != Topology.Triangles)
         {
             return new(mesh) { Tangents = Array.ConvertAll(normals, normal => new Vector4(AnyTangent(normal), -1)) };
@@ -21,7 +22,8 @@ internal static class TangentSpace
         int[] shared = MeshTools.FirstOfEqual(positions.Length, i => (positions[i], normals[i], uvs[i])), indices = [.. mesh.Indices];
         var sums = new Vector3[2 * positions.Length];
         var signs = new List<int>(new int[positions.Length]);
-        var (sources, twins) = (new List<int>(Enumerable.Range(0, positions.Length)), new Dictionary<int, int>());
+        var sources = new List<int>(Enumerable.Range(0, positions.Length));
+        var twins = new Dictionary<int, int>();
         for (int corner = 0; corner < indices.Length; corner++)
         {
             var (direction, sign) = OfTriangle(mesh, corner - corner % 3);

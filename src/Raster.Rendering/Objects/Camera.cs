@@ -36,7 +36,10 @@ public class Camera : SceneNode
         contents.Gather(scene);
         var lens = Framing.Fit(Lens.Of(this), contents, Layers, (float)scene.Image.Width / scene.Image.Height);
         Position = Parent is null ? lens.Pose.Translation : Parent.WorldMatrix.Inverse().ApplyToPoint(lens.Pose.Translation);
-        (Near, Far, OrthographicSize, AutoFrame) = (lens.Near, lens.Far, lens.OrthographicSize, false);
+        Near = lens.Near;
+        Far = lens.Far;
+        OrthographicSize = lens.OrthographicSize;
+        AutoFrame = false;
     }
 }
 

@@ -50,7 +50,10 @@ internal sealed class FrameLight
                 $"The cookie of the {light.Type} light '{light}' must be a {(cookie.IsCube ? "2D" : "cube")} texture.");
         }
 
-        (Source, Pose, Shadow, Color) = (light, pose, null, space.Convert(light.Color) * light.Intensity);
+        Source = light;
+        Pose = pose;
+        Shadow = null;
+        Color = space.Convert(light.Color) * light.Intensity;
         Kind = VariantKeys.Of(light.Type) | (light.Cookie is null ? 0 : VariantKey.Cookie);
         Spread = (float)ExactMath.Tan(light.SpotAngle * Math.PI / 360);
         float edge = light.InnerSpotAngle is { } inner

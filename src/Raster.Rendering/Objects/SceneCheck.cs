@@ -7,7 +7,8 @@ internal static class SceneCheck
 {
     public static List<string> Warnings(Scene scene)
     {
-        var (contents, warnings) = (new SceneContents(), new List<string>());
+        var contents = new SceneContents();
+        var warnings = new List<string>();
         contents.Gather(scene);
         if (contents.Objects.IsEmpty)
         {
@@ -84,7 +85,8 @@ internal static class SceneCheck
 
     private static bool AnyTakesFog(SceneContents contents, VariantKey fog)
     {
-        var (cache, seen) = (new PreparedCache(), new HashSet<MaterialShader>());
+        var cache = new PreparedCache();
+        var seen = new HashSet<MaterialShader>();
         foreach (ref var placed in contents.Objects)
         {
             var material = cache.Of(placed.Object.Material);

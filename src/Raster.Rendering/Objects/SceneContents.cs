@@ -133,7 +133,10 @@ internal sealed class SceneContents
         placed.World = world;
         placed.Center = world.ApplyToPoint(mesh.BoundsMin * 0.5f + mesh.BoundsMax * 0.5f);
         placed.Extent = Boxes.Extent(world, half);
-        (placed.Object, placed.Mesh, placed.Material, placed.Id) = (drawn, mesh, null!, drawn.Id ?? count);
+        placed.Object = drawn;
+        placed.Mesh = mesh;
+        placed.Material = null!;
+        placed.Id = drawn.Id ?? count;
 
         // A box that is not finite would spoil framing and shadows for every other object.
         if (!float.IsFinite(Vectors.Dot(placed.Center + placed.Extent, Vector3.One)))

@@ -49,7 +49,8 @@ public abstract class SceneNode
         {
             Vector3 x = value.X.AsVector3(), y = value.Y.AsVector3(), z = value.Z.AsVector3();
             scale = new(Vectors.Length(x) * (value.IsMirrored() ? -1 : 1), Vectors.Length(y), Vectors.Length(z));
-            (turn, local) = (Matrices.LookRotation(z, y), value);
+            turn = Matrices.LookRotation(z, y);
+            local = value;
         }
     }
 
@@ -95,8 +96,12 @@ public abstract class SceneNode
         return new((float)(pitch * 180 / Math.PI), (float)(yaw * 180 / Math.PI), (float)(roll * 180 / Math.PI));
     }
 
-    private void Compose(in Matrix4x4 newTurn, Vector3 newScale) =>
-        (turn, scale, local) = (newTurn, newScale, Matrices.Model(Position, newTurn, newScale));
+    private void Compose(in Matrix4x4 newTurn, Vector3 newScale)
+    {
+        turn = newTurn;
+        scale = newScale;
+        local = Matrices.Model(Position, newTurn, newScale);
+    }
 
     private sealed class ChildList(SceneNode owner) : Collection<SceneNode>
     {

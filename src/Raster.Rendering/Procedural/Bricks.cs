@@ -10,7 +10,9 @@ internal static class Bricks
     public static ProceduralTexture Colors => new("bricks", "A brick wall.", 256,
         [.. Layout, Color("color", 0xBD6446FF, "The bricks' colour."), Color("mortar", 0xB3AA9BFF, "The mortar's colour.")], canvas =>
     {
-        var (wall, color, mortar) = (new Wall(canvas), canvas.Color("color"), canvas.Color("mortar"));
+        var wall = new Wall(canvas);
+        var color = canvas.Color("color");
+        var mortar = canvas.Color("mortar");
         return canvas.Paint((u, v) =>
         {
             var (inset, tone, grain) = wall.At(u, v);

@@ -8,7 +8,8 @@ internal static class NoiseTextures
 {
     public static ProceduralTexture Clouds => new("noise", "Fractal noise.", 256, [.. Fractal(4), Tones], canvas =>
     {
-        var (noise, colors) = (FractalOf(canvas), canvas.Colors("colors"));
+        var noise = FractalOf(canvas);
+        var colors = canvas.Colors("colors");
         return canvas.Paint((u, v) => Gradient(colors, noise(u, v)));
     });
 
@@ -18,7 +19,9 @@ internal static class NoiseTextures
     public static ProceduralTexture Cells => new("cells", "Irregular cells, with the first colour along their walls.", 256,
         [Count(6), Seed, Tones], canvas =>
     {
-        var (count, seed, colors) = (canvas.Integer("count"), canvas.Integer("seed"), canvas.Colors("colors"));
+        var count = canvas.Integer("count");
+        var seed = canvas.Integer("seed");
+        var colors = canvas.Colors("colors");
         return canvas.Paint((u, v) =>
         {
             var (nearest, second) = Noise.Cellular(u, v, count, seed);

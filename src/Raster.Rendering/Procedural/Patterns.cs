@@ -41,8 +41,10 @@ internal static class Patterns
             Colors("colors", [0xF0503CCC, 0xFFC233B3, 0x3CC87899, 0x3C8CF080], "The panes' colours, in reading order."),
         ], canvas =>
     {
-        var (count, width, frame, colors) =
-            (canvas.Integer("count"), canvas.Number("width"), canvas.Color("frame"), canvas.Colors("colors"));
+        var count = canvas.Integer("count");
+        var width = canvas.Number("width");
+        var frame = canvas.Color("frame");
+        var colors = canvas.Colors("colors");
         float texel = (float)count / canvas.Size;
         return canvas.Paint((u, v) => Vectors.Lerp(
             colors[((int)((1 - v) * count) * count + (int)(u * count)) % colors.Length],
@@ -66,7 +68,9 @@ internal static class Patterns
 
     private static Texture TwoTone(Canvas canvas, Func<float, float, float, float> coverage)
     {
-        var (count, color, background) = (canvas.Number("count"), canvas.Color("color"), canvas.Color("background"));
+        var count = canvas.Number("count");
+        var color = canvas.Color("color");
+        var background = canvas.Color("background");
         float texel = count / canvas.Size;
         return canvas.Paint((u, v) => Vectors.Lerp(background, color, coverage(u * count, v * count, texel)));
     }

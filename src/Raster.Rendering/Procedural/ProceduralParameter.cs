@@ -26,8 +26,15 @@ internal sealed class ProceduralParameter
 {
     private const float Huge = 1e6f;
 
-    private ProceduralParameter(string name, string description, ProceduralParameterKind kind, float[] value, float min, float max) =>
-        (Name, Description, Kind, Default, Min, Max) = (name, description, kind, value, min, max);
+    private ProceduralParameter(string name, string description, ProceduralParameterKind kind, float[] value, float min, float max)
+    {
+        Name = name;
+        Description = description;
+        Kind = kind;
+        Default = value;
+        Min = min;
+        Max = max;
+    }
 
     /// <summary>Its name in scene files.</summary>
     public string Name { get; }

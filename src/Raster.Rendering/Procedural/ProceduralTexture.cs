@@ -7,7 +7,9 @@ public sealed class ProceduralTexture
 
     internal ProceduralTexture(string name, string description, int size, ProceduralParameter[] parameters, Func<Canvas, Texture> paint)
     {
-        (Name, Description, this.paint) = (name, description, paint);
+        Name = name;
+        Description = description;
+        this.paint = paint;
         Parameters = [.. parameters, ProceduralParameter.Integer("size", size, 1, 4096, "The width in texels.")];
     }
 

@@ -13,7 +13,8 @@ internal static class ShadingTextures
             Integer("steps", 0, 0, 256, "The number of flat bands, or 0 for a smooth gradient."),
         ], canvas =>
     {
-        var (colors, steps) = (canvas.Colors("colors"), canvas.Integer("steps"));
+        var colors = canvas.Colors("colors");
+        var steps = canvas.Integer("steps");
         return canvas.Paint((u, _) => Gradient(colors, steps == 0 ? u : MathF.Floor(u * steps) / Math.Max(steps - 1, 1)), height: 1);
     })
     { Wrap = TextureWrap.Clamp };
@@ -55,7 +56,9 @@ internal static class ShadingTextures
             Number("metal", 0, 0, 1, "How much it mirrors a horizon."),
         ], canvas =>
     {
-        var (color, rim, metal) = (canvas.Color("color"), canvas.Color("rim"), canvas.Number("metal"));
+        var color = canvas.Color("color");
+        var rim = canvas.Color("rim");
+        var metal = canvas.Number("metal");
         Vector3 light = Vectors.Normalize(new(-0.5f, 0.65f, 0.6f)), half = Vectors.Normalize(light + Vector3.UnitZ);
         return canvas.Paint((u, v) =>
         {

@@ -16,11 +16,16 @@ internal static class Skies
             Number("checks", 0, 0, 1, "The contrast of a chequerboard on the ground."), NoiseTextures.Seed,
         ], canvas =>
     {
-        var (zenith, horizon, ground, sunColor) =
-            (canvas.Color("zenith"), canvas.Color("horizon"), canvas.Color("ground"), canvas.Color("sunColor"));
-        var (sun, clouds, hills, checks) =
-            (canvas.Direction("sun"), canvas.Number("clouds"), canvas.Number("hills"), canvas.Number("checks"));
-        var (seed, texel) = (canvas.Integer("seed"), 2f / canvas.Size);
+        var zenith = canvas.Color("zenith");
+        var horizon = canvas.Color("horizon");
+        var ground = canvas.Color("ground");
+        var sunColor = canvas.Color("sunColor");
+        var sun = canvas.Direction("sun");
+        var clouds = canvas.Number("clouds");
+        var hills = canvas.Number("hills");
+        var checks = canvas.Number("checks");
+        var seed = canvas.Integer("seed");
+        var texel = 2f / canvas.Size;
         return canvas.PaintCube(d =>
         {
             var color = d.Y < -texel ? Ground(d) : Air(d);

@@ -28,7 +28,8 @@ internal static class Sprites
     public static ProceduralTexture Star => new("star", "A five-pointed star on nothing.", 256,
         [Color("color", 0xFFD23CFF, "The star's colour.")], canvas =>
     {
-        var (color, size) = (canvas.Color("color"), canvas.Size);
+        var color = canvas.Color("color");
+        var size = canvas.Size;
         return canvas.Paint((u, v) =>
         {
             // Fold the plane into half of one point, whose edge is then a straight line.
@@ -47,8 +48,12 @@ internal static class Sprites
                 NoiseTextures.Seed,
         ], canvas =>
     {
-        var (color, sky, size) = (canvas.Color("color"), canvas.Colors("sky"), canvas.Size);
-        var (height, count, seed) = (canvas.Number("height"), canvas.Integer("count"), canvas.Integer("seed"));
+        var color = canvas.Color("color");
+        var sky = canvas.Colors("sky");
+        var size = canvas.Size;
+        var height = canvas.Number("height");
+        var count = canvas.Integer("count");
+        var seed = canvas.Integer("seed");
         return canvas.Paint((u, v) =>
         {
             float depth = height + 0.4f * (Noise.Fractal(u, 0.37f, count, 5, seed) - 0.5f) - v;

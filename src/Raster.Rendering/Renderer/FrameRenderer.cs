@@ -61,7 +61,8 @@ internal sealed class FrameRenderer
 
     private FrameImage RenderMoment(Scene scene, PixelRect region)
     {
-        var (image, use) = (scene.Image, UseOf(scene.Image));
+        var image = scene.Image;
+        var use = UseOf(scene.Image);
         if (Frame.CamerasInUse.Count > 0 && image.Buffer == ImageBuffer.Color)
         {
             RenderTextureCameras(scene);
@@ -115,7 +116,8 @@ internal sealed class FrameRenderer
 
     private FrameImage RenderCube(TextureCamera camera)
     {
-        var (faces, size) = (new FrameImage[6], camera.Width ?? DefaultCubeSize);
+        var faces = new FrameImage[6];
+        var size = camera.Width ?? DefaultCubeSize;
         for (int face = 0; face < faces.Length; face++)
         {
             var pose = CubeMaps.FacePose(face) with { Translation = camera.WorldMatrix.Translation };

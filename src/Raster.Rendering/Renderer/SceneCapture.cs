@@ -78,7 +78,11 @@ public static class SceneCapture
 /// <summary>Why a scene's renderer made a draw: the <see cref="DrawLabel.Reason"/> in a captured scene.</summary>
 public sealed class DrawReason
 {
-    internal DrawReason(in DrawInfo draw, in PassInfo target) => (Draw, Target) = (draw, target);
+    internal DrawReason(in DrawInfo draw, in PassInfo target)
+    {
+        Draw = draw;
+        Target = target;
+    }
 
     /// <summary>What was drawn; null for the skybox, deferred lighting and effects.</summary>
     public SceneObject? Object => Draw.Object;

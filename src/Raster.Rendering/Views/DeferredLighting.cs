@@ -8,7 +8,8 @@ internal sealed class DeferredLighting(Frame frame, ViewPlan plan)
 {
     public void FillGBuffer()
     {
-        var (painter, view) = (frame.Painter, plan.View);
+        var painter = frame.Painter;
+        var view = plan.View;
         var buffer = frame.Pool.Rent(
             new ImageSpec(view.Width, view.Height, frame.WindowOf(view.Width, view.Height), null, IsGBuffer: true));
         painter.Begin(new PassInfo(PassPurpose.GBuffer, buffer.Target, view.Camera));
@@ -31,7 +32,8 @@ internal sealed class DeferredLighting(Frame frame, ViewPlan plan)
     /// <summary>Draws into the pass that is open.</summary>
     public void Shade()
     {
-        var (painter, cache) = (frame.Painter, frame.Cache);
+        var painter = frame.Painter;
+        var cache = frame.Cache;
         painter.Cover(DrawPurpose.DeferredLighting, cache.Of(cache.Own, GBuffer.Resolve).For(frame.Key), FrameLight.None);
         foreach (var light in frame.Lights)
         {

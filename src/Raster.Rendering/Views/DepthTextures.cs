@@ -21,7 +21,8 @@ internal sealed class DepthTextures(Frame frame, ViewPlan plan)
 
     private FrameImage Draw(bool withNormals)
     {
-        var (painter, view) = (frame.Painter, plan.View);
+        var painter = frame.Painter;
+        var view = plan.View;
         var image = frame.Rent(view.Width, view.Height, withNormals ? PixelFormat.Rgba8 : null);
         painter.Begin(
             new PassInfo(withNormals ? PassPurpose.DepthNormalsTexture : PassPurpose.DepthTexture, image.Target, view.Camera));

@@ -18,8 +18,10 @@ internal sealed class DrawOrder
         count = 0;
         if (keys.Length < capacity)
         {
-            (keys, spareKeys, indices, spareIndices) =
-                (new ulong[capacity], new ulong[capacity], new int[capacity], new int[capacity]);
+            keys = new ulong[capacity];
+            spareKeys = new ulong[capacity];
+            indices = new int[capacity];
+            spareIndices = new int[capacity];
         }
     }
 
@@ -51,7 +53,10 @@ internal sealed class DrawOrder
     private void SortByByte(int shift)
     {
         Span<int> starts = stackalloc int[256];
-        var (from, to, fromIndices, toIndices) = (keys, spareKeys, indices, spareIndices);
+        var from = keys;
+        var to = spareKeys;
+        var fromIndices = indices;
+        var toIndices = spareIndices;
         foreach (ulong key in from.AsSpan(0, count))
         {
             starts[(byte)(key >> shift)]++;
@@ -65,9 +70,13 @@ internal sealed class DrawOrder
         for (int i = 0; i < count; i++)
         {
             int place = starts[(byte)(from[i] >> shift)]++;
-            (to[place], toIndices[place]) = (from[i], fromIndices[i]);
+            to[place] = from[i];
+            toIndices[place] = fromIndices[i];
         }
 
-        (keys, spareKeys, indices, spareIndices) = (to, from, toIndices, fromIndices);
+        keys = to;
+        spareKeys = from;
+        indices = toIndices;
+        spareIndices = fromIndices;
     }
 }

@@ -157,7 +157,8 @@ internal sealed class EffectChain(Frame frame, DepthTextures depth) : EffectCont
 
     private void Draw(FrameImage from, FrameImage to, ShaderPass pass, PassPurpose purpose, bool clear)
     {
-        var (painter, program) = (frame.Painter, frame.Cache.Of(effect, pass).For(frame.Key));
+        var painter = frame.Painter;
+        var program = frame.Cache.Of(effect, pass).For(frame.Key);
         depth.Supply(program.Needs);
         if ((program.Needs & Needs.PreviousFrame) != 0)
         {

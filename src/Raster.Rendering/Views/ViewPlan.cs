@@ -41,7 +41,10 @@ internal sealed class ViewPlan(Frame frame)
 
     public void Build(in View view, PassUse use)
     {
-        (View, Needs, Grabs, firstTransparent) = (view, Needs.None, false, 0);
+        View = view;
+        Needs = Needs.None;
+        Grabs = false;
+        firstTransparent = 0;
         forward.Clear();
         deferred.Clear();
         Minor.Clear();
@@ -86,7 +89,9 @@ internal sealed class ViewPlan(Frame frame)
     private void Cull(in View view)
     {
         var frustum = new Frustum(view.Matrix.Then(view.Projection));
-        var (camera, eye, observer) = (view.Camera, view.Lens.Position, frame.Painter.Observer);
+        var camera = view.Camera;
+        var eye = view.Lens.Position;
+        var observer = frame.Painter.Observer;
         var objects = frame.Contents.Objects;
         order.Reset(objects.Length);
         for (int i = 0; i < objects.Length; i++)
@@ -119,7 +124,9 @@ internal sealed class ViewPlan(Frame frame)
 
     private void AddForward(int index, in Placed placed, PassUse use, bool isColor)
     {
-        var (key, receives, minor) = (frame.KeyOf(placed.Mesh), isColor && placed.Object.ReceiveShadows, -1);
+        var key = frame.KeyOf(placed.Mesh);
+        var receives = isColor && placed.Object.ReceiveShadows;
+        var minor = -1;
         lights.Select(isColor ? frame.Lights : [], placed, frame.Scene.PixelLights);
         if (lights.MinorKey != VariantKey.None)
         {

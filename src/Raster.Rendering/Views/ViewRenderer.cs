@@ -16,7 +16,8 @@ internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures dep
 
     public FrameImage Render(PassUse use)
     {
-        var (view, scene) = (plan.View, frame.Scene);
+        var view = plan.View;
+        var scene = frame.Scene;
         bool isColor = use is PassUse.Color or PassUse.Coverage;
         painter.Images.Clear();
         painter.Core.SetCamera(view);

@@ -5,8 +5,14 @@ public sealed class InputException : Exception
 {
     /// <summary>Describes a fault. Line and column count from 1, and 0 leaves them out.</summary>
     public InputException(string file, string cause, int line = 0, int column = 0, string? location = null, Exception? inner = null)
-        : base(Describe(file, line, column, location, cause), inner) =>
-        (File, Cause, Line, Column, Location) = (file, cause, line, column, location);
+        : base(Describe(file, line, column, location, cause), inner)
+    {
+        File = file;
+        Cause = cause;
+        Line = line;
+        Column = column;
+        Location = location;
+    }
 
     /// <summary>The file's path, or the name given with a stream.</summary>
     public string File { get; }

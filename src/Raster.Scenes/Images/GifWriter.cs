@@ -27,7 +27,9 @@ public sealed class GifWriter : IDisposable
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(fps);
-        (this.stream, this.fps, this.options) = (stream, fps, options ?? new());
+        this.stream = stream;
+        this.fps = fps;
+        this.options = options ?? new();
     }
 
     /// <summary>Adds the next frame. All must be one size.</summary>
@@ -84,7 +86,8 @@ public sealed class GifWriter : IDisposable
         {
             if (gif[at + 1] == 0xF9 && options.Alpha != ImageAlpha.Opaque)
             {
-                (control[3], control[6]) = ((byte)(ClearBeforeNext | gif[at + 3] & 1), gif[at + 6]);
+                control[3] = (byte)(ClearBeforeNext | gif[at + 3] & 1);
+                control[6] = gif[at + 6];
             }
 
             for (at += 2; gif[at] != 0; at += gif[at] + 1)

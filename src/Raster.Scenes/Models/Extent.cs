@@ -41,8 +41,12 @@ internal struct Extent()
     {
         if (double.IsFinite(x + y + z))
         {
-            (minX, minY, minZ) = (x < minX ? x : minX, y < minY ? y : minY, z < minZ ? z : minZ);
-            (maxX, maxY, maxZ) = (x > maxX ? x : maxX, y > maxY ? y : maxY, z > maxZ ? z : maxZ);
+            minX = x < minX ? x : minX;
+            minY = y < minY ? y : minY;
+            minZ = z < minZ ? z : minZ;
+            maxX = x > maxX ? x : maxX;
+            maxY = y > maxY ? y : maxY;
+            maxZ = z > maxZ ? z : maxZ;
         }
     }
 }

@@ -45,7 +45,8 @@ internal sealed class MeshAssembler(Vector3[] positions, Vector2[] uvs, Vector3[
         var part = PartFor(count >= 3 ? Topology.Triangles : count == 2 ? Topology.Lines : Topology.Points);
         if (polygon.Length < count)
         {
-            (polygon, polygonVertices) = (new Vector3[2 * count], new int[2 * count]);
+            polygon = new Vector3[2 * count];
+            polygonVertices = new int[2 * count];
         }
 
         int flatNormal = -1;
@@ -57,7 +58,8 @@ internal sealed class MeshAssembler(Vector3[] positions, Vector2[] uvs, Vector3[
             if (count >= 3 && (corner.Normal < 0 || !IsUsable(normals[corner.Normal])))
             {
                 // Mirroring x has turned the polygon over.
-                (areaNormal, measured) = (measured ? areaNormal : -Triangulator.AreaNormal(Gather(corners)), true);
+                areaNormal = measured ? areaNormal : -Triangulator.AreaNormal(Gather(corners));
+                measured = true;
                 corner.Normal = SmoothingGroup != Flat
                     ? SharedNormal(corner.Position)
                     : flatNormal = flatNormal < 0 ? NewNormal() : flatNormal;
@@ -97,7 +99,9 @@ internal sealed class MeshAssembler(Vector3[] positions, Vector2[] uvs, Vector3[
 
         foreach (ref readonly var vertex in CollectionsMarshal.AsSpan(vertices))
         {
-            var (part, corner, index) = (parts[vertex.Part], vertex.Corner, vertex.Index);
+            var part = parts[vertex.Part];
+            var corner = vertex.Corner;
+            var index = vertex.Index;
             part.Positions[index] = positions[corner.Position];
             part.Normals?[index] = corner.Normal < 0 ? Vector3.UnitY
                 : corner.Normal < normals.Length ? normals[corner.Normal] : UnitNormal(madeNormals[corner.Normal - normals.Length]);

@@ -3,7 +3,12 @@ namespace Raster.Scenes;
 /// <summary>A model file's content, made left-handed by negating x and reversing each triangle.</summary>
 public sealed partial class Model
 {
-    internal Model(ModelSource source, ModelPose rest, Point3 origin) => (Source, Rest, Origin) = (source, rest, origin);
+    internal Model(ModelSource source, ModelPose rest, Point3 origin)
+    {
+        Source = source;
+        Rest = rest;
+        Origin = origin;
+    }
 
     internal Model(ModelSource source, IReadOnlyList<ModelPart> parts, Point3 origin)
         : this(source, new ModelPose(parts, [], []), origin)

@@ -46,12 +46,17 @@ internal sealed class Triangulator
             {
                 int before = previous[at], after = next[at];
                 triangles.AddRange(before, at, after);
-                (next[before], previous[after], next[at]) = (after, before, -1);
-                (at, misses, left) = (steps <= 0 ? after : next[after], 0, left - 1);
+                next[before] = after;
+                previous[after] = before;
+                next[at] = -1;
+                at = steps <= 0 ? after : next[after];
+                misses = 0;
+                left = left - 1;
             }
             else
             {
-                (at, misses) = (next[at], misses + 1);
+                at = next[at];
+                misses = misses + 1;
             }
         }
 
@@ -64,7 +69,9 @@ internal sealed class Triangulator
         int count = corners.Length;
         if (points.Length < count)
         {
-            (points, next, previous) = (new (double, double)[2 * count], new int[2 * count], new int[2 * count]);
+            points = new (double, double)[2 * count];
+            next = new int[2 * count];
+            previous = new int[2 * count];
         }
 
         Vector3 normal = AreaNormal(corners), size = Vector3.Abs(normal);
@@ -72,8 +79,9 @@ internal sealed class Triangulator
         var (u, v) = normal[axis] < 0 ? ((axis + 2) % 3, (axis + 1) % 3) : ((axis + 1) % 3, (axis + 2) % 3);
         for (int i = 0; i < count; i++)
         {
-            (points[i], next[i], previous[i]) = ((corners[i][u], corners[i][v]), i + 1 == count ? 0 : i + 1,
-                (i == 0 ? count : i) - 1);
+            points[i] = (corners[i][u], corners[i][v]);
+            next[i] = i + 1 == count ? 0 : i + 1;
+            previous[i] = (i == 0 ? count : i) - 1;
         }
     }
 

@@ -43,7 +43,8 @@ internal static class DefaultSettings
     /// </summary>
     private static string ForShader(string name, ShaderLabFile file)
     {
-        var (shader, isEffect) = (file.Shader, file.IsEffect);
+        var shader = file.Shader;
+        var isEffect = file.IsEffect;
         bool isSky = !isEffect && shader.RenderType == "Background";
 
         // Glass and water show nothing against a plain floor and background.

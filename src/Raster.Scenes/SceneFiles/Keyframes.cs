@@ -16,10 +16,12 @@ internal sealed class Keyframes
     {
         this.json = json;
         var keys = json["keys"]!.Items;
-        (times, values) = (new double[keys.Count], new JsonValue[keys.Count]);
+        times = new double[keys.Count];
+        values = new JsonValue[keys.Count];
         for (int i = 0; i < keys.Count; i++)
         {
-            (times[i], values[i]) = (keys[i]["time"]!.Number, keys[i]["value"]!);
+            times[i] = keys[i]["time"]!.Number;
+            values[i] = keys[i]["value"]!;
             if (i > 0 && times[i] <= times[i - 1])
             {
                 throw keys[i]["time"]!.Error("each key must come later than the one before it");

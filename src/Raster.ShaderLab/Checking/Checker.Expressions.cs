@@ -135,7 +135,8 @@ internal sealed partial class Checker
         }
 
         // A texture's methods are built-in functions whose first parameter is the texture.
-        var (owner, method) = (Check(call.Owner), call.Token with { Text = "__" + call.Token.Text });
+        var owner = Check(call.Owner);
+        var method = call.Token with { Text = "__" + call.Token.Text };
         return owner.Type is ResourceType && builtInFunctions.ContainsKey(method.Text)
             ? CallOverload(method, [owner, .. arguments])
             : throw call.Token.At.Error(
@@ -146,12 +147,14 @@ internal sealed partial class Checker
     private Expression CallOverload(Token name, Expression[] arguments)
     {
         var overloads = (IsBuiltIn(name) ? builtInFunctions : functions).GetValueOrDefault(name.Text) ?? [];
-        var (best, least) = ((Function?)null, int.MaxValue);
+        var best = (Function?)null;
+        var least = int.MaxValue;
         foreach (var candidate in overloads)
         {
             if (CallCost(candidate, arguments) is { } cost && cost < least)
             {
-                (best, least) = (candidate, cost);
+                best = candidate;
+                least = cost;
             }
         }
 

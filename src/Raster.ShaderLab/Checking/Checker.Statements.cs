@@ -21,7 +21,9 @@ internal sealed partial class Checker
         }
 
         scope = new Scope(IsBuiltIn(function.Name) ? builtInScope : globalScope);
-        (current, returned, hasReturn) = (function, Hidden(function.Name, NumericType.Bool), false);
+        current = function;
+        returned = Hidden(function.Name, NumericType.Bool);
+        hasReturn = false;
         foreach (var parameter in function.Parameters)
         {
             Introduce(parameter);
@@ -34,7 +36,8 @@ internal sealed partial class Checker
             throw function.Name.At.Error($"{function.Name} must return {function.Result.Type}, but has no 'return'.");
         }
 
-        (function.Body, current) = (body, null);
+        function.Body = body;
+        current = null;
     }
 
     private Block CheckBlock(Token start, IEnumerable<StatementSyntax> statements)
@@ -66,7 +69,8 @@ internal sealed partial class Checker
                 block.Add(new Evaluate(at, Check(evaluate.Expression)));
                 break;
             case IfSyntax branch:
-                var (condition, then) = (CheckCondition(branch.Condition), Nested(branch.Then));
+                var condition = CheckCondition(branch.Condition);
+                var then = Nested(branch.Then);
                 block.Add(new Conditional(at, condition, then, branch.Else is null ? null : Nested(branch.Else)));
                 break;
             case LoopSyntax loop:
@@ -105,7 +109,8 @@ internal sealed partial class Checker
         var at = loop.Token.At;
         var condition = loop.Condition is null ? Truth(true, at) : CheckCondition(loop.Condition);
         var outer = (inLoop, switchLeft);
-        (inLoop, switchLeft) = (true, null);
+        inLoop = true;
+        switchLeft = null;
         block.Add(new Repeat(at, condition, loop.Step is null ? null : Check(loop.Step), Nested(loop.Body), loop.Token.Text != "do"));
         (inLoop, switchLeft) = outer;
     }
@@ -113,9 +118,12 @@ internal sealed partial class Checker
     // Each label becomes "if (running = running || value == label)", so that control falls through until a break.
     private Block CheckSwitch(SwitchSyntax syntax)
     {
-        var (keyword, at, outer) = (syntax.Token, syntax.Token.At, switchLeft);
+        var keyword = syntax.Token;
+        var at = syntax.Token.At;
+        var outer = switchLeft;
         var value = new Read(Hidden(keyword, NumericType.Int), at);
-        var (running, left) = (new Read(Hidden(keyword, NumericType.Bool), at), Hidden(keyword, NumericType.Bool));
+        var running = new Read(Hidden(keyword, NumericType.Bool), at);
+        var left = Hidden(keyword, NumericType.Bool);
         var block = new Block(at, [new Declare(at, running.Variable, null), new Declare(at, left, null)]);
         block.Statements.Add(new Declare(at, value.Variable, Conversions.Implicit(Check(syntax.Value), value.Type)));
 
@@ -123,14 +131,16 @@ internal sealed partial class Checker
         Expression[] tests = [.. matches.OfType<Expression>()];
         var all = new Compose(new ArrayType(NumericType.Bool, tests.Length), at, tests);
         var noMatch = Intrinsics.Unary(keyword with { Text = "!" }, new Operation(NumericType.Bool, at, "any", [all]));
-        (switchLeft, scope) = (left, new Scope(scope));
+        switchLeft = left;
+        scope = new Scope(scope);
         foreach (var (label, match) in syntax.Cases.Zip(matches))
         {
             var reached = new Assign(at, running, Operator("||", running, match ?? noMatch));
             block.Statements.Add(new Conditional(label.Token.At, reached, CheckBlock(label.Token, label.Statements), null));
         }
 
-        (switchLeft, scope) = (outer, scope.Outer!);
+        switchLeft = outer;
+        scope = scope.Outer!;
         return block;
 
         Expression Operator(string symbol, Expression a, Expression b) =>
@@ -139,7 +149,9 @@ internal sealed partial class Checker
 
     private void AddJump(JumpSyntax jump, List<Statement> block)
     {
-        var (keyword, at, result) = (jump.Token.Text, jump.Token.At, current!.Result);
+        var keyword = jump.Token.Text;
+        var at = jump.Token.At;
+        var result = current!.Result;
         if (keyword != "return")
         {
             block.Add(keyword switch

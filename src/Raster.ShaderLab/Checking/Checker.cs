@@ -108,7 +108,8 @@ internal sealed partial class Checker(Warnings warnings)
             throw Redefinition(name, function.Name);
         }
 
-        (function.Parameters, function.Syntax) = (parameters, syntax.Body);
+        function.Parameters = parameters;
+        function.Syntax = syntax.Body;
         if (!IsBuiltIn(name))
         {
             CheckBody(function);

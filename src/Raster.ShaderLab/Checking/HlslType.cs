@@ -66,7 +66,10 @@ internal sealed class NumericType : HlslType
 
     private NumericType(Scalar scalar, int rows, int columns)
     {
-        (Scalar, IsMatrix, Rows, Columns) = (scalar, rows > 0, Math.Max(1, rows), columns);
+        Scalar = scalar;
+        IsMatrix = rows > 0;
+        Rows = Math.Max(1, rows);
+        Columns = columns;
         Components = new Scalar[Rows * columns];
         Array.Fill(Components, scalar);
     }

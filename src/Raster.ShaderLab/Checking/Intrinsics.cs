@@ -90,7 +90,8 @@ internal static class Intrinsics
         {
             var values = Common(mark, whenTrue, whenFalse);
             var shape = Common(mark, condition, whenTrue, whenFalse);
-            (type, conditionType) = (shape.With(values.Scalar), shape.With(Scalar.Bool));
+            type = shape.With(values.Scalar);
+            conditionType = shape.With(Scalar.Bool);
         }
 
         return new Operation(

@@ -28,7 +28,8 @@ internal sealed partial class LabParser
             return false;
         }
 
-        var (keyword, settings) = (Next(), section.Settings);
+        var keyword = Next();
+        var settings = section.Settings;
         switch (command)
         {
             case "Tags":

@@ -207,7 +207,8 @@ internal sealed partial class LabParser(Token[] tokens, Warnings warnings) : Tok
         Vector2? range = type == "RANGE" ? Numbers(2).AsVector2() : null;
         Expect(")");
         Expect("=");
-        var (value, texture) = (Vector4.Zero, (Token?)null);
+        var value = Vector4.Zero;
+        var texture = (Token?)null;
         if (type is "COLOR" or "VECTOR" or "FLOAT" or "RANGE" or "INT" or "INTEGER")
         {
             value = DefaultValue(ref type);

@@ -18,7 +18,8 @@ internal sealed class Linker
 
     public Linker(ShaderSyntax syntax, SourceFiles files, Warnings warnings)
     {
-        (this.syntax, this.warnings) = (syntax, warnings);
+        this.syntax = syntax;
+        this.warnings = warnings;
         context = new ShaderContext(
             syntax.Name.Unquoted,
             files,

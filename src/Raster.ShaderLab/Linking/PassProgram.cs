@@ -33,7 +33,12 @@ internal sealed class PassProgram
         LightMode mode,
         SurfaceOptions? surface = null)
     {
-        (this.context, this.syntax, this.blocks, this.pragmas, Mode, this.surface) = (context, syntax, blocks, pragmas, mode, surface);
+        this.context = context;
+        this.syntax = syntax;
+        this.blocks = blocks;
+        this.pragmas = pragmas;
+        Mode = mode;
+        this.surface = surface;
         keywordSets = [[Keywords.Gamma, ""], .. pragmas.KeywordSets, .. surface?.KeywordSets(mode) ?? []];
     }
 

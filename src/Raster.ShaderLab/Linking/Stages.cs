@@ -26,9 +26,13 @@ internal sealed class Stages
     public Stages(CheckedProgram program, Token vertexName, Token fragmentName, int targets, Warnings warnings)
     {
         this.targets = targets;
-        (this.program, Vertex, Fragment) = (program, Entry(program, vertexName), Entry(program, fragmentName));
-        (attributes, varyings) = (StageInterface.Inputs(Vertex), StageInterface.Outputs(Vertex));
-        (pixelInputs, pixelOutputs) = (StageInterface.Inputs(Fragment), StageInterface.Outputs(Fragment));
+        this.program = program;
+        Vertex = Entry(program, vertexName);
+        Fragment = Entry(program, fragmentName);
+        attributes = StageInterface.Inputs(Vertex);
+        varyings = StageInterface.Outputs(Vertex);
+        pixelInputs = StageInterface.Inputs(Fragment);
+        pixelOutputs = StageInterface.Outputs(Fragment);
         attributes.ForEach(port => CheckAttribute(port, warnings));
         CheckVaryings(warnings);
         foreach (var input in pixelInputs.Where(port => !PixelSemantics.Contains(port.Semantic)))

@@ -19,7 +19,8 @@ internal sealed class SurfaceOptions
 
     public SurfaceOptions(Token[] arguments, Warnings warnings)
     {
-        (Function, Model) = (arguments[0], arguments[1]);
+        Function = arguments[0];
+        Model = arguments[1];
         for (int i = 2; i < arguments.Length; i++)
         {
             var name = arguments[i];

@@ -17,7 +17,9 @@ internal sealed class SurfaceWriter
 
     public SurfaceWriter(CheckedProgram program, SurfaceOptions options, LightMode mode)
     {
-        (this.program, this.options, this.mode) = (program, options, mode);
+        this.program = program;
+        this.options = options;
+        this.mode = mode;
         var function = Stages.Entry(program, options.Function);
         (input, output) = function.Parameters is [{ Type: StructType first }, { Type: StructType second, IsOutput: true }]
             ? (first, second)

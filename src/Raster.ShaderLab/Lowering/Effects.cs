@@ -57,7 +57,8 @@ internal sealed class Effects
             case Conditional branch:
                 return Add(branch.Condition, known).Add(branch.Then, known).Add(branch.Else, known);
             case Repeat loop:
-                var (jumps, before) = (Jumps, Weight);
+                var jumps = Jumps;
+                var before = Weight;
                 Add(loop.Condition, known).Add(loop.Step, known).Add(loop.Body, known).Grow((long)(Weight - before) * LoopWeight);
                 Jumps = jumps;
                 break;

@@ -7,7 +7,8 @@ internal sealed partial class Parser
 {
     private ExpressionSyntax Expression()
     {
-        var (left, links) = (Assignment(), 0);
+        var left = Assignment();
+        int links = 0;
         for (; Current.Text == ","; links++)
         {
             Descend();
@@ -23,7 +24,8 @@ internal sealed partial class Parser
         var left = Binary(1);
         if (Accept("?"))
         {
-            var (mark, whenTrue) = (Previous, Expression());
+            var mark = Previous;
+            var whenTrue = Expression();
             Expect(":");
             return Ascend(new ChoiceSyntax(mark, left, whenTrue, Assignment()));
         }
@@ -33,7 +35,8 @@ internal sealed partial class Parser
 
     private ExpressionSyntax Binary(int weakest)
     {
-        var (left, links) = (Unary(), 0);
+        var left = Unary();
+        int links = 0;
         for (; Operators.Precedence(Current) is var precedence && precedence >= weakest; links++)
         {
             Descend();
@@ -59,7 +62,8 @@ internal sealed partial class Parser
         Descend();
         Next();
         ReadModifiers();
-        var (type, sizes) = (Type(), Sizes());
+        var type = Type();
+        var sizes = Sizes();
         Expect(")");
         return Ascend(new CastSyntax(type, sizes, Unary()));
     }

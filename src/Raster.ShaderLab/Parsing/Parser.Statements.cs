@@ -77,7 +77,8 @@ internal sealed partial class Parser
 
     private StatementSyntax Do()
     {
-        var (keyword, body) = (Next(), Statement());
+        var keyword = Next();
+        var body = Statement();
         Expect("while");
         return Terminated(new LoopSyntax(keyword, null, Parenthesized(), null, body));
     }

@@ -65,7 +65,8 @@ internal sealed partial class Parser(List<Token> tokens) : TokenReader(tokens)
     private StatementSyntax Declaration(bool allowFunction)
     {
         bool isTypedef = Accept("typedef");
-        var (modifiers, type) = (ReadModifiers(), Type());
+        var modifiers = ReadModifiers();
+        var type = Type();
         List<VariableSyntax> variables = [];
         if (type.Fields is not null && Current.Text != ";" && (!Current.IsName || Peek(1).IsName || IsType(Current)))
         {
@@ -127,7 +128,8 @@ internal sealed partial class Parser(List<Token> tokens) : TokenReader(tokens)
     private VariableSyntax Variable(Modifiers modifiers, TypeSyntax type)
     {
         var name = Expect(TokenKind.Name, "a name");
-        var (sizes, semantic) = (Sizes(), Semantic());
+        var sizes = Sizes();
+        var semantic = Semantic();
         if (Current.Text == "{" && type.Name.Text.StartsWith("Sampler", StringComparison.Ordinal))
         {
             // Unity ignores a sampler's state block; its name decides.

@@ -136,7 +136,8 @@ internal sealed class MacroTable
 
     private List<Token> Substitute(Token call, Macro macro, List<List<Token>> arguments, int depth)
     {
-        var (origin, at) = (new MacroChain(call.Text, call.Origin), call.At with { Macro = call.At.Macro ?? call.Text });
+        var origin = new MacroChain(call.Text, call.Origin);
+        var at = call.At with { Macro = call.At.Macro ?? call.Text };
         List<Token> result = [];
         bool pasting = false, leftIsEmpty = true;
         for (int i = 0; i < macro.Body.Length; i++)
@@ -180,7 +181,8 @@ internal sealed class MacroTable
             }
 
             result.AddRange(piece);
-            (leftIsEmpty, pasting) = (piece.Count == 0 && (leftIsEmpty || !pasting), false);
+            leftIsEmpty = piece.Count == 0 && (leftIsEmpty || !pasting);
+            pasting = false;
         }
 
         return result;

@@ -16,7 +16,8 @@ internal static class Spelling
             if (name != word && Math.Abs(name.Length - word.Length) < least && !name.StartsWith("__", StringComparison.Ordinal)
                 && Distance(upper, name.ToUpperInvariant()) is var distance && distance < least)
             {
-                (nearest, least) = (name, distance);
+                nearest = name;
+                least = distance;
             }
         }
 

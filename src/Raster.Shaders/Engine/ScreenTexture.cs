@@ -17,7 +17,9 @@ public sealed class ScreenTexture
     /// <summary>The picture that a grab pass or <see cref="EffectContext.Set(string, EffectImage)"/> gives this name.</summary>
     public ScreenTexture(string name)
     {
-        (Name, Sampler, TexelSize) = (name, Uniform.Sampler2D(name), Uniform.Float4(name + TextureProperty.TexelSizeSuffix));
+        Name = name;
+        Sampler = Uniform.Sampler2D(name);
+        TexelSize = Uniform.Float4(name + TextureProperty.TexelSizeSuffix);
         window = Uniform.Float4(name + WindowSuffix);
     }
 

@@ -12,13 +12,15 @@ internal static class ShadowLookup
     public static Float Sample(LightType light, ShadowMode mode, Float3 position, Float3? normal)
     {
         var toLight = light == LightType.Directional ? LightPosition.XYZ : LightPosition.XYZ - position;
-        var (step, turned) = (toLight, (Float)0);
+        var step = toLight;
+        var turned = (Float)0;
         if (normal is { } given)
         {
             // The filter's taps reach sideways, so on a grazed face they find the next face over a crease. Lifting the point by their
             // reach clears anything convex; up to 45 degrees the step toward the light is enough, and moves no shadow sideways.
             // Where the surface turns from the light, the map knows that edge only to a texel, so the normal draws it instead.
-            var (unit, distance) = (Normalize(given), Length(toLight));
+            var unit = Normalize(given);
+            var distance = Length(toLight);
             var cosine = Dot(unit, toLight) / distance;
             turned = Saturate(cosine * (-1 / TurnedAway));
             var lift = Saturate(Sqrt(Saturate(1 - cosine * cosine)) - Max(cosine, 0)) * (1 + turned * TurnedLift) * distance;
@@ -27,7 +29,8 @@ internal static class ShadowLookup
 
         position += step * ShadowParams.W;
         var place = light == LightType.Point ? OnCubeFace(position - LightPosition.XYZ) : Projected(light, position);
-        var (uv, depth) = (place.XY, Saturate(place.Z));
+        var uv = place.XY;
+        var depth = Saturate(place.Z);
         var lit = mode == ShadowMode.Soft ? NineTaps(uv, depth) : ShadowMap.SampleCompare(uv, depth);
 
         // A directional light's map covers only what is near enough to matter.

@@ -15,8 +15,9 @@ public static class Fallbacks
     private static MaterialShader CreateCutout()
     {
         var properties = new ShaderProperties();
-        var (mainTex, color, cutoff) =
-            (properties.Texture("_MainTex"), properties.Color("_Color"), properties.Float("_Cutoff", 0.5f));
+        var mainTex = properties.Texture("_MainTex");
+        var color = properties.Color("_Color");
+        var cutoff = properties.Float("_Cutoff", 0.5f);
         return new MaterialShader("cutout caster", properties, new ShaderPass(LightMode.ShadowCaster, _ => Shader.Create(
             vertex: v => (Engine.ObjectToClip(v.Position), mainTex.Transform(v.Uv)),
             fragment: uv =>

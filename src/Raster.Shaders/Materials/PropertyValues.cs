@@ -13,7 +13,11 @@ public abstract class PropertyValues
     private readonly HashSet<string> keywords = [];
     private readonly string owner;
 
-    private protected PropertyValues(string owner, ShaderProperties properties) => (this.owner, Properties) = (owner, properties);
+    private protected PropertyValues(string owner, ShaderProperties properties)
+    {
+        this.owner = owner;
+        Properties = properties;
+    }
 
     /// <summary>The properties that can be set.</summary>
     public ShaderProperties Properties { get; }

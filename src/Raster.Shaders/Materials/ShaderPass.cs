@@ -30,13 +30,18 @@ public sealed class ShaderPass
     /// <summary>Makes a pass. <paramref name="create"/> runs again only if something that it asked of the variant differs.</summary>
     public ShaderPass(LightMode lightMode, Func<ShaderVariant, Shader> create)
     {
-        (LightMode, this.create) = (lightMode, create ?? throw new ArgumentNullException(nameof(create)));
+        LightMode = lightMode;
+        this.create = create ?? throw new ArgumentNullException(nameof(create));
         State = lightMode == LightMode.ForwardAdd
             ? new RenderState { Blend = BlendState.Additive, DepthWrite = false }
             : RenderState.Default;
     }
 
-    private ShaderPass(string? grabName) => (GrabName, State) = (grabName, RenderState.Default);
+    private ShaderPass(string? grabName)
+    {
+        GrabName = grabName;
+        State = RenderState.Default;
+    }
 
     /// <summary>What the pass is for.</summary>
     public LightMode LightMode { get; }

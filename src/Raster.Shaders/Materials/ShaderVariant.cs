@@ -11,8 +11,12 @@ public sealed partial class ShaderVariant
     private PropertyValues? values;
     private VariantKey asked;
 
-    internal ShaderVariant(LightMode lightMode, VariantKey key, PropertyValues values) =>
-        (LightMode, this.key, this.values) = (lightMode, key, values);
+    internal ShaderVariant(LightMode lightMode, VariantKey key, PropertyValues values)
+    {
+        LightMode = lightMode;
+        this.key = key;
+        this.values = values;
+    }
 
     private enum Question { Keyword, Number, Texture, UvSet, Rotation, Sampler }
 

@@ -7,8 +7,11 @@ public sealed class TextureProperty
 
     internal TextureProperty(string name)
     {
-        (Name, Sampler, Rotation) = (name, Uniform.Sampler2D(name), Uniform.Float2(name + RotationSuffix));
-        (ST, TexelSize) = (Uniform.Float4(name + TilingSuffix), Uniform.Float4(name + TexelSizeSuffix));
+        Name = name;
+        Sampler = Uniform.Sampler2D(name);
+        Rotation = Uniform.Float2(name + RotationSuffix);
+        ST = Uniform.Float4(name + TilingSuffix);
+        TexelSize = Uniform.Float4(name + TexelSizeSuffix);
     }
 
     /// <summary>The property's name.</summary>

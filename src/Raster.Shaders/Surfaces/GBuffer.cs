@@ -63,7 +63,8 @@ internal static class GBuffer
     {
         var depth = CoveredDepth();
         var position = WorldFromDepth(ScreenUv, depth);
-        var (color, reaching) = (Var<Float3>(0), variant.UnshadowedAttenuation(position));
+        var color = Var<Float3>(0);
+        var reaching = variant.UnshadowedAttenuation(position);
         If((reaching > 0) & (depth < 1), () =>
         {
             Float4 diffuse = Textures[0].Sample(ScreenUv), specular = Textures[1].Sample(ScreenUv),

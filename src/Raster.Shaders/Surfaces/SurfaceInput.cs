@@ -11,9 +11,12 @@ public sealed class SurfaceInput
     // Runs in the vertex stage.
     internal SurfaceInput(ShaderVariant variant, SurfaceVertex vertex)
     {
-        (Variant, Vertex, Position) = (variant, vertex, Engine.WorldPosition(vertex.Position));
+        Variant = variant;
+        Vertex = vertex;
+        Position = Engine.WorldPosition(vertex.Position);
         ClipPosition = Engine.WorldToClip(Position);
-        (ScreenPosition, EyeDepth) = (Engine.ScreenPosition(ClipPosition), Engine.EyeDepth(ClipPosition));
+        ScreenPosition = Engine.ScreenPosition(ClipPosition);
+        EyeDepth = Engine.EyeDepth(ClipPosition);
         normal = Engine.WorldNormal(vertex.Normal);
         tangent = new Float4(Engine.WorldDirection(vertex.Tangent.XYZ), vertex.Tangent.W * Engine.WorldTransformParams.W);
         VertexLights = variant.LightMode == LightMode.ForwardBase ? variant.VertexLights(Position, normal) : 0;

@@ -83,7 +83,8 @@ internal static class GeometryAnswers
     public static JsonObject Coverage(CapturedPass pass, ScreenPiece piece, int x, int y)
     {
         int[][] pattern = [.. SamplePattern.Of(pass.Samples).ToArray().Chunk(2)];
-        var (edges, box) = (piece.Edges, piece.Bounds);
+        var edges = piece.Edges;
+        var box = piece.Bounds;
         var window = new PixelRect(
             Start(x, box.X, box.Right, WindowWidth), Start(y, box.Y, box.Bottom, WindowHeight), WindowWidth, WindowHeight);
         var pixels = Enumerable.Range(0, WindowWidth * WindowHeight)

@@ -41,7 +41,8 @@ internal sealed class PictureAnswers(Inspection inspection)
         var (draw, step) = steps[number];
         var answer = Encode(Scaled(draw.Picture(step), pixel => (pixel.AsVector3(), pixel.W > 0), out float low, out float high),
             new() { Alpha = ImageAlpha.Straight });
-        (answer["low"], answer["high"]) = (Json.Of(low), Json.Of(high));
+        answer["low"] = Json.Of(low);
+        answer["high"] = Json.Of(high);
         return answer;
     }
 

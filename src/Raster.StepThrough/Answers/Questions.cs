@@ -16,8 +16,11 @@ internal sealed class Questions
 
     public Questions(Inspection inspection, int version = 0)
     {
-        (this.inspection, Version, pictures) = (inspection, version, new PictureAnswers(inspection));
-        (draws, shaders) = (new FrameAnswers(inspection, pictures), new ShaderAnswers(inspection, pictures));
+        this.inspection = inspection;
+        Version = version;
+        pictures = new PictureAnswers(inspection);
+        draws = new FrameAnswers(inspection, pictures);
+        shaders = new ShaderAnswers(inspection, pictures);
     }
 
     /// <summary>Changes when the scene is loaded again.</summary>

@@ -52,7 +52,8 @@ internal sealed class ShaderAnswers(Inspection inspection, PictureAnswers pictur
 
     private JsonObject Read(TextureRead read)
     {
-        var (texture, heaviest) = (read.Texture, read.Taps.MaxBy(tap => tap.Weight));
+        var texture = read.Texture;
+        var heaviest = read.Taps.MaxBy(tap => tap.Weight);
         return new()
         {
             ["name"] = read.Name,

@@ -30,7 +30,13 @@ public sealed class PixelFragment
 {
     internal PixelFragment(CapturedDraw draw, int instance, int primitive, int piece, int x, int y, ScreenTriangle triangle)
     {
-        (Draw, Instance, Primitive, Piece, X, Y, IsFrontFace) = (draw, instance, primitive, piece, x, y, triangle.IsFrontFace);
+        Draw = draw;
+        Instance = instance;
+        Primitive = primitive;
+        Piece = piece;
+        X = x;
+        Y = y;
+        IsFrontFace = triangle.IsFrontFace;
         var (b, c, _) = triangle.Weights(x, y);
         Barycentrics = new Vector3(1 - b - c, b, c);
     }

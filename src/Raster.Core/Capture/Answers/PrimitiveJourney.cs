@@ -35,7 +35,8 @@ public sealed class PrimitiveJourney
 {
     internal PrimitiveJourney(CapturedDraw draw, ReferenceDraw stages, int index, int instance)
     {
-        var (mesh, assembler) = (draw.Mesh, stages.Assembler);
+        var mesh = draw.Mesh;
+        var assembler = stages.Assembler;
         stages.ShadeVertices(instance, index);
         var corners = new VertexJourney[mesh.Corners];
         Span<float> polygon = stackalloc float[4 * Clipper.MaxCorners];
@@ -47,7 +48,8 @@ public sealed class PrimitiveJourney
         }
 
         int count = new Clipper().Clip(polygon, corners.Length, 4, Projection.Of(draw.Viewport));
-        (Corners, Clipped) = (corners, MemoryMarshal.Cast<float, Vector4>(polygon)[..count].ToArray());
+        Corners = corners;
+        Clipped = MemoryMarshal.Cast<float, Vector4>(polygon)[..count].ToArray();
         Pieces = stages.Assemble().ConvertAll(triangle => new ScreenPiece(triangle, draw.Call.Bounds, draw.Pass.Samples));
 
         var outline = new Vector3[assembler.CornerCount];
@@ -58,7 +60,8 @@ public sealed class PrimitiveJourney
             area += i < 2 ? 0 : PrimitiveAssembler.SignedArea(assembler.Corner(0), assembler.Corner(i - 1), assembler.Corner(i));
         }
 
-        (Outline, Area) = (outline, area / (2.0 * Projection.Subpixels * Projection.Subpixels));
+        Outline = outline;
+        Area = area / (2.0 * Projection.Subpixels * Projection.Subpixels);
         Fate = Decide(draw.Call.Bounds);
     }
 

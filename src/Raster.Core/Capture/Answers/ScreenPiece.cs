@@ -21,8 +21,12 @@ public sealed class ScreenPiece
     private readonly PixelRect drawable;
     private readonly int samples;
 
-    internal ScreenPiece(ScreenTriangle triangle, PixelRect drawable, int samples) =>
-        (Triangle, this.drawable, this.samples) = (triangle, drawable, samples);
+    internal ScreenPiece(ScreenTriangle triangle, PixelRect drawable, int samples)
+    {
+        Triangle = triangle;
+        this.drawable = drawable;
+        this.samples = samples;
+    }
 
     /// <summary>The corners, clockwise on screen: snapped pixels from the top left, then the depth.</summary>
     public IReadOnlyList<Vector3> Corners => [InPixels(Triangle.A), InPixels(Triangle.B), InPixels(Triangle.C)];

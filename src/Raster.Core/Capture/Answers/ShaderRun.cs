@@ -24,9 +24,15 @@ public sealed class ShaderStep
 {
     internal ShaderStep(SourceLog.Entry entry, Stage stage, IReadOnlyList<IReadOnlyList<double>> lanes)
     {
-        (File, Line, Name) = (entry.Line.File, entry.Line.Number, entry.Name);
-        (Key, Occurrence, Stage) = (entry.Key, entry.Occurrence, stage);
-        (Depth, Lanes, ActiveLanes) = (entry.Line.Depth, lanes, entry.ActiveLanes);
+        File = entry.Line.File;
+        Line = entry.Line.Number;
+        Name = entry.Name;
+        Key = entry.Key;
+        Occurrence = entry.Occurrence;
+        Stage = stage;
+        Depth = entry.Line.Depth;
+        Lanes = lanes;
+        ActiveLanes = entry.ActiveLanes;
         IsBoolean = entry.Values.TrueForAll(value => value.Node.Kind == Kind.Bool);
     }
 

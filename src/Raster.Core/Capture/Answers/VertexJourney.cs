@@ -10,8 +10,13 @@ public sealed class VertexJourney
     private readonly CapturedDraw draw;
     private readonly int instance;
 
-    internal VertexJourney(CapturedDraw draw, int index, int instance, Vector4 clip) =>
-        (this.draw, Index, this.instance, Clip) = (draw, index, instance, clip);
+    internal VertexJourney(CapturedDraw draw, int index, int instance, Vector4 clip)
+    {
+        this.draw = draw;
+        Index = index;
+        this.instance = instance;
+        Clip = clip;
+    }
 
     /// <summary>Its index in the mesh.</summary>
     public int Index { get; }

@@ -14,7 +14,8 @@ internal static class DebugRun
         using var trace = new Trace(Stage.Vertex);
         var probe = new NumberProbe(draw, trace, 0, input => inputs.Read(input));
         var (clip, fragmentStage) = CallSites.Enter(() => draw.Shader.Stages(new Vertex(trace)));
-        var (position, passed) = (Components.Join(clip), VaryingNames.InClosure(fragmentStage));
+        var position = Components.Join(clip);
+        var passed = VaryingNames.InClosure(fragmentStage);
         var result = VectorOf(probe, position, 0);
         return new ShaderRun(
             Steps(probe, Stage.Vertex, 1, [.. position, .. passed.SelectMany(value => value.Nodes)]),

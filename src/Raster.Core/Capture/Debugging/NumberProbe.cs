@@ -25,8 +25,13 @@ internal sealed class NumberProbe : IProbe, IShaderInputs
     /// <summary>Attaches to a trace. <paramref name="lane"/> is the chosen pixel or vertex.</summary>
     public NumberProbe(CapturedDraw draw, Trace trace, int lane, Func<Node, Lanes?> readInput)
     {
-        (this.draw, this.trace, this.lane, this.readInput) = (draw, trace, lane, readInput);
-        (Log, trace.Probe, muted) = (new SourceLog(ActiveLanes), this, true);
+        this.draw = draw;
+        this.trace = trace;
+        this.lane = lane;
+        this.readInput = readInput;
+        Log = new SourceLog(ActiveLanes);
+        trace.Probe = this;
+        muted = true;
         trace.Flow.Start();
         muted = false;
     }
@@ -121,7 +126,8 @@ internal sealed class NumberProbe : IProbe, IShaderInputs
         for (int i = 0; i < operands.Length && node.Op != Op.Result; i++)
         {
             var value = ValueOf(node.Operands[i]);
-            (operands[i], known) = (value ?? default, known && value is not null);
+            operands[i] = value ?? default;
+            known = known && value is not null;
         }
 
         switch (node.Op)

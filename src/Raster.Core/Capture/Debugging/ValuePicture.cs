@@ -18,7 +18,9 @@ internal static class ValuePicture
             ?? throw new ArgumentException($"Shader '{draw.Shader.Name}' has no value '{name}'.");
         var shader = Retrace(draw, stage, () => new Tap(null, wanted), _ => { });
 
-        var (pass, renderer, state) = (draw.Pass, draw.Pass.Recording.Renderer, draw.State);
+        var pass = draw.Pass;
+        var renderer = draw.Pass.Recording.Renderer;
+        var state = draw.State;
         foreach (var uniform in shader.Uniforms)
         {
             var recorded = Recorded(draw, uniform) ?? throw new ArgumentException(
@@ -119,7 +121,8 @@ internal static class ValuePicture
                 }
             }
 
-            (Trace.Current.Probe, events) = (this, events + 1);
+            Trace.Current.Probe = this;
+            events = events + 1;
         }
     }
 }

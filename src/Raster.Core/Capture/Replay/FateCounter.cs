@@ -28,7 +28,8 @@ internal static class FateCounter
                 $"The draw has {total} primitives; fates can be counted for {SeenWidth * Texture.MaxSize}.");
         }
 
-        var (seen, stages) = (FindSeen(draw, (int)total), draw.Stages(draw.Call.Bounds));
+        var seen = FindSeen(draw, (int)total);
+        var stages = draw.Stages(draw.Call.Bounds);
         var fates = Enum.GetValues<PrimitiveFate>().ToDictionary(fate => fate, _ => 0L);
         for (int i = 0; i < total; i++)
         {
@@ -70,7 +71,8 @@ internal static class FateCounter
     /// <summary>Draws the pass with the primitives' numbers as their colours, and reads which are left in any sample.</summary>
     private static Texture FindSeen(CapturedDraw draw, int total)
     {
-        var (pass, variants) = (draw.Pass, draw.Pass.Recording.Variants);
+        var pass = draw.Pass;
+        var variants = draw.Pass.Recording.Variants;
         var seen = new Texture(SeenWidth, (total - 1) / SeenWidth + 1, PixelFormat.Float);
         var mesh = ShaderCopy.Unshare(draw.Mesh, draw.Shader);
         bool layered = draw.State is { Blend: not null }, found = true;
@@ -78,7 +80,8 @@ internal static class FateCounter
         SampleStore? spare = null;
         for (int layer = 0; found && layer < (layered ? MaxLayers : 1); layer++)
         {
-            var (before, bounds) = (seen.Clone(), draw.Call.Bounds);
+            var before = seen.Clone();
+            var bounds = draw.Call.Bounds;
             found = false;
             for (int top = bounds.Y; top < bounds.Bottom; top += BandRows)
             {
@@ -113,7 +116,9 @@ internal static class FateCounter
 
     private static bool MarkSeen(RenderTarget target, Span<float> seen)
     {
-        var (region, store, found) = (target.Region, target.Store, false);
+        var region = target.Region;
+        var store = target.Store;
+        bool found = false;
         for (int i = 0; i < region.Width * region.Height; i++)
         {
             for (int sample = 0; sample < target.Samples; sample++)
@@ -122,7 +127,8 @@ internal static class FateCounter
                     region.X + i % region.Width, region.Y + i / region.Width, TileLayout.StencilPlane + 1, sample);
                 if (number != 0)
                 {
-                    (seen[number - 1], found) = (1, true);
+                    seen[number - 1] = 1;
+                    found = true;
                 }
             }
         }

@@ -60,7 +60,8 @@ internal static class SampleCopies
 
         for (int i = 0; withColors && i < batch.StartColors?.Length; i++)
         {
-            var (source, region) = (batch.StartColors[i], target.Region);
+            var source = batch.StartColors[i];
+            var region = target.Region;
             int words = Textures.Texels.Words(source.Format);
             for (int row = 0; row < region.Height; row++)
             {
@@ -72,7 +73,8 @@ internal static class SampleCopies
 
     private static void Copy(RenderTarget source, RenderTarget destination, bool withColors)
     {
-        var (store, grid) = (destination.Store, destination.Store.Grid);
+        var store = destination.Store;
+        var grid = destination.Store.Grid;
         int words = withColors ? store.Layout.Words : store.Layout.Offset(TileLayout.StencilPlane + 1, 0);
         store.Prepare();
         for (int i = 0; i < grid.Width * grid.Height; i++)

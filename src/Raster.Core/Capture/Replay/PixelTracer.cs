@@ -39,7 +39,8 @@ internal static class PixelTracer
     /// </summary>
     private static ILookup<int, (int Instance, int Vertex)> FindCandidates(CapturedPass pass, PixelRect pixel)
     {
-        var (renderer, variants) = (pass.Recording.Renderer, pass.Recording.Variants);
+        var renderer = pass.Recording.Renderer;
+        var variants = pass.Recording.Variants;
         var reported = variants.Reported;
         reported.Clear();
         renderer.Begin(pass.NewTarget([PixelFormat.Float], pixel));
@@ -91,7 +92,8 @@ internal static class PixelTracer
         CapturedDraw draw, List<(int Instance, int Primitive)> primitives,
         PixelRect pixel, ReferenceOutput output, List<PixelFragment> fragments)
     {
-        var (stages, states) = (draw.Stages(pixel), States(draw.Pass, output, pixel));
+        var stages = draw.Stages(pixel);
+        var states = States(draw.Pass, output, pixel);
         foreach (var (instance, primitive) in primitives.Where(hit => (uint)hit.Instance < draw.Instances))
         {
             stages.ShadeVertices(instance, primitive);

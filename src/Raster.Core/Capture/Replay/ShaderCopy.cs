@@ -18,7 +18,10 @@ internal sealed class ShaderCopy
 
     private ShaderCopy(ShaderProgram program, Vertex vertex, bool unshared)
     {
-        (this.program, this.unshared, VertexId, InstanceId) = (program, unshared, vertex.Id, vertex.InstanceId);
+        this.program = program;
+        this.unshared = unshared;
+        VertexId = vertex.Id;
+        InstanceId = vertex.InstanceId;
         vertexResults = Copy(program.Vertex, vertex);
         for (int i = 0; i < program.Varyings.Length; i++)
         {

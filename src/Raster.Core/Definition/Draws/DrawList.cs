@@ -75,6 +75,8 @@ internal sealed class DrawList
     {
         draws.Clear();
         textures.Clear();
-        (wordCount, Primitives, Clear) = (0, 0, default);
+        wordCount = 0;
+        Primitives = 0;
+        Clear = default;
     }
 }

@@ -15,7 +15,8 @@ internal sealed class Clipper
     {
         if (current.Length < MaxCorners * words)
         {
-            (current, next) = (new double[MaxCorners * words], new double[MaxCorners * words]);
+            current = new double[MaxCorners * words];
+            next = new double[MaxCorners * words];
         }
 
         for (int i = 0; i < count * words; i++)

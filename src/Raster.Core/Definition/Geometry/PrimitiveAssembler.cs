@@ -37,7 +37,8 @@ internal sealed class PrimitiveAssembler
         varyings = layout;
         if (firstCorner.Length < Words)
         {
-            (corners, firstCorner) = (new float[Clipper.MaxCorners * Words], new float[Words]);
+            corners = new float[Clipper.MaxCorners * Words];
+            firstCorner = new float[Words];
         }
     }
 

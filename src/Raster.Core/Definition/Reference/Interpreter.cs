@@ -51,7 +51,9 @@ internal sealed class Interpreter
         var indexOf = steps.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         operandSteps = Array.ConvertAll(steps, step => Array.ConvertAll(step.Operands, operand => indexOf[operand]));
         resultSteps = [.. routine.Results.Select(result => indexOf[result])];
-        (values, colors, links) = (new Lanes[steps.Length], new Vector4[steps.Length][], new int[steps.Length]);
+        values = new Lanes[steps.Length];
+        colors = new Vector4[steps.Length][];
+        links = new int[steps.Length];
 
         // A link is a jump's destination, or the number of the variable that a step uses.
         Dictionary<object, int> variableNumbers = [];

@@ -24,7 +24,8 @@ internal sealed class ReferenceDraw(DrawList list, DrawCall draw)
     /// <summary>Runs the vertex stage for a primitive's corners, and hands them to the assembler.</summary>
     public void ShadeVertices(int instance, int primitive)
     {
-        (vertexInputs.Instance, vertexInputs.Primitive) = (instance, primitive);
+        vertexInputs.Instance = instance;
+        vertexInputs.Primitive = primitive;
         vertexStage.Run(vertexInputs);
         Assembler.Prepare(program);
         for (int corner = 0; corner < draw.Mesh.Corners; corner++)
@@ -65,7 +66,8 @@ internal sealed class ReferenceDraw(DrawList list, DrawCall draw)
     /// <summary>Shades all four pixels of a quad together, so that each can take differences with the others.</summary>
     public Interpreter ShadeQuad(ScreenTriangle triangle, int left, int top)
     {
-        (fragmentInputs.Triangle, fragmentInputs.Quad) = (triangle, (left, top));
+        fragmentInputs.Triangle = triangle;
+        fragmentInputs.Quad = (left, top);
         fragmentStage.Run(fragmentInputs);
         return fragmentStage;
     }

@@ -89,7 +89,9 @@ internal sealed class ReferenceSampler(TextureBinding binding)
         var local = CubeFaces.ToFace(face, at);
         float inverse = 1 / local.Z;
         var onFace = local * inverse;
-        (at, across, down) = (onFace * 0.5f + new Vector3(0.5f), Slope(across), Slope(down));
+        at = onFace * 0.5f + new Vector3(0.5f);
+        across = Slope(across);
+        down = Slope(down);
 
         Vector3 Slope(Vector3 step) => (CubeFaces.ToFace(face, step) - onFace * CubeFaces.ToFace(face, step).Z) * (inverse * 0.5f);
     }

@@ -29,14 +29,19 @@ internal sealed partial class KernelEmitter
 
     public KernelEmitter(string name, Routine routine, VectorShape shape)
     {
-        (plan, this.shape, vectors) = (new ValuePlan(routine, shape), shape, VectorInstructions.Of(shape.Lanes));
+        plan = new ValuePlan(routine, shape);
+        this.shape = shape;
+        vectors = VectorInstructions.Of(shape.Lanes);
         method = new DynamicMethod(name, null, [typeof(CompiledKernel), typeof(nint), typeof(nint), typeof(int)], typeof(Kernel)
             .Module, true)
         {
             InitLocals = false,
         };
         il = method.GetILGenerator();
-        (cursor, limit, streamShift, constantBase) = (Pointer(), Pointer(), Pointer(), Pointer());
+        cursor = Pointer();
+        limit = Pointer();
+        streamShift = Pointer();
+        constantBase = Pointer();
         anyLane = il.DeclareLocal(vectors.Ints);
         var hasWork = il.DefineLabel();
         il.Emit(OpCodes.Ldarg_3);
@@ -182,8 +187,8 @@ internal sealed partial class KernelEmitter
                 il.MarkLabel(block.End);
                 if (block.Alternative is { Condition: var condition })
                 {
-                    (kernel.AlternativeOperations[condition ? 1 : 0], kernel.Operations) =
-                        (kernel.Operations - block.OperationsBefore, block.OperationsBefore);
+                    kernel.AlternativeOperations[condition ? 1 : 0] = kernel.Operations - block.OperationsBefore;
+                    kernel.Operations = block.OperationsBefore;
                 }
 
                 break;
@@ -258,8 +263,10 @@ internal sealed partial class KernelEmitter
             table.Slice(index * shape.Lanes, shape.Lanes).Fill(bits);
         }
 
-        (kernel.ConstantStorage, kernel.Constants) = (storage, (address + Alignment - 1) & -Alignment);
-        (kernel.ScratchBytes, kernel.ChunkLanes) = (scratchBytes, shape.ChunkLanes);
+        kernel.ConstantStorage = storage;
+        kernel.Constants = (address + Alignment - 1) & -Alignment;
+        kernel.ScratchBytes = scratchBytes;
+        kernel.ChunkLanes = shape.ChunkLanes;
         kernel.Code = method.CreateDelegate<Action<nint, nint, int>>(kernel);
 
         // A first call makes the JIT run now, beside other compilations, and not while every thread waits for it.

@@ -21,8 +21,11 @@ internal sealed class Staging
     /// <param name="lanes">The lanes in a register.</param>
     public Staging(Node[] steps, int lanes)
     {
-        (this.steps, quads) = (steps, lanes / 4);
-        (operands, lastUse, ready) = (new int[steps.Length][], new int[steps.Length], new int[steps.Length]);
+        this.steps = steps;
+        quads = lanes / 4;
+        operands = new int[steps.Length][];
+        lastUse = new int[steps.Length];
+        ready = new int[steps.Length];
         Dictionary<Node, int> places = [];
         for (int i = 0; i < steps.Length; i++)
         {
@@ -103,7 +106,8 @@ internal sealed class Staging
             float time = best[start] + Math.Max(work / IssueWidth, divider) + longest * Math.Min(1, work / Lookahead) / 2;
             if (best[i + 1] == 0 || time < best[i + 1])
             {
-                (best[i + 1], from[i + 1]) = (time, start);
+                best[i + 1] = time;
+                from[i + 1] = start;
             }
 
             if (EndsStage(steps[i]))

@@ -27,7 +27,9 @@ internal sealed class ClusteredMesh
     {
         // Small clusters balance threads; large ones shade fewer vertices twice.
         int size = Math.Clamp(VectorShape.Pad(mesh.PrimitiveCount / 32), 1024, MaxPrimitives), corners = mesh.Corners;
-        (this.mesh, Clusters, Corners) = (mesh, new Cluster[(mesh.PrimitiveCount + size - 1) / size], new int[corners][]);
+        this.mesh = mesh;
+        Clusters = new Cluster[(mesh.PrimitiveCount + size - 1) / size];
+        Corners = new int[corners][];
         for (int corner = 0; corner < corners; corner++)
         {
             Corners[corner] = GC.AllocateArray<int>(VectorShape.Pad(mesh.PrimitiveCount), pinned: true);

@@ -37,7 +37,9 @@ internal sealed class InterpolationCode
             (Float)((coverage >>> (QueueWord.YShift - Projection.SubpixelBits) & InTile) + Parameter.Int(Parameter.TileY)));
         Float areaA = Area(b, c), areaB = Area(c, a), areaC = Area(a, b);
         Float total = Fma(areaA, a.W, areaB * b.W) + areaC * c.W, scale = 1 / total;
-        (weightB, weightC, inverseW) = (areaB * b.W * scale, areaC * c.W * scale, total / (areaA + areaB + areaC));
+        weightB = areaB * b.W * scale;
+        weightC = areaC * c.W * scale;
+        inverseW = total / (areaA + areaB + areaC);
     }
 
     public Bool IsFrontFace => (RawBits(entry.W) & 1) == 0;

@@ -63,7 +63,8 @@ internal sealed class KernelCache(ShaderProgram program)
             {
                 if (!ReferenceEquals(variant.State, state) || !ReferenceEquals(variant.Layout, layout))
                 {
-                    (variant.State, variant.Layout) = (state, layout);
+                    variant.State = state;
+                    variant.Layout = layout;
                 }
 
                 return variant;

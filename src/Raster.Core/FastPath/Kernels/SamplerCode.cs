@@ -108,7 +108,8 @@ internal sealed class SamplerCode(SamplerKind kind, KernelBuffer texture, Sample
         var ratio = Ceil(Sqrt(longer / PickGreater(Select(acrossSquared > downSquared, downSquared, acrossSquared), 1)));
         Float reads = PickLess(PickGreater(ratio, 1), kind.State.Anisotropy),
             level = Fma(RoughLog2(longer / (reads * reads)), 0.5f, bias);
-        var (sum, i) = (Var<Float4>(0), Var(0f));
+        var sum = Var<Float4>(0);
+        var i = Var(0f);
         Trace.Current.Flow.WhileAny(() => (i.Value < reads).Node, () =>
         {
             sum.Value = Select(i.Value < reads, sum.Value + AtLevel(level, at + axis * ((i.Value + 0.5f) / reads - 0.5f)), sum.Value);

@@ -32,7 +32,8 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
             var operands = Array.ConvertAll(step.Operands, operand => copies[operand]);
             if (step.Payload is SampleRequest request)
             {
-                (colors[step], copies[step]) = (Read(request, operands, inlineReads), Node.Zero);
+                colors[step] = Read(request, operands, inlineReads);
+                copies[step] = Node.Zero;
                 continue;
             }
 
@@ -73,7 +74,8 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
     private Float4 Read(SampleRequest request, Node[] operands, bool inline)
     {
         int index = layout.PlaceOf(request.Texture);
-        var (kind, texture) = (samplers[index], Slots.Read(Slots.FirstTexture + index));
+        var kind = samplers[index];
+        var texture = Slots.Read(Slots.FirstTexture + index);
         bool levelPerQuad = operands is [.., { Scope: null }]
             && (request.Mode == SampleMode.Level || (request.Mode == SampleMode.Automatic && !kind.IsCube));
         if (inline || !IsCostly(request))

@@ -69,10 +69,13 @@ internal unsafe struct Edges
 
             if (first + Math.Min(-dy * width, 0) + Math.Min(dx * height, 0) - margin >= 0)
             {
-                (dx, dy, atCenter) = (0, 0, 0);
+                dx = 0;
+                dy = 0;
+                atCenter = 0;
             }
 
-            (edges->StepX[edge], edges->StepY[edge]) = ((int)-dy, (int)dx);
+            edges->StepX[edge] = (int)-dy;
+            edges->StepY[edge] = (int)dx;
             for (int sample = 0; sample < samples; sample++)
             {
                 edges->BelowGreatest[4 * sample + edge] =

@@ -52,7 +52,8 @@ internal unsafe struct RasterState
 
     public void SetSamples(int samples)
     {
-        (Samples, Reach) = (samples, SamplePattern.Reach(samples));
+        Samples = samples;
+        Reach = SamplePattern.Reach(samples);
         for (int i = 0; i < 2 * samples; i++)
         {
             SampleOffsetFloats[i] = SampleOffsets[i] = SamplePattern.Of(samples)[i] - Projection.Subpixels / 2;
@@ -61,7 +62,9 @@ internal unsafe struct RasterState
         for (int pixel = 0; pixel < 16; pixel++)
         {
             int x = pixel % 4, y = pixel / 4, lane = TileLayout.IndexOf(x, y);
-            (LaneX[lane], LaneY[lane], LaneWord[lane]) = (x, y, QueueWord.At(x, y));
+            LaneX[lane] = x;
+            LaneY[lane] = y;
+            LaneWord[lane] = QueueWord.At(x, y);
         }
     }
 
@@ -82,6 +85,7 @@ internal unsafe struct RasterState
             Compare.Always => (-Far, Far),
             _ => (Far, Far),
         };
-        (DepthOffset, DepthLimit) = (int.MinValue - low, high - low + int.MinValue);
+        DepthOffset = int.MinValue - low;
+        DepthLimit = high - low + int.MinValue;
     }
 }

@@ -57,8 +57,10 @@ internal static unsafe class Rasterizer<T>
         }
 
         (setup.Left, setup.Top, setup.Right, setup.Bottom) = (left, top, right, bottom);
-        (setup.FromX, setup.FromY) = (-x.ToScalar(), -y.ToScalar());
-        (setup.Depth, setup.Id) = (DepthPlane.Through(*a, *b, *c, state->Bias), state->DrawId | number);
+        setup.FromX = -x.ToScalar();
+        setup.FromY = -y.ToScalar();
+        setup.Depth = DepthPlane.Through(*a, *b, *c, state->Bias);
+        setup.Id = state->DrawId | number;
         state->DirtyRows |= (2 << (bottom >> 2)) - (1 << (top >> 2));
         state->DirtyColumns |= (2 << (right >> 2)) - (1 << (left >> 2));
         state->Scan(state, &setup);

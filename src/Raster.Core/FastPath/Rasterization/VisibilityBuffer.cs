@@ -73,7 +73,8 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
             Flush(ref slots[used].Quads);
         }
 
-        (state->DirtyRows, state->DirtyColumns) = (0, 0);
+        state->DirtyRows = 0;
+        state->DirtyColumns = 0;
     }
 
     public void Dispose()

@@ -18,7 +18,11 @@ internal sealed class Binner
     private Run[] runs = [default];
     private int count, runCount;
 
-    public void Reset() => (count, runCount) = (0, 0);
+    public void Reset()
+    {
+        count = 0;
+        runCount = 0;
+    }
 
     /// <summary>Makes room for so many more calls of <see cref="Add"/>.</summary>
     public void Reserve(int more)
@@ -63,7 +67,8 @@ internal sealed class Binner
         // Counts go two places on, so that summing and then filling leaves each bin's start in its own place.
         var starts = memory.Words.Slice(table, tableWords);
         starts.Clear();
-        (starts[0], starts[1]) = (first / BinEntry.Words, first / BinEntry.Words);
+        starts[0] = first / BinEntry.Words;
+        starts[1] = first / BinEntry.Words;
         Visit(bins, shift, starts[2..], []);
         for (int i = 2; i < starts.Length; i++)
         {
@@ -71,7 +76,10 @@ internal sealed class Binner
         }
 
         Visit(bins, shift, starts[1..], MemoryMarshal.Cast<int, BinEntry>(memory.Words));
-        (job.Bins, job.BinShift, job.Table, job.Triangles) = (bins, shift, table, count);
+        job.Bins = bins;
+        job.BinShift = shift;
+        job.Table = table;
+        job.Triangles = count;
         return true;
     }
 
@@ -88,7 +96,8 @@ internal sealed class Binner
         {
             int x0 = X(run.First, shift), y0 = Y(run.First, shift), x1 = X(run.Last, shift), y1 = Y(run.Last, shift);
             (left, top, right, bottom) = (Math.Min(left, x0), Math.Min(top, y0), Math.Max(right, x1), Math.Max(bottom, y1));
-            (entries, start) = (entries + (long)(x1 - x0 + 1) * (y1 - y0 + 1) * (run.End - start), run.End);
+            entries = entries + (long)(x1 - x0 + 1) * (y1 - y0 + 1) * (run.End - start);
+            start = run.End;
         }
 
         return (entries == 0 ? default : new PixelRect(left, top, right - left + 1, bottom - top + 1), entries);

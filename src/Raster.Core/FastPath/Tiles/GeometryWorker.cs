@@ -67,7 +67,9 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
 
     private void ShadeVertices(in DrawCall draw, Cursor at, in Cluster cluster, int records)
     {
-        var (kernels, layout, projection) = (batch.Kernels[at.Draw], draw.Shader.Program.VertexUniforms, Projection.Of(draw.Viewport));
+        var kernels = batch.Kernels[at.Draw];
+        var layout = draw.Shader.Program.VertexUniforms;
+        var projection = Projection.Of(draw.Viewport);
         runner.Set(Parameter.ScaleX, projection.ScaleX);
         runner.Set(Parameter.ScaleY, projection.ScaleY);
         runner.Set(Parameter.CenterX, projection.CenterX);
@@ -86,7 +88,8 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
 
     private void Cull(in DrawCall draw, in Cluster cluster)
     {
-        var (state, bounds) = (draw.State, draw.Bounds);
+        var state = draw.State;
+        var bounds = draw.Bounds;
         bool cullsClockwise = state.Cull == (state.FrontCounterClockwise ? Raster.Cull.Back : Raster.Cull.Front);
         runner.Set(Parameter.KeepClockwise, cullsClockwise ? CullKernel.Dropped : CullKernel.Clockwise);
         runner.Set(Parameter.KeepCounterClockwise, cullsClockwise || state.Cull == Raster.Cull.Off

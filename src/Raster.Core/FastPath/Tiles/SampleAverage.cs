@@ -40,7 +40,8 @@ internal static class SampleAverage
             Vector<int> even = half, odd = half;
             for (int at = i; at < planes.Length; at += plane)
             {
-                (even, odd) = (even + (planes[at] & mask), odd + (planes[at] >> 8 & mask));
+                even = even + (planes[at] & mask);
+                odd = odd + (planes[at] >> 8 & mask);
             }
 
             planes[i] = (even >> shift & mask) | (odd >> shift & mask) << 8;

@@ -27,16 +27,22 @@ internal sealed class TilePipeline : IPipeline
 
     public TilePipeline(Backend backend, int threads)
     {
-        (this.backend, shape, pool) = (backend, VectorShape.Of(backend), new WorkerPool(threads));
-        (geometryWorkers, tileWorkers) = (new GeometryWorker[threads], new TileWorker[threads]);
-        (compile, runJob, runTile) = ((_, item) => uncompiled[item].Compile(), RunJob, RunTile);
+        this.backend = backend;
+        shape = VectorShape.Of(backend);
+        pool = new WorkerPool(threads);
+        geometryWorkers = new GeometryWorker[threads];
+        tileWorkers = new TileWorker[threads];
+        compile = (_, item) => uncompiled[item].Compile();
+        runJob = RunJob;
+        runTile = RunTile;
     }
 
     ~TilePipeline() => pool.Dispose();
 
     public void Run(DrawList list, bool keepSamples, ref RenderStatistics statistics, CancellationToken cancellation)
     {
-        (batch.List, batch.Clear) = (list, list.Clear);
+        batch.List = list;
+        batch.Clear = list.Clear;
         FindKernels(ref statistics, cancellation);
         var store = list.Target.Store;
         bool loads = store.IsCurrent, isLast = false;
@@ -190,7 +196,9 @@ internal sealed class TilePipeline : IPipeline
                     LanesShaded = statistics.LanesShaded + worker.LanesShaded,
                     FragmentOperations = statistics.FragmentOperations + worker.FragmentOperations,
                 };
-                (worker.FragmentsShaded, worker.LanesShaded, worker.FragmentOperations) = (0, 0, 0);
+                worker.FragmentsShaded = 0;
+                worker.LanesShaded = 0;
+                worker.FragmentOperations = 0;
             }
         }
     }

@@ -46,7 +46,8 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
 
     public TileWorker(Batch batch)
     {
-        (this.batch, visibility) = (batch, new VisibilityBuffer<T>(this));
+        this.batch = batch;
+        visibility = new VisibilityBuffer<T>(this);
         state = (RasterState*)stateMemory.Start;
         *state =
             new RasterState { Visible = visibility.Planes, QueueIds = queue.Start, QueueCoverage = queue.Start + RasterState.QueueWords };
@@ -104,7 +105,8 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
         var kernel = batch.Kernels[draw].Fragment!;
         runner.Run(kernel, count);
         FragmentOperations += (long)kernel.OperationsWhen(oneTrianglePerVector) * (count / T.Lanes);
-        (FragmentsShaded, LanesShaded) = (FragmentsShaded + FragmentQueue.CountCovered<T>(coverage, count), LanesShaded + count);
+        FragmentsShaded = FragmentsShaded + FragmentQueue.CountCovered<T>(coverage, count);
+        LanesShaded = LanesShaded + count;
     }
 
     public override void Dispose()
@@ -138,8 +140,12 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
         }
 
         area = new PixelRect(column * TileLayout.Size, row * TileLayout.Size, TileLayout.Size, TileLayout.Size);
-        (wasInterrupted, currentDraw, boundDraw) = (true, -1, -1);
-        (state->Queued, state->DirtyRows, state->DirtyColumns) = (0, 0, 0);
+        wasInterrupted = true;
+        currentDraw = -1;
+        boundDraw = -1;
+        state->Queued = 0;
+        state->DirtyRows = 0;
+        state->DirtyColumns = 0;
         state->TileX = area.X * Projection.Subpixels + Projection.Subpixels / 2;
         state->TileY = area.Y * Projection.Subpixels + Projection.Subpixels / 2;
         state->Depth = tile.Start + target.Store.Layout.Offset(TileLayout.DepthPlane, 0);
@@ -199,7 +205,8 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
         (state->Right, state->Bottom) = (state->Left + bounds.Width - 1, state->Top + bounds.Height - 1);
         state->IsScissored = bounds != area.Intersect(batch.List.Target.Region);
         state->DrawId = shading == Shading.Deferred ? visibility.Add(number, kernels.Sharing) : 0;
-        (state->WritesDepth, state->Bias) = (kernels.EarlyWrite, draw.State.DepthBias);
+        state->WritesDepth = kernels.EarlyWrite;
+        state->Bias = draw.State.DepthBias;
         state->SetDepthTest(kernels.EarlyTest);
         state->Scan = Scanner<T>.For(state, kernels.EarlyTest);
     }

@@ -23,7 +23,11 @@ internal sealed class WorkerPool(int threads) : IDisposable
             new Thread(Serve) { IsBackground = true, Name = "Raster" }.UnsafeStart(started);
         }
 
-        (work, count, next, cancellation, failure) = (action, items, 0, token, null);
+        work = action;
+        count = items;
+        next = 0;
+        cancellation = token;
+        failure = null;
         finished.Reset(helpers);
         if (helpers > 0)
         {

@@ -52,7 +52,8 @@ internal sealed class Trace : IDisposable
 
     public Trace(Stage stage, Trace? vertexStage = null)
     {
-        (Stage, this.vertexStage) = (stage, vertexStage);
+        Stage = stage;
+        this.vertexStage = vertexStage;
         Scope = Root = new Scope(this);
         Flow = new ControlFlow(this);
         active = this;

@@ -53,7 +53,8 @@ public static partial class Hlsl
     public static void For(Int start, Int end, Action<Int> body)
     {
         ArgumentNullException.ThrowIfNull(body);
-        var (index, flow) = (Var(start), Trace.Current.Flow);
+        var index = Var(start);
+        var flow = Trace.Current.Flow;
         flow.Repeat(
             () =>
             {

@@ -10,7 +10,8 @@ public sealed class Shader
 
     private Shader(string? name, Func<Vertex, (Float4, Func<FragmentOutput>)> stages)
     {
-        (Name, Stages) = (name ?? "shader", stages);
+        Name = name ?? "shader";
+        Stages = stages;
         Program = ShaderProgram.Record(stages);
     }
 
@@ -76,7 +77,8 @@ public sealed class Shader
         ArgumentNullException.ThrowIfNull(output);
         return new Shader(Name, input =>
         {
-            var ((position, fragment), added) = (Stages(input), vertex(input));
+            var (position, fragment) = Stages(input);
+            var added = vertex(input);
             return (position, () => output(added, fragment()));
         });
     }

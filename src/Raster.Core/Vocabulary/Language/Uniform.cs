@@ -15,8 +15,12 @@ public sealed class Uniform
     private Uniform(string name, Type type, int length, int elementWords, int[]? defaultWords = null, Texture? defaultTexture = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
-        (Name, Type, Length, ElementWords) = (name, type, length, elementWords);
-        (DefaultWords, DefaultTexture) = (defaultWords, defaultTexture);
+        Name = name;
+        Type = type;
+        Length = length;
+        ElementWords = elementWords;
+        DefaultWords = defaultWords;
+        DefaultTexture = defaultTexture;
     }
 
     /// <summary>The name used in messages and in the step-through.</summary>

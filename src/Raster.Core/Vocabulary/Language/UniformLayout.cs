@@ -20,7 +20,8 @@ internal sealed class UniformLayout
             }
         }
 
-        (Values, Textures) = ([.. values], [.. textures]);
+        Values = [.. values];
+        Textures = [.. textures];
     }
 
     public Uniform[] Values { get; }

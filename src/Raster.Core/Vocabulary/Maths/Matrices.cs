@@ -33,8 +33,9 @@ public static class Matrices
     /// <summary>Turns about z, then x, then y, by degrees, as Unity does.</summary>
     public static Matrix4x4 Rotation(Vector3 eulerDegrees)
     {
-        var ((sx, cx), (sy, cy), (sz, cz)) =
-            (ExactMath.SinCosDegrees(eulerDegrees.X), ExactMath.SinCosDegrees(eulerDegrees.Y), ExactMath.SinCosDegrees(eulerDegrees.Z));
+        var (sx, cx) = ExactMath.SinCosDegrees(eulerDegrees.X);
+        var (sy, cy) = ExactMath.SinCosDegrees(eulerDegrees.Y);
+        var (sz, cz) = ExactMath.SinCosDegrees(eulerDegrees.Z);
         return FromAxes(
             Narrow(cy * cz + sy * sx * sz, cx * sz, cy * sx * sz - sy * cz),
             Narrow(sy * sx * cz - cy * sz, cx * cz, sy * sz + cy * sx * cz),

@@ -38,7 +38,9 @@ public sealed class Mesh
             throw new ArgumentOutOfRangeException(nameof(topology));
         }
 
-        (Positions, Indices, Topology) = (positions, indices ?? [.. Enumerable.Range(0, positions.Length)], topology);
+        Positions = positions;
+        Indices = indices ?? [.. Enumerable.Range(0, positions.Length)];
+        Topology = topology;
         if (Indices.Length % Corners != 0)
         {
             throw new ArgumentException($"{topology} need a multiple of {Corners} indices, but there are {Indices.Length}.",
@@ -60,10 +62,17 @@ public sealed class Mesh
     public Mesh(Mesh source)
     {
         ArgumentNullException.ThrowIfNull(source);
-        (Positions, Indices, Topology, BoundsMin, BoundsMax) =
-            (source.Positions, source.Indices, source.Topology, source.BoundsMin, source.BoundsMax);
-        (Normals, Tangents, Colors, Uvs, Uvs2, Extras) =
-            (source.Normals, source.Tangents, source.Colors, source.Uvs, source.Uvs2, source.Extras);
+        Positions = source.Positions;
+        Indices = source.Indices;
+        Topology = source.Topology;
+        BoundsMin = source.BoundsMin;
+        BoundsMax = source.BoundsMax;
+        Normals = source.Normals;
+        Tangents = source.Tangents;
+        Colors = source.Colors;
+        Uvs = source.Uvs;
+        Uvs2 = source.Uvs2;
+        Extras = source.Extras;
     }
 
     /// <summary>The vertices' positions.</summary>

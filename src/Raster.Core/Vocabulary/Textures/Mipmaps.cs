@@ -44,8 +44,10 @@ internal static class Mipmaps
             for (int word = 0; word < words; word++)
             {
                 int left = 2 * x + word;
-                (box[word], box[words + word]) = (upper[left], upper[left + right]);
-                (box[2 * words + word], box[3 * words + word]) = (lower[left], lower[left + right]);
+                box[word] = upper[left];
+                box[words + word] = upper[left + right];
+                box[2 * words + word] = lower[left];
+                box[3 * words + word] = lower[left + right];
             }
 
             Texels.Average(format, box, result[x..]);

@@ -30,7 +30,12 @@ public enum TextureWrap
 public readonly record struct SamplerState
 {
     /// <summary>A filter, and one wrap mode for both axes.</summary>
-    public SamplerState(TextureFilter filter, TextureWrap wrap = TextureWrap.Repeat) => (Filter, WrapU, WrapV) = (filter, wrap, wrap);
+    public SamplerState(TextureFilter filter, TextureWrap wrap = TextureWrap.Repeat)
+    {
+        Filter = filter;
+        WrapU = wrap;
+        WrapV = wrap;
+    }
 
     /// <summary>How texels are mixed.</summary>
     public TextureFilter Filter { get; init => field = Checked.Defined(value); }

@@ -30,7 +30,9 @@ public sealed class Texture
     {
         Width = Checked.InRange(width, 1, MaxSize, nameof(width));
         Height = Checked.InRange(height, 1, MaxSize, nameof(height));
-        (Format, Levels, IsCube) = (Checked.Defined(format, nameof(format)), levels, isCube);
+        Format = Checked.Defined(format, nameof(format));
+        Levels = levels;
+        IsCube = isCube;
 
         Span<MipLevel> table = stackalloc MipLevel[levels];
         long end = PlaceLevels(table, HeaderWords + CacheLineWords);

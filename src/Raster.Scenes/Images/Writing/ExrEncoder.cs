@@ -23,7 +23,8 @@ internal sealed class ExrEncoder(Stream stream, int width, int height, ImageOpti
         {
             byte[] header = Header();
             output.WriteAt(0, header);
-            (tableStart, end) = (header.Length, header.Length + 8L * height);
+            tableStart = header.Length;
+            end = header.Length + 8L * height;
         }
 
         for (int first = 0; first < band.Height; first += RowsAtOnce)
@@ -97,7 +98,8 @@ internal sealed class ExrEncoder(Stream stream, int width, int height, ImageOpti
         for (int i = 0, half = line.Length / 2, previous = 128; i < line.Length; i++)
         {
             int value = line[i < half ? 2 * i : 2 * (i - half) + 1];
-            (shuffled[i], previous) = ((byte)(value - previous + 128), value);
+            shuffled[i] = (byte)(value - previous + 128);
+            previous = value;
         }
 
         using var buffer = new MemoryStream();

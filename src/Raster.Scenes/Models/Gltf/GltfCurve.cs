@@ -9,8 +9,13 @@ internal sealed class GltfCurve
     private readonly AnimationInterpolationMode mode;
     private readonly List<(float Time, float[] In, float[] Value, float[] Out)> keys;
 
-    private GltfCurve(int node, PropertyPath path, AnimationInterpolationMode mode, List<(float, float[], float[], float[])> keys) =>
-        (Node, Path, this.mode, this.keys) = (node, path, mode, keys);
+    private GltfCurve(int node, PropertyPath path, AnimationInterpolationMode mode, List<(float, float[], float[], float[])> keys)
+    {
+        Node = node;
+        Path = path;
+        this.mode = mode;
+        this.keys = keys;
+    }
 
     public int Node { get; }
 

@@ -145,7 +145,9 @@ internal sealed class GltfReader(ModelSource source)
     /// <summary>The nodes at and below some roots, each once, depth first.</summary>
     private static List<int> Descend(IEnumerable<int> roots, int[][] children)
     {
-        var (order, seen, pending) = (new List<int>(), new bool[children.Length], new Stack<int>(roots.Reverse()));
+        var order = new List<int>();
+        var seen = new bool[children.Length];
+        var pending = new Stack<int>(roots.Reverse());
         while (pending.TryPop(out int node))
         {
             if (!seen[node])

@@ -18,7 +18,8 @@ internal sealed class MtlReader(string name)
         var cursor = new TextCursor(text, source.Name);
         for (int line = 1, counted = 0; cursor.FindWord(); cursor.NextLine())
         {
-            (line, counted) = (line + TextCursor.LineAt(text[counted..], cursor.Position - counted) - 1, cursor.Position);
+            line = line + TextCursor.LineAt(text[counted..], cursor.Position - counted) - 1;
+            counted = cursor.Position;
             string keyword = Encoding.UTF8.GetString(cursor.Word()).ToLowerInvariant();
             int here = line;
             if (keyword == "newmtl")
@@ -52,7 +53,9 @@ internal sealed class MtlReader(string name)
     {
         string[] words = line.Split(' ');
         var name = new List<string>();
-        var (scale, offset, wrap) = (Vector2.One, Vector2.Zero, TextureWrap.Repeat);
+        var scale = Vector2.One;
+        var offset = Vector2.Zero;
+        var wrap = TextureWrap.Repeat;
         strength = 1;
         for (int i = 0; i < words.Length;)
         {

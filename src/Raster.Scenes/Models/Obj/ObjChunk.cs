@@ -74,7 +74,8 @@ internal sealed class ObjChunk(Memory<byte> text, int start, int end, string fil
 
     public void Parse(ObjAttributes all)
     {
-        (Corners.Capacity, Sizes.Capacity) = (3 * primitiveLines, primitiveLines);
+        Corners.Capacity = 3 * primitiveLines;
+        Sizes.Capacity = primitiveLines;
         var cursor = new TextCursor(text.Span[..end], file, start);
         for (; !cursor.AtEnd; cursor.NextLine())
         {

@@ -18,7 +18,9 @@ internal sealed class ModelInstance
 
     public ModelInstance(Model model, Scene scene, ModelOptions options)
     {
-        (this.model, space, upright) = (model, scene.Image.ColorSpace, Upright(options.Up));
+        this.model = model;
+        space = scene.Image.ColorSpace;
+        upright = Upright(options.Up);
         animation = options.Animation == "none" ? null
             : Choose("animation", options.Animation, model.AnimationNames) ?? (model.AnimationNames.Count > 0 ? 0 : null);
         cameraNumber = Choose("camera", options.Camera, model.CameraNames);

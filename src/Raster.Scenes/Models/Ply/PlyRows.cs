@@ -27,7 +27,8 @@ internal ref struct PlyRows(ReadOnlySpan<byte> bytes, PlyHeader header, string f
         var properties = CollectionsMarshal.AsSpan(element.Properties);
         if (values.Length < properties.Length)
         {
-            (values, listStarts) = (new double[properties.Length], new int[properties.Length]);
+            values = new double[properties.Length];
+            listStarts = new int[properties.Length];
         }
 
         // What an earlier row had beyond its declared values is skipped.

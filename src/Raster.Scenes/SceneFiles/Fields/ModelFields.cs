@@ -73,8 +73,10 @@ internal static class ModelFields
         node.Children.Insert(0, instance.Root);
         foreach (var part in instance.Objects)
         {
-            (part.Layer, part.Id, part.CastShadows, part.ReceiveShadows) =
-                (node.Layer, node.Id, node.CastShadows, node.ReceiveShadows);
+            part.Layer = node.Layer;
+            part.Id = node.Id;
+            part.CastShadows = node.CastShadows;
+            part.ReceiveShadows = node.ReceiveShadows;
         }
 
         reader.Scene.Camera = instance.Camera ?? reader.Scene.Camera;

@@ -14,7 +14,11 @@ internal sealed class JsonParser
     private readonly string text, source;
     private int at, line = 1, lineStart;
 
-    private JsonParser(string text, string source) => (this.text, this.source) = (text, source);
+    private JsonParser(string text, string source)
+    {
+        this.text = text;
+        this.source = source;
+    }
 
     private char Next => at < text.Length ? text[at] : '\0';
 
@@ -231,7 +235,8 @@ internal sealed class JsonParser
         char passed = text[at++];
         if (passed == '\n' || (passed == '\r' && Next != '\n'))
         {
-            (line, lineStart) = (line + 1, at);
+            line = line + 1;
+            lineStart = at;
         }
     }
 

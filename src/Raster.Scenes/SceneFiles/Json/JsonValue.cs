@@ -111,7 +111,8 @@ internal sealed class JsonValue(JsonKind kind, SourcePlace place)
 
     public void Add(string? name, JsonValue value)
     {
-        (value.Parent, value.Name) = (this, name ?? "");
+        value.Parent = this;
+        value.Name = name ?? "";
         (items ??= []).Add(value);
         if (name is not null && items.Count >= IndexedFrom)
         {
@@ -130,7 +131,8 @@ internal sealed class JsonValue(JsonKind kind, SourcePlace place)
             return;
         }
 
-        (value.Parent, value.Name) = (Parent, Name);
+        value.Parent = Parent;
+        value.Name = Name;
         siblings[siblings.IndexOf(this)] = value;
     }
 

@@ -31,7 +31,8 @@ internal static class Spelling
             distance = related ? Math.Min(distance, 2) : distance;
             if (distance < least && (related || distance < Math.Max(typed.Length, plain.Length) - 1))
             {
-                (nearest, least) = (candidate, distance);
+                nearest = candidate;
+                least = distance;
             }
         }
 
