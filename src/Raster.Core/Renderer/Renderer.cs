@@ -47,12 +47,7 @@ public sealed partial class Renderer : IDisposable
     public PixelRect? Viewport
     {
         get;
-        set => field = value is not { } v
-            || (v.Width is > 0 and <= Texture.MaxSize && v.Height is > 0 and <= Texture.MaxSize
-                && v.Intersect(new(-Texture.MaxSize, -Texture.MaxSize, 2 * Texture.MaxSize, 2 * Texture.MaxSize)) == v)
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(value),
-            $"A viewport is 1 to {Texture.MaxSize} pixels a side, within that distance of the origin.");
+        set => field = value is { } viewport ? CheckViewport(viewport) : null;
     }
 
     /// <summary>The only pixels that draws may change; null for all. <see cref="Begin"/> resets it.</summary>
@@ -123,8 +118,11 @@ public sealed partial class Renderer : IDisposable
         UniformBlock vertex = Record(program.VertexUniforms, shader), fragment = Record(program.FragmentUniforms, shader);
         var viewport = Viewport ?? new PixelRect(0, 0, list.Target.Width, list.Target.Height);
         var bounds = viewport.Intersect(list.Target.Region).Intersect(Scissor ?? viewport);
-        statistics =
-            statistics with { Draws = statistics.Draws + 1, Primitives = statistics.Primitives + (long)mesh.PrimitiveCount * instances };
+        statistics = statistics with
+        {
+            Draws = statistics.Draws + 1,
+            Primitives = statistics.Primitives + (long)mesh.PrimitiveCount * instances,
+        };
         if (!bounds.IsEmpty && instances > 0 && mesh.PrimitiveCount > 0)
         {
             list.Add(new DrawCall(mesh, shader, state ?? RenderState.Default, instances, viewport, bounds, vertex, fragment));
@@ -152,6 +150,16 @@ public sealed partial class Renderer : IDisposable
         pipeline.Dispose();
         list.Reset();
         ForgetUniforms();
+    }
+
+    private static PixelRect CheckViewport(PixelRect value)
+    {
+        const int Limit = Texture.MaxSize;
+        bool hasSize = value is { Width: > 0 and <= Limit, Height: > 0 and <= Limit };
+        return hasSize && value.Intersect(new PixelRect(-Limit, -Limit, 2 * Limit, 2 * Limit)) == value
+            ? value
+            : throw new ArgumentOutOfRangeException(
+                nameof(value), $"A viewport is 1 to {Limit} pixels a side, within that distance of the origin.");
     }
 
     private void Flush(bool keepSamples)

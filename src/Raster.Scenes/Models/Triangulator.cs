@@ -51,12 +51,12 @@ internal sealed class Triangulator
                 next[at] = -1;
                 at = steps <= 0 ? after : next[after];
                 misses = 0;
-                left = left - 1;
+                left--;
             }
             else
             {
                 at = next[at];
-                misses = misses + 1;
+                misses++;
             }
         }
 

@@ -122,7 +122,7 @@ internal static class ValuePicture
             }
 
             Trace.Current.Probe = this;
-            events = events + 1;
+            events++;
         }
     }
 }

@@ -158,8 +158,8 @@ internal static class FrameViews
         Bool nan = false, infinite = false;
         foreach (var part in Components.Join([.. colors]).Select(node => new Float(node)))
         {
-            nan = nan | !(Abs(part) >= 0);
-            infinite = infinite | Abs(part) == float.PositiveInfinity;
+            nan |= !(Abs(part) >= 0);
+            infinite |= Abs(part) == float.PositiveInfinity;
         }
 
         Float3 grey = 0.08f + (colors.Length > 0 ? Saturate(colors[0].G) * 0.3f : 0);

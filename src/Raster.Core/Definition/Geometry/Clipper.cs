@@ -68,8 +68,9 @@ internal sealed class Clipper
             if (distanceA >= 0 != distanceB >= 0 && (closed || i + 1 < count))
             {
                 // Always from the inside corner, so that both triangles on an edge get the same point.
-                Span<double> inside = distanceA >= 0 ? a : b, outside = distanceA >= 0 ? b : a,
-                    cut = next.AsSpan(kept++ * words, words);
+                var inside = distanceA >= 0 ? a : b;
+                var outside = distanceA >= 0 ? b : a;
+                var cut = next.AsSpan(kept++ * words, words);
                 double t = Math.Max(distanceA, distanceB) / Math.Abs(distanceA - distanceB);
                 for (int word = 0; word < words; word++)
                 {

@@ -12,12 +12,17 @@ internal readonly record struct DepthPlane(float X, float Y, float Z, float Slop
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DepthPlane Through(in Vector3 a, in Vector3 b, in Vector3 c, DepthBias bias)
     {
-        float x1 = b.X - a.X, y1 = b.Y - a.Y, z1 = b.Z - a.Z, x2 = c.X - a.X, y2 = c.Y - a.Y, z2 = c.Z - a.Z;
+        float x1 = b.X - a.X, y1 = b.Y - a.Y, z1 = b.Z - a.Z;
+        float x2 = c.X - a.X, y2 = c.Y - a.Y, z2 = c.Z - a.Z;
 
         // Kahan's determinant: the area of a sliver keeps its sign and nearly all its bits.
         float product = y1 * x2;
         float inverseArea = 1 / (MathF.FusedMultiplyAdd(x1, y2, -product) - MathF.FusedMultiplyAdd(y1, x2, -product));
-        float slopeX = (z1 * y2 - z2 * y1) * inverseArea, slopeY = (z2 * x1 - z1 * x2) * inverseArea, z = a.Z;
+        float slopeX = (z1 * y2 - z2 * y1) * inverseArea;
+        float slopeY = (z2 * x1 - z1 * x2) * inverseArea;
+
+        // The slopes are per 1/256 pixel, and the bias wants the steeper one per pixel.
+        float z = a.Z;
         if (bias.Slope != 0 || bias.Units != 0)
         {
             float across = Math.Abs(slopeX), down = Math.Abs(slopeY);

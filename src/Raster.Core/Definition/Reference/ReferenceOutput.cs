@@ -26,8 +26,8 @@ internal sealed class ReferenceOutput(RenderTarget target)
                 stencil = clear.Stencil ?? (store.IsCurrent ? stencil : 0);
                 for (int color = 0; color < target.Colors.Count && (clear.Color is not null || !store.IsCurrent); color++)
                 {
-                    Write(x, y, sample, color, clear.Color ?? target.Colors[color].GetPixel(x - region.X, y - region.Y),
-                        ColorMask.All);
+                    var start = clear.Color ?? target.Colors[color].GetPixel(x - region.X, y - region.Y);
+                    Write(x, y, sample, color, start, ColorMask.All);
                 }
             }
         }

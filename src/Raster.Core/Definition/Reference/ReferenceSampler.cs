@@ -147,8 +147,9 @@ internal sealed class ReferenceSampler(TextureBinding binding)
         float u = Wrap(at.X, wrapU), v = Wrap(at.Y, wrapV);
         if (state.Filter == TextureFilter.Point)
         {
-            return Nearest(levelNumber, Math.Min((int)(u * level.Width), level.Width - 1),
-                Math.Min((int)(v * level.Height), level.Height - 1), share);
+            int x = Math.Min((int)(u * level.Width), level.Width - 1);
+            int y = Math.Min((int)(v * level.Height), level.Height - 1);
+            return Nearest(levelNumber, x, y, share);
         }
 
         var (left, right, across) = Taps(u, level.Width, wrapU);
@@ -156,8 +157,9 @@ internal sealed class ReferenceSampler(TextureBinding binding)
         if (texture.Format != PixelFormat.Rgba8 || compareWith is not null)
         {
             NoteFour(across * up / 256f);
-            return Mix(Mix(Texel(level, left, bottom), Texel(level, right, bottom), across),
-                Mix(Texel(level, left, top), Texel(level, right, top), across), up);
+            var below = Mix(Texel(level, left, bottom), Texel(level, right, bottom), across);
+            var above = Mix(Texel(level, left, top), Texel(level, right, top), across);
+            return Mix(below, above, up);
         }
 
         // Bytes are mixed in whole numbers, with four weights that add up to 256.

@@ -15,27 +15,25 @@ internal sealed partial class KernelEmitter
             return;
         }
 
-        bool byLane = Staging.GoesLaneByLane(step);
-        int offset = plan[step].Scratch = Reserve(byLane ? 2 * RegisterBytes : RegisterBytes);
-        for (int n = 0; n < (byLane ? 2 : 1); n++)
+        if (Staging.GoesLaneByLane(step))
         {
-            EmitScratch(offset + n * RegisterBytes);
-            if (byLane)
+            // The two operands go side by side, and the result replaces the first.
+            plan[step].Scratch = Reserve(2 * RegisterBytes);
+            for (int operand = 0; operand < 2; operand++)
             {
-                Push(step.Operands[n], ints: true);
-            }
-            else
-            {
-                Convert(Compute(step), IsInts(step));
+                EmitScratch(plan[step].Scratch + operand * RegisterBytes);
+                Push(step.Operands[operand], ints: true);
+                il.Emit(OpCodes.Stobj, vectors.Ints);
             }
 
-            il.Emit(OpCodes.Stobj, vectors.TypeOf(IsInts(step)));
-        }
-
-        if (byLane)
-        {
             EmitLaneByLane(step, shape.Lanes);
+            return;
         }
+
+        plan[step].Scratch = Reserve(RegisterBytes);
+        EmitScratch(plan[step].Scratch);
+        Convert(Compute(step), IsInts(step));
+        il.Emit(OpCodes.Stobj, vectors.TypeOf(IsInts(step)));
     }
 
     /// <summary>Leaves a step's result on the stack, and says whether it is typed as integers.</summary>
@@ -48,7 +46,7 @@ internal sealed partial class KernelEmitter
                 Push(step.Operands[0], IsInts(step.Operands[0]));
                 return IsInts(step.Operands[0]);
             case Op.Load or Op.Result:
-                EmitSlot(step.Op == Op.Load ? SlotOfVariable(step) : plan[step.Operands[0]].Scratch + step.Immediate * SlotBytes);
+                EmitSlot(SlotReadBy(step));
                 il.Emit(OpCodes.Ldobj, vectors.TypeOf(ints));
                 return ints;
             case Op.Broadcast or Op.LoadStream or Op.LoadQuads or Op.LaneIndex:
@@ -84,10 +82,11 @@ internal sealed partial class KernelEmitter
     /// </summary>
     private void StoreArguments(Node step)
     {
-        int results = step.Op == Op.Call ? 4 : 0, first = plan[step].Scratch = Reserve((results + step.Operands.Length) * SlotBytes);
+        int results = step.Op == Op.Call ? 4 : 0;
+        plan[step].Scratch = Reserve((results + step.Operands.Length) * SlotBytes);
         for (int i = 0; i < step.Operands.Length; i++)
         {
-            StoreToSlot(first + (results + i) * SlotBytes, step.Operands[i]);
+            StoreToSlot(plan[step].Scratch + (results + i) * SlotBytes, step.Operands[i]);
         }
     }
 
@@ -107,22 +106,29 @@ internal sealed partial class KernelEmitter
             return;
         }
 
-        var call = step.Payload as KernelCall;
+        // Both kinds of callee are given their number, the slots of their results and operands, and the lanes to run.
         il.Emit(OpCodes.Ldarg_0);
         il.Emit(OpCodes.Ldc_I4, kernel.Callees.Count);
         EmitScratch(plan[step].Scratch);
         EmitLanesInChunk();
-        kernel.Callees.Add(call?.Callee.Compile() ?? step.Payload!);
-        if (call is not null)
+        if (step.Payload is not KernelCall call)
         {
-            kernel.Operations += call.Callee.Operations;
-            EmitBuffer(call.Texture);
-            EmitScratch(calleeScratch.TryGetValue(call.Callee, out int offset)
-                ? offset
-                : calleeScratch[call.Callee] = Reserve(call.Callee.ScratchBytes));
+            kernel.Callees.Add(step.Payload!);
+            il.Emit(OpCodes.Call, typeof(CompiledKernel).GetMethod(nameof(CompiledKernel.CallFunction))!);
+            return;
         }
 
-        il.Emit(OpCodes.Call, typeof(CompiledKernel)
-            .GetMethod(call is null ? nameof(CompiledKernel.CallFunction) : nameof(CompiledKernel.CallKernel))!);
+        // Another kernel also needs its texture, and scratch memory, which all calls to it share.
+        kernel.Callees.Add(call.Callee.Compile());
+        kernel.Operations += call.Callee.Operations;
+        if (!calleeScratch.TryGetValue(call.Callee, out int scratch))
+        {
+            scratch = Reserve(call.Callee.ScratchBytes);
+            calleeScratch[call.Callee] = scratch;
+        }
+
+        EmitBuffer(call.Texture);
+        EmitScratch(scratch);
+        il.Emit(OpCodes.Call, typeof(CompiledKernel).GetMethod(nameof(CompiledKernel.CallKernel))!);
     }
 }

@@ -10,7 +10,7 @@ internal sealed partial class KernelEmitter
     private readonly Dictionary<KernelBuffer, LocalBuilder> bufferAddresses = [];
     private readonly Dictionary<object, int> variableSlots = [];
     private readonly Dictionary<int, List<int>> slotsFreedAfter = [];
-    private readonly List<int> freeSlots = [];
+    private readonly Stack<int> freeSlots = [];
     private int scratchBytes;
 
     /// <summary>A slot holds one value for every lane of a chunk.</summary>
@@ -18,16 +18,17 @@ internal sealed partial class KernelEmitter
 
     private int Quads => shape.Lanes / 4;
 
-    private void LoadBufferAddresses(Routine routine)
+    private void LoadBufferAddresses()
     {
         foreach (var step in routine.Steps)
         {
-            if ((step.Payload as KernelBuffer ?? (step.Payload as KernelCall)?.Texture) is not { } buffer
-                || bufferAddresses.ContainsKey(buffer))
+            var buffer = step.Payload is KernelCall call ? call.Texture : step.Payload as KernelBuffer;
+            if (buffer is null || bufferAddresses.ContainsKey(buffer))
             {
                 continue;
             }
 
+            // A table never moves, so its address is a constant. The others are passed in.
             if (buffer.Table is { } table)
             {
                 il.Emit(OpCodes.Ldc_I8, (long)Marshal.UnsafeAddrOfPinnedArrayElement(table, 0));
@@ -40,7 +41,8 @@ internal sealed partial class KernelEmitter
                 il.Emit(OpCodes.Ldind_I);
             }
 
-            il.Emit(OpCodes.Stloc, bufferAddresses[buffer] = Pointer());
+            bufferAddresses[buffer] = Pointer();
+            il.Emit(OpCodes.Stloc, bufferAddresses[buffer]);
         }
     }
 
@@ -49,6 +51,7 @@ internal sealed partial class KernelEmitter
         switch (step.Op)
         {
             case Op.LaneIndex:
+                // The vector's place in the stream, plus the lane numbers with which the constants start.
                 EmitStreamOffset();
                 il.Emit(OpCodes.Conv_I4);
                 il.Emit(OpCodes.Ldc_I4_2);
@@ -73,6 +76,7 @@ internal sealed partial class KernelEmitter
         }
     }
 
+    /// <summary>Loads each quad from its own address, and joins them in halves.</summary>
     private void EmitLoadQuads(Node step, VectorInstructions width, int firstQuad, int quads)
     {
         if (width.Half is null)
@@ -140,7 +144,9 @@ internal sealed partial class KernelEmitter
         }
     }
 
-    private void EmitQuadAddress(Node step, int quad) => EmitWordAddress(step, 4 * quad + (step.Immediate & 3), step.Immediate >> 2);
+    /// <summary>The step's immediate holds an offset in words, above two bits that say which lane of a quad has the index.</summary>
+    private void EmitQuadAddress(Node step, int quad) =>
+        EmitWordAddress(step, lane: 4 * quad + (step.Immediate & 3), offset: step.Immediate >> 2);
 
     /// <summary>Lanes reach the scalar registers sooner through memory than one by one.</summary>
     private void EmitWordAddress(Node step, int lane, int offset)
@@ -201,20 +207,30 @@ internal sealed partial class KernelEmitter
 
     private void EmitBuffer(KernelBuffer buffer) => il.Emit(OpCodes.Ldloc, bufferAddresses[buffer]);
 
-    private int Reserve(int bytes) => (scratchBytes += bytes) - bytes;
+    private int Reserve(int bytes)
+    {
+        int start = scratchBytes;
+        scratchBytes += bytes;
+        return start;
+    }
 
     private int SlotOfVariable(Node step) =>
         variableSlots.TryGetValue(step.Payload!, out int slot) ? slot : variableSlots[step.Payload!] = Reserve(SlotBytes);
 
+    /// <summary>The slot of the variable that a load reads, or of one of a call's four results.</summary>
+    private int SlotReadBy(Node step) =>
+        step.Op == Op.Load ? SlotOfVariable(step) : plan[step.Operands[0]].Scratch + step.Immediate * SlotBytes;
+
+    /// <summary>Slots are used again, which keeps a kernel's scratch memory within the first-level cache.</summary>
     private int TakeSlot(int lastStage)
     {
-        int slot = freeSlots.Count > 0 ? freeSlots[^1] : Reserve(SlotBytes);
-        CollectionsMarshal.SetCount(freeSlots, Math.Max(freeSlots.Count - 1, 0));
-        (slotsFreedAfter.TryGetValue(lastStage, out var slots) ? slots : slotsFreedAfter[lastStage] = []).Add(slot);
+        int slot = freeSlots.TryPop(out int free) ? free : Reserve(SlotBytes);
+        slotsFreedAfter.TryAdd(lastStage, []);
+        slotsFreedAfter[lastStage].Add(slot);
         return slot;
     }
 
-    private void FreeSlotsAfter(int stage) => freeSlots.AddRange(slotsFreedAfter.TryGetValue(stage, out var slots) ? slots : []);
+    private void FreeSlotsAfter(int stage) => slotsFreedAfter.GetValueOrDefault(stage)?.ForEach(freeSlots.Push);
 
     private void StoreToSlot(int slot, Node value)
     {

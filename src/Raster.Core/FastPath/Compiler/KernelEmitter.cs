@@ -12,6 +12,7 @@ internal sealed partial class KernelEmitter
 {
     private const int Alignment = 64;
 
+    private readonly Routine routine;
     private readonly ValuePlan plan;
     private readonly VectorShape shape;
     private readonly VectorInstructions vectors;
@@ -21,64 +22,59 @@ internal sealed partial class KernelEmitter
     private readonly Dictionary<int, int> constants = [];
     private readonly Stack<Block> blocks = [];
     private readonly List<Node> inLocals = [];
-    private readonly Stack<LocalBuilder>[] freeLocals = [[], []];
+    private readonly Stack<LocalBuilder> freeFloatLocals = [], freeIntLocals = [];
 
     // Within a stage, the cursor runs from the scratch address up to the limit. Adding the stream shift to it gives the byte
     // offset of the same lanes in a stream.
-    private readonly LocalBuilder cursor, limit, streamShift, constantBase, anyLane;
+    private readonly LocalBuilder cursor, limit, streamShift, constantBase;
+
+    // The masks of a branch or loop, merged over the chunk's vectors.
+    private readonly LocalBuilder anyLane;
 
     public KernelEmitter(string name, Routine routine, VectorShape shape)
     {
-        plan = new ValuePlan(routine, shape);
+        this.routine = routine;
         this.shape = shape;
+        plan = new ValuePlan(routine, shape);
         vectors = VectorInstructions.Of(shape.Lanes);
-        method = new DynamicMethod(name, null, [typeof(CompiledKernel), typeof(nint), typeof(nint), typeof(int)], typeof(Kernel)
-            .Module, true)
-        {
-            InitLocals = false,
-        };
+
+        // The arguments are the kernel itself, its table of buffers, its scratch memory and the number of lanes to run.
+        Type[] parameters = [typeof(CompiledKernel), typeof(nint), typeof(nint), typeof(int)];
+        method = new DynamicMethod(name, null, parameters, typeof(Kernel).Module, skipVisibility: true) { InitLocals = false };
         il = method.GetILGenerator();
         cursor = Pointer();
         limit = Pointer();
         streamShift = Pointer();
         constantBase = Pointer();
         anyLane = il.DeclareLocal(vectors.Ints);
-        var hasWork = il.DefineLabel();
-        il.Emit(OpCodes.Ldarg_3);
-        il.Emit(OpCodes.Brtrue, hasWork);
-        il.Emit(OpCodes.Ret);
-        il.MarkLabel(hasWork);
-        LoadBufferAddresses(routine);
     }
 
     private int RegisterBytes => shape.Lanes * 4;
 
     public CompiledKernel Emit()
     {
-        il.Emit(OpCodes.Ldarg_0);
-        il.Emit(OpCodes.Ldfld, typeof(CompiledKernel).GetField(nameof(CompiledKernel.Constants))!);
-        il.Emit(OpCodes.Stloc, constantBase);
-        Array.ForEach(plan.Prologue, EmitInvariant);
-        il.Emit(OpCodes.Ldarg_2);
-        il.Emit(OpCodes.Neg);
-        il.Emit(OpCodes.Stloc, streamShift);
+        EmitPrologue();
 
-        // The count argument holds the lanes that are left.
+        // Each chunk starts by finding where its stages' loops stop.
         var chunk = il.DefineLabel();
         il.MarkLabel(chunk);
         il.Emit(OpCodes.Ldarg_2);
         EmitLanesInChunk();
         AddWords();
         il.Emit(OpCodes.Stloc, limit);
+
         for (int stage = 0; stage < plan.Stages.Count; stage++)
         {
             EmitStage(plan.Stages[stage]);
             FreeSlotsAfter(stage);
         }
 
+        // Move the streams on by a chunk.
         il.Emit(OpCodes.Ldloc, streamShift);
         EmitOffset(SlotBytes);
         il.Emit(OpCodes.Stloc, streamShift);
+
+        // Take the chunk off the count, which holds the lanes that are left, and go round again if there are any.
         il.Emit(OpCodes.Ldarg_3);
         EmitOffset(-shape.ChunkLanes);
         il.Emit(OpCodes.Dup);
@@ -89,9 +85,37 @@ internal sealed partial class KernelEmitter
         return Finish();
     }
 
+    /// <summary>Whether a step is work for the statistics to count. The others only name a value or steer the code.</summary>
+    private static bool IsOperation(Node step) =>
+        step.Op is not (Op.Copy or Op.Result) && !step.Op.UsesVariable() && !step.Op.IsControlFlow();
+
     private static bool IsInts(Node node) => node.Kind != Kind.Float;
 
     private LocalBuilder Pointer() => il.DeclareLocal(typeof(nint));
+
+    private Stack<LocalBuilder> FreeLocalsFor(Node step) => IsInts(step) ? freeIntLocals : freeFloatLocals;
+
+    private void EmitPrologue()
+    {
+        // A call with no lanes touches no memory.
+        var hasWork = il.DefineLabel();
+        il.Emit(OpCodes.Ldarg_3);
+        il.Emit(OpCodes.Brtrue, hasWork);
+        il.Emit(OpCodes.Ret);
+        il.MarkLabel(hasWork);
+
+        // Find the buffers and the constants, and work out what is the same in every lane.
+        LoadBufferAddresses();
+        il.Emit(OpCodes.Ldarg_0);
+        il.Emit(OpCodes.Ldfld, typeof(CompiledKernel).GetField(nameof(CompiledKernel.Constants))!);
+        il.Emit(OpCodes.Stloc, constantBase);
+        Array.ForEach(plan.Prologue, EmitInvariant);
+
+        // The first chunk is at the start of every stream.
+        il.Emit(OpCodes.Ldarg_2);
+        il.Emit(OpCodes.Neg);
+        il.Emit(OpCodes.Stloc, streamShift);
+    }
 
     private void EmitLanesInChunk()
     {
@@ -109,24 +133,16 @@ internal sealed partial class KernelEmitter
             il.Emit(OpCodes.Initobj, vectors.Ints);
         }
 
+        // A bare marker has nothing to do for each vector.
         if (closing is null || steps.Length > 1 || closing.Operands.Length > 0)
         {
-            var next = il.DefineLabel();
-            il.Emit(OpCodes.Ldarg_2);
-            il.Emit(OpCodes.Stloc, cursor);
-            il.MarkLabel(next);
-            Array.ForEach(steps, EmitStep);
-            il.Emit(OpCodes.Ldloc, cursor);
-            EmitOffset(RegisterBytes);
-            il.Emit(OpCodes.Stloc, cursor);
-            il.Emit(OpCodes.Ldloc, cursor);
-            il.Emit(OpCodes.Ldloc, limit);
-            il.Emit(OpCodes.Blt_Un, next);
+            EmitLoopOverChunk(steps);
         }
 
+        // No value stays in a local from one stage to the next.
         foreach (var step in inLocals)
         {
-            freeLocals[IsInts(step) ? 1 : 0].Push(plan[step].Local!);
+            FreeLocalsFor(step).Push(plan[step].Local!);
             plan[step].Local = null;
         }
 
@@ -137,9 +153,26 @@ internal sealed partial class KernelEmitter
         }
     }
 
+    private void EmitLoopOverChunk(Node[] steps)
+    {
+        var nextVector = il.DefineLabel();
+        il.Emit(OpCodes.Ldarg_2);
+        il.Emit(OpCodes.Stloc, cursor);
+        il.MarkLabel(nextVector);
+
+        Array.ForEach(steps, EmitStep);
+
+        il.Emit(OpCodes.Ldloc, cursor);
+        EmitOffset(RegisterBytes);
+        il.Emit(OpCodes.Stloc, cursor);
+        il.Emit(OpCodes.Ldloc, cursor);
+        il.Emit(OpCodes.Ldloc, limit);
+        il.Emit(OpCodes.Blt_Un, nextVector);
+    }
+
     private void EmitStep(Node step)
     {
-        kernel.Operations += step.Op is Op.Copy or Op.Result || step.Op.UsesVariable() || step.Op.IsControlFlow() ? 0 : 1;
+        kernel.Operations += IsOperation(step) ? 1 : 0;
         switch (step.Op)
         {
             case Op.If or Op.ExitUnless:
@@ -163,59 +196,81 @@ internal sealed partial class KernelEmitter
         }
     }
 
+    /// <summary>Emits the part of a stage's last step that is done once for the whole chunk.</summary>
     private void CloseStage(Node step)
     {
-        if (step.Op is Op.If or Op.Loop)
-        {
-            blocks.Push(new Block(il.DefineLabel(), il.DefineLabel(), step.Payload as Alternative, kernel.Operations));
-            il.MarkLabel(blocks.Peek().Start);
-        }
-
         switch (step.Op)
         {
-            case Op.If or Op.ExitUnless:
-                il.Emit(OpCodes.Ldloc, anyLane);
-                il.Emit(OpCodes.Call, vectors.Unary("ExtractMostSignificantBits", ints: true));
-                il.Emit(OpCodes.Brfalse, blocks.Peek().End);
+            case Op.If:
+                OpenBlock(step);
+                LeaveBlockUnlessAnyLane();
+                break;
+            case Op.Loop:
+                OpenBlock(step);
+                break;
+            case Op.ExitUnless:
+                LeaveBlockUnlessAnyLane();
                 break;
             case Op.EndLoop:
                 il.Emit(OpCodes.Br, blocks.Peek().Start);
-                il.MarkLabel(blocks.Pop().End);
+                CloseBlock();
                 break;
             case Op.EndIf:
-                var block = blocks.Pop();
-                il.MarkLabel(block.End);
-                if (block.Alternative is { Condition: var condition })
-                {
-                    kernel.AlternativeOperations[condition ? 1 : 0] = kernel.Operations - block.OperationsBefore;
-                    kernel.Operations = block.OperationsBefore;
-                }
-
+                CloseBlock();
                 break;
-            case not Op.Loop:
+            default:
                 EmitCall(step);
                 break;
         }
     }
 
+    private void OpenBlock(Node marker)
+    {
+        var block = new Block(il.DefineLabel(), il.DefineLabel(), marker.Payload as Alternative, kernel.Operations);
+        blocks.Push(block);
+        il.MarkLabel(block.Start);
+    }
+
+    private void LeaveBlockUnlessAnyLane()
+    {
+        il.Emit(OpCodes.Ldloc, anyLane);
+        il.Emit(OpCodes.Call, vectors.Unary("ExtractMostSignificantBits", ints: true));
+        il.Emit(OpCodes.Brfalse, blocks.Peek().End);
+    }
+
+    private void CloseBlock()
+    {
+        var block = blocks.Pop();
+        il.MarkLabel(block.End);
+
+        // Only one of two alternatives ever runs, so each is counted apart.
+        if (block.Alternative is { Condition: var condition })
+        {
+            kernel.AlternativeOperations[condition ? 1 : 0] = kernel.Operations - block.OperationsBefore;
+            kernel.Operations = block.OperationsBefore;
+        }
+    }
+
     private void Define(Node step)
     {
+        // A call's result, or a variable that will not change, is read from where it already lies.
         var value = plan[step];
         if (step.Op == Op.Result || value.IsFinalLoad)
         {
-            value.Scratch = step.Op == Op.Load ? SlotOfVariable(step) : plan[step.Operands[0]].Scratch + step.Immediate * SlotBytes;
+            value.Scratch = SlotReadBy(step);
             return;
         }
 
-        bool ints = IsInts(step);
-        Convert(Compute(step), ints);
-        il.Emit(OpCodes.Stloc, value.Local = freeLocals[ints ? 1 : 0].TryPop(out var free)
-            ? free
-            : il.DeclareLocal(vectors.TypeOf(ints)));
+        // Compute it into a local, for the rest of this stage.
+        Convert(Compute(step), IsInts(step));
+        value.Local = FreeLocalsFor(step).TryPop(out var free) ? free : il.DeclareLocal(vectors.TypeOf(IsInts(step)));
+        il.Emit(OpCodes.Stloc, value.Local);
         inLocals.Add(step);
+
         if (value.IsStored)
         {
-            StoreToSlot(value.Scratch = TakeSlot(value.LastStage), step);
+            value.Scratch = TakeSlot(value.LastStage);
+            StoreToSlot(value.Scratch, step);
         }
     }
 

@@ -34,19 +34,25 @@ internal static class KernelOps
         new(Trace.Current.Add(Op.LoadQuads, Kind.Float, [index.Node], offset << 2 | lane, buffer));
 
     /// <summary>The reverse of <see cref="LoadQuads"/>. Quads are stored in order, so masked ones may share an index.</summary>
-    public static void StoreQuads(this KernelBuffer buffer, Int index, int lane, int offset, Float value, Bool? mask = null) =>
-        Trace.Current.Add(
-            Op.StoreQuads, Kind.Float, mask is { } m ? [index.Node, value.Node, m.Node] : [index.Node, value.Node],
-            offset << 2 | lane, buffer);
+    public static void StoreQuads(this KernelBuffer buffer, Int index, int lane, int offset, Float value, Bool? mask = null)
+    {
+        Node[] operands = mask is { } only ? [index.Node, value.Node, only.Node] : [index.Node, value.Node];
+        Trace.Current.Add(Op.StoreQuads, Kind.Float, operands, offset << 2 | lane, buffer);
+    }
 
     /// <summary>Four consecutive words for each lane. On most CPUs this costs less than one hardware gather.</summary>
     public static Float4 Gather(this KernelBuffer buffer, Int index, int offset = 0) => TransposeQuads(new Float4(
-        buffer.LoadQuads(index, 0, offset), buffer.LoadQuads(index, 1, offset), buffer.LoadQuads(index, 2, offset),
+        buffer.LoadQuads(index, 0, offset),
+        buffer.LoadQuads(index, 1, offset),
+        buffer.LoadQuads(index, 2, offset),
         buffer.LoadQuads(index, 3, offset)));
 
     /// <summary>The four words of a <see cref="LoadQuads"/>, each spread over its whole quad.</summary>
     public static Float4 Spread(Float quads) => new(
-        Hlsl.InQuad(quads, 0, 0, 0, 0), Hlsl.InQuad(quads, 1, 1, 1, 1), Hlsl.InQuad(quads, 2, 2, 2, 2), Hlsl.InQuad(quads, 3, 3, 3, 3));
+        Hlsl.InQuad(quads, 0, 0, 0, 0),
+        Hlsl.InQuad(quads, 1, 1, 1, 1),
+        Hlsl.InQuad(quads, 2, 2, 2, 2),
+        Hlsl.InQuad(quads, 3, 3, 3, 3));
 
     /// <summary>Exchanges components with lanes, within each quad.</summary>
     public static Float4 TransposeQuads(Float4 v)

@@ -1,74 +1,43 @@
-using System.Reflection.Emit;
 using Raster.Graph;
 
 namespace Raster.Compiler;
 
-/// <summary>Where one step's result lives.</summary>
-internal sealed class Value
-{
-    /// <summary>The stage that computes it; -1 for the prologue.</summary>
-    public int Stage { get; init; }
-
-    /// <summary>The last stage during which it must survive.</summary>
-    public int LastStage { get; set; }
-
-    /// <summary>How often its own stage reads it as a vector.</summary>
-    public int Uses { get; set; }
-
-    /// <summary>Whether it goes to scratch memory: for a later stage, or to be read back lane by lane as an address.</summary>
-    public bool IsStored { get; set; }
-
-    /// <summary>Whether it is computed at its one use, which saves the JIT a local.</summary>
-    public bool IsInline { get; set; }
-
-    /// <summary>Whether it reads a variable that will not change again, and so needs no copy.</summary>
-    public bool IsFinalLoad { get; set; }
-
-    public int Depth { get; set; }
-
-    public int Scratch { get; set; }
-
-    /// <summary>The local that holds it during the stage being emitted, if one does.</summary>
-    public LocalBuilder? Local { get; set; }
-}
-
 /// <summary>Divides a routine into its prologue and stages, and decides where each value lives.</summary>
 internal sealed class ValuePlan
 {
+    public const int PrologueStage = -1;
+
     private const int MaxTreeDepth = 8;
 
     private readonly Dictionary<Node, Value> values = [];
 
     public ValuePlan(Routine routine, VectorShape shape)
     {
+        // What is the same for the whole call is worked out once, before the stages.
         Prologue = [.. routine.Steps.Where(Optimizer.IsInvariant)];
+        AddValues(Prologue, PrologueStage);
+
+        // Cut the rest into stages.
         var perLane = PerLaneSteps(routine);
         int start = 0;
         foreach (int end in new Staging(perLane, shape.Lanes).Cut())
         {
             Stages.Add(perLane[start..end]);
+            AddValues(Stages[^1], Stages.Count - 1);
             start = end;
         }
 
-        for (int stage = -1; stage < Stages.Count; stage++)
+        // See who reads each value, and when.
+        int?[] loopEnds = FindLoopEnds();
+        CountUses(Prologue, PrologueStage, neededUntil: PrologueStage);
+        for (int stage = 0; stage < Stages.Count; stage++)
         {
-            foreach (var step in stage < 0 ? Prologue : Stages[stage])
-            {
-                values[step] = new Value { Stage = stage, LastStage = stage };
-            }
+            // A loop may come round again, so what it reads must last until it ends.
+            CountUses(Stages[stage], stage, neededUntil: loopEnds[stage] ?? stage);
         }
 
-        CountUses();
-        foreach (var step in Prologue.Concat(perLane))
-        {
-            var value = values[step];
-            foreach (var operand in step.Operands)
-            {
-                value.Depth = Math.Max(value.Depth, values[operand].IsInline ? values[operand].Depth + 1 : 0);
-            }
-
-            value.IsInline = value is { Uses: 1, IsStored: false, Depth: < MaxTreeDepth } && CanMove(step);
-        }
+        FindFinalLoads(perLane, loopEnds);
+        ChooseInlineValues([.. Prologue, .. perLane]);
     }
 
     public Node[] Prologue { get; }
@@ -90,7 +59,8 @@ internal sealed class ValuePlan
             }
 
             // Nothing moves into a branch or loop, or past a write.
-            Array.ForEach(step.Op.IsControlFlow() || step.Op.WritesMemory() ? [.. waiting] : step.Operands, Place);
+            bool isBarrier = step.Op.IsControlFlow() || step.Op.WritesMemory();
+            Array.ForEach(isBarrier ? [.. waiting] : step.Operands, Place);
             ordered.Add(step);
         }
 
@@ -106,38 +76,100 @@ internal sealed class ValuePlan
         }
     }
 
+    /// <summary>Whether a step gives the same result, and takes no other stage, if it is computed later.</summary>
     private static bool CanMove(Node step) =>
         step.Op is not (Op.Load or Op.Constant) && !Blocks.ReadsChangingMemory(step) && !Staging.EndsStage(step);
 
-    private void CountUses()
+    private static bool IsAddress(Node step, int operand) => operand == 0 && step.Op is Op.LoadQuads or Op.StoreQuads or Op.Broadcast;
+
+    private void AddValues(Node[] steps, int stage)
     {
-        HashSet<object> storedLater = [];
-
-        // Backward, so that a use inside a loop can be made to last until the outermost loop ends.
-        for (int stage = Stages.Count - 1, depth = 0, loopEnd = 0; stage >= -1; stage--)
+        foreach (var step in steps)
         {
-            var steps = stage < 0 ? Prologue : Stages[stage];
-            var last = stage < 0 ? Op.Constant : steps[^1].Op;
-            loopEnd = last == Op.EndLoop && depth++ == 0 ? stage : loopEnd;
-            depth -= last == Op.Loop ? 1 : 0;
-            for (int i = steps.Length - 1; i >= 0; i--)
-            {
-                var step = steps[i];
-                values[step].IsFinalLoad = step.Op == Op.Load && depth == 0 && !storedLater.Contains(step.Payload!);
-                if (step.Op == Op.Store)
-                {
-                    storedLater.Add(step.Payload!);
-                }
+            values[step] = new Value { Stage = stage, LastStage = stage };
+        }
+    }
 
-                for (int n = 0; n < step.Operands.Length; n++)
+    /// <summary>For each stage, the last stage of the outermost loop that it is in; null outside loops.</summary>
+    private int?[] FindLoopEnds()
+    {
+        int?[] ends = new int?[Stages.Count];
+
+        // A loop's markers always end a stage. Its body starts with the stage after the one that opens it.
+        Stack<int> bodyStarts = [];
+        for (int stage = 0; stage < Stages.Count; stage++)
+        {
+            var marker = Stages[stage][^1].Op;
+            if (marker == Op.Loop)
+            {
+                bodyStarts.Push(stage + 1);
+            }
+            else if (marker == Op.EndLoop)
+            {
+                // An outer loop ends later, and so overwrites those within it.
+                ends.AsSpan(bodyStarts.Pop()..(stage + 1)).Fill(stage);
+            }
+        }
+
+        return ends;
+    }
+
+    private void CountUses(Node[] steps, int stage, int neededUntil)
+    {
+        foreach (var step in steps)
+        {
+            for (int operand = 0; operand < step.Operands.Length; operand++)
+            {
+                var value = values[step.Operands[operand]];
+                value.LastStage = Math.Max(value.LastStage, neededUntil);
+                if (value.Stage != stage || IsAddress(step, operand))
                 {
-                    var value = values[step.Operands[n]];
-                    bool isAddress = n == 0 && step.Op is Op.LoadQuads or Op.StoreQuads or Op.Broadcast;
-                    value.IsStored |= isAddress || value.Stage != stage;
-                    value.Uses += isAddress || value.Stage != stage ? 0 : step.Op is Op.QuadSwizzle or Op.StoreQuads ? 2 : 1;
-                    value.LastStage = Math.Max(value.LastStage, depth > 0 ? loopEnd : stage);
+                    // No register outlasts its stage, and addresses are read from memory a lane at a time.
+                    value.IsStored = true;
+                }
+                else
+                {
+                    // These two read their operand more than once.
+                    value.Uses += step.Op is Op.QuadSwizzle or Op.StoreQuads ? 2 : 1;
                 }
             }
+        }
+    }
+
+    /// <summary>A load is final if no store to its variable can follow it, either further on or by a loop coming round.</summary>
+    private void FindFinalLoads(Node[] steps, int?[] loopEnds)
+    {
+        HashSet<object> storedLater = [];
+        for (int i = steps.Length - 1; i >= 0; i--)
+        {
+            var step = steps[i];
+            if (step.Op == Op.Store)
+            {
+                storedLater.Add(step.Payload!);
+            }
+            else if (step.Op == Op.Load)
+            {
+                bool isInLoop = loopEnds[values[step].Stage] is not null;
+                values[step].IsFinalLoad = !isInLoop && !storedLater.Contains(step.Payload!);
+            }
+        }
+    }
+
+    /// <summary>A value with one use is computed there, until that makes an expression too deep.</summary>
+    private void ChooseInlineValues(Node[] steps)
+    {
+        foreach (var step in steps)
+        {
+            var value = values[step];
+            foreach (var operand in step.Operands)
+            {
+                if (values[operand].IsInline)
+                {
+                    value.Depth = Math.Max(value.Depth, values[operand].Depth + 1);
+                }
+            }
+
+            value.IsInline = value is { Uses: 1, IsStored: false, Depth: < MaxTreeDepth } && CanMove(step);
         }
     }
 }

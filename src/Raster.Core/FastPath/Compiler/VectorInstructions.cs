@@ -83,10 +83,11 @@ internal sealed class VectorInstructions
         _ => throw new InvalidOperationException($"A kernel cannot hold {op}."),
     };
 
-    public Instruction Shift(Op op, int count) => new(
-        Find(Ints, op switch { Op.ShiftLeft => "op_LeftShift", Op.ShiftRight => "op_RightShift", _ => "op_UnsignedRightShift" },
-        Ints, typeof(int)),
-        true, true, count & 31);
+    public Instruction Shift(Op op, int count)
+    {
+        string name = op switch { Op.ShiftLeft => "op_LeftShift", Op.ShiftRight => "op_RightShift", _ => "op_UnsignedRightShift" };
+        return new Instruction(Find(Ints, name, Ints, typeof(int)), TakesInts: true, GivesInts: true, Control: count & 31);
+    }
 
     /// <summary>Two lanes of each quad from the first operand, then two from the second.</summary>
     public Instruction Shuffle(int pattern) =>

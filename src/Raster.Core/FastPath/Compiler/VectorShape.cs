@@ -11,9 +11,13 @@ internal readonly record struct VectorShape(int Lanes)
     /// <summary>The lanes that go through a kernel's stages together. Their values between stages fit the first-level cache.</summary>
     public int ChunkLanes => 8 * Lanes;
 
-    public static VectorShape Of(Backend backend) => new(Math.Min(
-        backend switch { Backend.V512 => 16, Backend.V256 => 8, _ => 4 },
-        Avx512DQ.IsSupported ? 16 : Avx2.IsSupported && Fma.IsSupported ? 8 : 4));
+    private static int WidestRegister => Avx512DQ.IsSupported ? 16 : Avx2.IsSupported && Fma.IsSupported ? 8 : 4;
+
+    public static VectorShape Of(Backend backend)
+    {
+        int wanted = backend switch { Backend.V512 => 16, Backend.V256 => 8, _ => 4 };
+        return new VectorShape(Math.Min(wanted, WidestRegister));
+    }
 
     public static int Pad(int count) => (count + MaxLanes - 1) & -MaxLanes;
 }

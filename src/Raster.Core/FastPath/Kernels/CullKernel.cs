@@ -26,8 +26,12 @@ internal static class CullKernel
         var (left, right) = PixelRange(a.X, b.X, c.X, Parameter.Left, Parameter.Right);
         var (top, bottom) = PixelRange(a.Y, b.Y, c.Y, Parameter.Top, Parameter.Bottom);
 
-        var facing = Select(area > 0, Parameter.Int(Parameter.KeepClockwise),
+        var facing = Select(
+            area > 0,
+            Parameter.Int(Parameter.KeepClockwise),
             Select(area < 0, Parameter.Int(Parameter.KeepCounterClockwise), Dropped));
+
+        // A corner that needs clipping makes the area NaN. If all three are outside one plane, nothing would be left.
         var verdict = Unless(
             IsNaN(area),
             Select(left <= right & top <= bottom, facing, Dropped),
@@ -37,8 +41,11 @@ internal static class CullKernel
         output.StoreStream(ClusteredMesh.MaxPrimitives, Tile(right, bottom).Node);
     }
 
-    private static Float2 Corner(int corner) => Slots.Read(Slots.Vertices)
-        .Gather(new Int(Slots.Read(Slots.FirstTexture + corner).Stream(Graph.Kind.Int)) * Parameter.Int(Parameter.RecordWords)).XY;
+    private static Float2 Corner(int corner)
+    {
+        var vertex = new Int(Slots.Read(Slots.FirstTexture + corner).Stream(Graph.Kind.Int));
+        return Slots.Read(Slots.Vertices).Gather(vertex * Parameter.Int(Parameter.RecordWords)).XY;
+    }
 
     private static Int Outside(Float2 corner) => Select(IsNaN(corner.X), RawBits(corner.Y), 0);
 

@@ -44,16 +44,18 @@ internal sealed class FilterCode(SamplerKind kind, KernelBuffer texture, bool le
         Float u = Wrap(at.X, WrapU), v = Wrap(at.Y, WrapV);
         if (kind.State.Filter == TextureFilter.Point)
         {
-            return Texel(level, Min(ToIntInRange(u * (Float)level.Width), level.Width - 1),
-                Min(ToIntInRange(v * (Float)level.Height), level.Height - 1));
+            var x = Min(ToIntInRange(u * (Float)level.Width), level.Width - 1);
+            var y = Min(ToIntInRange(v * (Float)level.Height), level.Height - 1);
+            return Texel(level, x, y);
         }
 
         var (left, right, across) = Taps(u, level.Width, WrapU);
         var (bottom, top, up) = Taps(v, level.Height, WrapV);
         if (texelWords > 1)
         {
-            return Mix(Mix(Texel(level, left, bottom), Texel(level, right, bottom), across),
-                Mix(Texel(level, left, top), Texel(level, right, top), across), up);
+            var below = Mix(Texel(level, left, bottom), Texel(level, right, bottom), across);
+            var above = Mix(Texel(level, left, top), Texel(level, right, top), across);
+            return Mix(below, above, up);
         }
 
         // One read fetches a texel and the next. Only at the level's edge is that the wrong neighbour.

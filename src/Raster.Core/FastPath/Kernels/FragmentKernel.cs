@@ -25,19 +25,21 @@ internal sealed class FragmentKernel
 
     public static void Trace(ShaderProgram program, FragmentPlan plan, Sharing sharing, SamplerKind[] samplers, VectorShape shape)
     {
+        // Run the shader once for the pixel.
         var kernel = new FragmentKernel(plan);
         var read = kernel.ReadInputs(program, sharing);
         var results = new ShaderReplay(program.Fragment, program.FragmentUniforms, samplers, shape).Run(input => read[input]);
+
+        // Test and blend each sample that is covered and not discarded.
         for (int sample = 0; sample < plan.Layout.Samples; sample++)
         {
             var passes = (kernel.coverage & 1 << sample) > 0 & !new Bool(results[^1]);
             if (plan.Late is { } tests)
             {
-                var offsets = SamplePattern.Of(plan.Layout.Samples);
-                var depth = program.WritesDepth
-                    ? Saturate(new Float(results[^2]))
-                    : kernel.inputs.DepthAt(offsets[2 * sample] - Projection.Subpixels / 2,
-                    offsets[2 * sample + 1] - Projection.Subpixels / 2);
+                var positions = SamplePattern.Of(plan.Layout.Samples);
+                int offsetX = positions[2 * sample] - Projection.Subpixels / 2;
+                int offsetY = positions[2 * sample + 1] - Projection.Subpixels / 2;
+                var depth = program.WritesDepth ? Saturate(new Float(results[^2])) : kernel.inputs.DepthAt(offsetX, offsetY);
                 passes = kernel.Test(tests, sample, passes, depth);
             }
 
@@ -94,7 +96,8 @@ internal sealed class FragmentKernel
         var passes = Passes(tests.DepthTest, RawBits(depth), RawBits(storedDepth));
         if (tests is { Front: { } front, Back: { } back })
         {
-            Int stored = RawBits(Load(TileLayout.StencilPlane, sample)), writeMask = Parameter.Int(Parameter.StencilWriteMask);
+            var stored = RawBits(Load(TileLayout.StencilPlane, sample));
+            var writeMask = Parameter.Int(Parameter.StencilWriteMask);
             var isFront = front == back ? true : inputs.IsFrontFace;
             var changed = Select(isFront, Changed(front), Changed(back));
             Store(TileLayout.StencilPlane, sample, covered, AsFloat(changed & writeMask | stored & ~writeMask), AsFloat(stored));
@@ -105,9 +108,10 @@ internal sealed class FragmentKernel
                 Parameter.Int(Parameter.StencilReference) & Parameter.Int(Parameter.StencilReadMask),
                 stored & Parameter.Int(Parameter.StencilReadMask));
 
-            Int Changed(StencilFace side) =>
-                Select(PassesStencil(side), Select(passes, Apply(side.Pass, stored), Apply(side.DepthFail, stored)),
-                    Apply(side.Fail, stored));
+            Int Changed(StencilFace side) => Select(
+                PassesStencil(side),
+                Select(passes, Apply(side.Pass, stored), Apply(side.DepthFail, stored)),
+                Apply(side.Fail, stored));
         }
 
         if (tests.DepthWrite)
@@ -121,10 +125,13 @@ internal sealed class FragmentKernel
     private void Merge(int color, int sample, Bool passes, Float4 source)
     {
         var format = plan.Layout.Format(color);
-        int plane = plan.Layout.ColorPlane(color), count = Texels.Words(format);
+        int plane = plan.Layout.ColorPlane(color);
+        int count = Texels.Words(format);
         bool isEightBit = Texels.IsEightBit(format);
         var stored = Components.Make<Float4>(
             [.. Enumerable.Range(0, 4).Select(word => word < count ? Load(plane + word, sample).Node : Node.Zero)]);
+
+        // An 8-bit target clamps before blending and after it.
         source = isEightBit ? Saturate(source) : source;
         if (plan.Blend is { } blend)
         {
@@ -132,6 +139,7 @@ internal sealed class FragmentKernel
             source = isEightBit && !BlendCode.StaysInRange(blend) ? Saturate(source) : source;
         }
 
+        // The colour mask picks bytes of one word, or else whole words.
         var words = TexelCode.Encode(format, source);
         if (isEightBit)
         {
@@ -155,9 +163,14 @@ internal sealed class FragmentKernel
     /// <summary>A deferred vector can hold one quad twice, for different triangles; an ordered one never does.</summary>
     private void Store(int plane, int sample, Bool mask, Float value, Float stored)
     {
-        bool mayRepeat = plan.Shading == Shading.Deferred;
-        tile.StoreQuads(quad, 0, plan.Layout.Offset(plane, sample), mayRepeat ? value : Select(mask, value, stored), mayRepeat
-            ? mask
-            : default(Bool?));
+        int offset = plan.Layout.Offset(plane, sample);
+        if (plan.Shading == Shading.Deferred)
+        {
+            tile.StoreQuads(quad, 0, offset, value, mask);
+        }
+        else
+        {
+            tile.StoreQuads(quad, 0, offset, Select(mask, value, stored));
+        }
     }
 }

@@ -34,8 +34,9 @@ internal sealed record FragmentPlan(TileLayout Layout, Shading Shading, int Colo
             ? new LateTests(state.DepthTest, state.DepthWrite, state.Stencil?.Front, state.Stencil?.Back)
             : null;
         bool replacesAll = colors == layout.ColorCount && state is { Blend: null, ColorMask: ColorMask.All };
-        var shading = late is not null ? Shading.Ordered : colors == 0 ? Shading.None : replacesAll
-            ? Shading.Deferred
+        var shading = late is not null ? Shading.Ordered
+            : colors == 0 ? Shading.None
+            : replacesAll ? Shading.Deferred
             : Shading.Ordered;
         return new FragmentPlan(layout, shading, colors, state.Blend, state.ColorMask, late);
     }
@@ -44,11 +45,16 @@ internal sealed record FragmentPlan(TileLayout Layout, Shading Shading, int Colo
     /// The depth test that the rasterizer applies. Before a late test it sees depths that queued fragments of the same draw have
     /// yet to change, so it may only reject what would be rejected anyway, and without effect on the stencil.
     /// </summary>
-    public Compare EarlyTest(ShaderProgram program, RenderState state) =>
-        Late is null
-            || !(program.WritesDepth || state.DepthTest == Compare.NotEqual || ActsOnFailure(Late.Front) || ActsOnFailure(Late.Back))
-            ? state.DepthTest
-            : Compare.Always;
+    public Compare EarlyTest(ShaderProgram program, RenderState state)
+    {
+        if (Late is null)
+        {
+            return state.DepthTest;
+        }
+
+        bool mayRejectWrongly = program.WritesDepth || state.DepthTest == Compare.NotEqual;
+        return mayRejectWrongly || ActsOnFailure(Late.Front) || ActsOnFailure(Late.Back) ? Compare.Always : state.DepthTest;
+    }
 
     private static bool ActsOnFailure(StencilFace? face) =>
         face is { } side && (side.Fail != StencilOp.Keep || side.DepthFail != StencilOp.Keep);

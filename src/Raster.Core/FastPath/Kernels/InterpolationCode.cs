@@ -1,6 +1,7 @@
 using Raster.Compiler;
 using Raster.Geometry;
 using Raster.Graph;
+using Raster.Targets;
 using static Raster.Compiler.KernelOps;
 using static Raster.Hlsl;
 
@@ -25,18 +26,29 @@ internal sealed class InterpolationCode
     public InterpolationCode(Sharing sharing, Int coverage)
     {
         this.sharing = sharing;
+
+        // Follow each lane's id to its bin entry, and that to the three vertex records.
         var entries = Slots.Read(Slots.Entries);
         var index = (new Int(Slots.Read(Slots.Ids).Stream(Kind.Int)) & QueueWord.EntryMask) * 4;
         entryQuads = entries.LoadQuads(index, 0);
-        entry = sharing switch { Sharing.None => entries.Gather(index), Sharing.Quad => Spread(entryQuads), _ => Shared(entries, index, 0) };
+        entry = sharing switch
+        {
+            Sharing.None => entries.Gather(index),
+            Sharing.Quad => Spread(entryQuads),
+            _ => Shared(entries, index, 0),
+        };
         (a, b, c) = (Words(0, 0), Words(1, 0), Words(2, 0));
 
-        const int InTile = (Targets.TileLayout.Size - 1) * Projection.Subpixels;
+        // Unpack the pixel's centre. The coverage word holds x where it already counts in 1/256 pixel.
+        const int InTile = (TileLayout.Size - 1) * Projection.Subpixels;
         center = new Float2(
             (Float)((coverage & InTile) + Parameter.Int(Parameter.TileX)),
             (Float)((coverage >>> (QueueWord.YShift - Projection.SubpixelBits) & InTile) + Parameter.Int(Parameter.TileY)));
+
+        // A corner's weight is the area of the triangle that the pixel makes with the other two, divided by its own w.
         Float areaA = Area(b, c), areaB = Area(c, a), areaC = Area(a, b);
-        Float total = Fma(areaA, a.W, areaB * b.W) + areaC * c.W, scale = 1 / total;
+        var total = Fma(areaA, a.W, areaB * b.W) + areaC * c.W;
+        var scale = 1 / total;
         weightB = areaB * b.W * scale;
         weightC = areaC * c.W * scale;
         inverseW = total / (areaA + areaB + areaC);
@@ -69,7 +81,8 @@ internal sealed class InterpolationCode
     {
         Float3 toB = b.XYZ - a.XYZ, toC = c.XYZ - a.XYZ;
         var inverseArea = 1 / Determinant(toB.X, toB.Y, toC.X, toC.Y);
-        Float slopeX = (toB.Z * toC.Y - toC.Z * toB.Y) * inverseArea, slopeY = (toC.Z * toB.X - toB.Z * toC.X) * inverseArea;
+        var slopeX = (toB.Z * toC.Y - toC.Z * toB.Y) * inverseArea;
+        var slopeY = (toC.Z * toB.X - toB.Z * toC.X) * inverseArea;
         var bias = PickGreater(Abs(slopeX), Abs(slopeY)) * Projection.Subpixels * Parameter.Float(Parameter.BiasSlope)
             + Parameter.Float(Parameter.BiasUnits) * DepthPlane.BiasUnit;
         return Saturate(Fma(slopeX, center.X - -offsetX - a.X, Fma(slopeY, center.Y - -offsetY - a.Y, a.Z + bias)));
@@ -107,7 +120,9 @@ internal sealed class InterpolationCode
         Float ForLane(int lane)
         {
             var start = Record(0);
-            return Fma(InQuad(weightC, lane, lane, lane, lane), Record(2) - start,
+            return Fma(
+                InQuad(weightC, lane, lane, lane, lane),
+                Record(2) - start,
                 Fma(InQuad(weightB, lane, lane, lane, lane), Record(1) - start, start));
 
             Float Record(int corner) => vertices.LoadQuads(RawBits(entry[corner]), lane, first);

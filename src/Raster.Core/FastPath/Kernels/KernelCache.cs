@@ -6,8 +6,8 @@ using Raster.Textures;
 namespace Raster.Kernels;
 
 /// <summary>The kernels and rasterizer settings for one combination of shader, state, target and kinds of texture.</summary>
-internal sealed class DrawKernels(RenderState state, VectorShape shape, SamplerKind[] vertexSamplers, SamplerKind[] fragmentSamplers,
-    FragmentPlan plan)
+internal sealed class DrawKernels(
+    RenderState state, VectorShape shape, SamplerKind[] vertexSamplers, SamplerKind[] fragmentSamplers, FragmentPlan plan)
 {
     /// <summary>The last equal state and layout seen, so that the next comparison is usually of references.</summary>
     public RenderState State { get; set; } = state;
@@ -53,8 +53,8 @@ internal sealed class KernelCache(ShaderProgram program)
     }
 
     public DrawKernels For(
-        RenderState state, TileLayout layout, VectorShape shape, ReadOnlySpan<TextureBinding> vertex,
-            ReadOnlySpan<TextureBinding> fragment)
+        RenderState state, TileLayout layout, VectorShape shape,
+        ReadOnlySpan<TextureBinding> vertex, ReadOnlySpan<TextureBinding> fragment)
     {
         foreach (var variant in variants)
         {
@@ -104,15 +104,20 @@ internal sealed class KernelCache(ShaderProgram program)
         var sharing = plan.Shading == Shading.Ordered ? Sharing.Vector
             : ShaderReplay.NeedsQuads(program.Fragment, program.FragmentUniforms, fragment) ? Sharing.Quad
             : Sharing.None;
+
+        // Variants that differ only in what one stage sees share the other stage's kernel.
+        var alike = Array.FindAll(variants, other => other.Shape == shape);
+        var sameVertex = Array.Find(alike, other => other.VertexSamplers.SequenceEqual(vertex));
+        var sameFragment = Array.Find(alike, other => other.Plan == plan && other.FragmentSamplers.SequenceEqual(fragment));
+        var vertexKernel = sameVertex?.Vertex ?? new Kernel("Vertex", shape, () => VertexKernel.Trace(program, vertex, shape));
+        var fragmentKernel = sameFragment?.Fragment
+            ?? new Kernel("Fragment", shape, () => FragmentKernel.Trace(program, plan, sharing, fragment, shape));
+
         return new DrawKernels(state, shape, vertex, fragment, plan)
         {
-            Vertex = Array.Find(variants, other => other.Shape == shape && other.VertexSamplers.SequenceEqual(vertex))?.Vertex
-                ?? new Kernel("Vertex", shape, () => VertexKernel.Trace(program, vertex, shape)),
+            Vertex = vertexKernel,
             VertexStreams = VertexKernel.StreamsOf(program),
-            Fragment = plan.Shading == Shading.None ? null
-                : Array.Find(variants, other => other.Shape == shape && other.Plan == plan
-                && other.FragmentSamplers.SequenceEqual(fragment))?.Fragment
-                ?? new Kernel("Fragment", shape, () => FragmentKernel.Trace(program, plan, sharing, fragment, shape)),
+            Fragment = plan.Shading == Shading.None ? null : fragmentKernel,
             Sharing = sharing,
             EarlyTest = plan.EarlyTest(program, state),
         };

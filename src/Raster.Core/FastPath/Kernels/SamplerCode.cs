@@ -37,8 +37,9 @@ internal sealed class SamplerCode(SamplerKind kind, KernelBuffer texture, Sample
         if (mode == SampleMode.Fetch)
         {
             var level = filter.Level(Clamp(new Int(operands[2]), 0, LastLevel));
-            return filter.Texel(level, Clamp(new Int(operands[0]), 0, level.Width - 1),
-                Clamp(new Int(operands[1]), 0, level.Height - 1));
+            var x = Clamp(new Int(operands[0]), 0, level.Width - 1);
+            var y = Clamp(new Int(operands[1]), 0, level.Height - 1);
+            return filter.Texel(level, x, y);
         }
 
         var at = Vector(operands[..size]);
@@ -89,7 +90,8 @@ internal sealed class SamplerCode(SamplerKind kind, KernelBuffer texture, Sample
         Float3 Slope(Float3 step) => (ToFace(step) - onFace * ToFace(step).Z) * (inverse * 0.5f);
 
         Float3 ToFace(Float3 v) => new(
-            Select(isY, v.X, Outward(Select(isX, -v.Z, v.X))), Select(isY, Outward(v.Z), -v.Y),
+            Select(isY, v.X, Outward(Select(isX, -v.Z, v.X))),
+            Select(isY, Outward(v.Z), -v.Y),
             Outward(Select(isX, v.X, Select(isY, v.Y, v.Z))));
 
         Float Outward(Float x) => Select(isNegative, -x, x);
@@ -97,17 +99,18 @@ internal sealed class SamplerCode(SamplerKind kind, KernelBuffer texture, Sample
 
     private Float4 OverFootprint(Float2 at, Float2 across, Float2 down, Float bias)
     {
-        Float acrossSquared = SquaredTexels(across), downSquared = SquaredTexels(down),
-            longer = PickGreater(acrossSquared, downSquared);
+        Float acrossSquared = SquaredTexels(across), downSquared = SquaredTexels(down);
+        var longer = PickGreater(acrossSquared, downSquared);
         if (!kind.IsAnisotropic)
         {
             return AtLevel(Fma(RoughLog2(longer), 0.5f, bias), at);
         }
 
+        // Spread several reads, each from a finer level, along the longer side of the footprint.
         var axis = Select(acrossSquared > downSquared, across, down);
         var ratio = Ceil(Sqrt(longer / PickGreater(Select(acrossSquared > downSquared, downSquared, acrossSquared), 1)));
-        Float reads = PickLess(PickGreater(ratio, 1), kind.State.Anisotropy),
-            level = Fma(RoughLog2(longer / (reads * reads)), 0.5f, bias);
+        var reads = PickLess(PickGreater(ratio, 1), kind.State.Anisotropy);
+        var level = Fma(RoughLog2(longer / (reads * reads)), 0.5f, bias);
         var sum = Var<Float4>(0);
         var i = Var(0f);
         Trace.Current.Flow.WhileAny(() => (i.Value < reads).Node, () =>

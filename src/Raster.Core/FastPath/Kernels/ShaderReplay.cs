@@ -18,10 +18,13 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
     private readonly KernelBuffer uniforms = Slots.Read(Slots.Uniforms);
 
     /// <summary>Whether a lane's result can depend on the others of its quad, which must then share a triangle.</summary>
-    public static bool NeedsQuads(Routine routine, UniformLayout layout, SamplerKind[] samplers) => routine.Steps.Any(step =>
-        step.Op is Op.QuadSwizzle or Op.Call
-        || (step.Payload is SampleRequest { Mode: SampleMode.Automatic } read
-        && samplers[layout.PlaceOf(read.Texture)].NeedsDerivatives));
+    public static bool NeedsQuads(Routine routine, UniformLayout layout, SamplerKind[] samplers)
+    {
+        return routine.Steps.Any(step => step.Op is Op.QuadSwizzle or Op.Call || ReadsWithDerivatives(step));
+
+        bool ReadsWithDerivatives(Node step) =>
+            step.Payload is SampleRequest { Mode: SampleMode.Automatic } read && samplers[layout.PlaceOf(read.Texture)].NeedsDerivatives;
+    }
 
     public Node[] Run(Func<Node, Node> input)
     {

@@ -25,8 +25,9 @@ internal static class Parameter
     public const int ScaleX = 0, ScaleY = 1, CenterX = 2, CenterY = 3, Instance = 4;
 
     /// <summary>The draw's bounds as floats, last pixel included; the samples' reach; and which windings are kept.</summary>
-    public const int Left = 5, Top = 6, Right = 7, Bottom = 8, Reach = 9, KeepClockwise = 10, KeepCounterClockwise = 11,
-        RecordWords = 12;
+    public const int Left = 5, Top = 6, Right = 7, Bottom = 8, Reach = 9, KeepClockwise = 10, KeepCounterClockwise = 11;
+
+    public const int RecordWords = 12;
 
     /// <summary>The centre of the tile's first pixel, in 1/256 pixel.</summary>
     public const int TileX = 13, TileY = 14, ImageHeight = 15;

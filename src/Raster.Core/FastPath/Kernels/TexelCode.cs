@@ -16,9 +16,7 @@ internal static class TexelCode
         var word = RawBits(words.X);
         return format switch
         {
-            PixelFormat.Rgba8 =>
-                new Float4((Float)(word & 255), (Float)(word >>> 8 & 255), (Float)(word >>> 16 & 255),
-                    (Float)(word >>> 24)) * Texels.ByteToUnit,
+            PixelFormat.Rgba8 => Bytes(word) * Texels.ByteToUnit,
             PixelFormat.Rgba8Srgb =>
                 new Float4(FromSrgb(word), FromSrgb(word >>> 8), FromSrgb(word >>> 16), (Float)(word >>> 24) * Texels.ByteToUnit),
             PixelFormat.Float => new Float4(words.X, 0, 0, 1),
@@ -34,6 +32,9 @@ internal static class TexelCode
         _ => Components.Map(color, static channel => AsFloat(AsInt(channel))),
     };
 
+    private static Float4 Bytes(Int word) =>
+        new((Float)(word & 255), (Float)(word >>> 8 & 255), (Float)(word >>> 16 & 255), (Float)(word >>> 24));
+
     private static Int ToByte(Float value) => ToIntInRange(Fma(value, 255, 0.5f));
 
     private static Float FromSrgb(Int word) => SrgbTable.Gather(word & 255).X;
@@ -41,7 +42,7 @@ internal static class TexelCode
     private static Int ToSrgb(Float value)
     {
         var position = RawBits(PickGreater(value, Srgb.Darkest)) - Srgb.DarkestBits;
-        return (RawBits(SrgbTable.Gather(position >> Srgb.BucketBits, Srgb.EncodeStart).X)
-            + (position & Srgb.BucketMask)) >> Srgb.BucketBits;
+        var bucket = RawBits(SrgbTable.Gather(position >> Srgb.BucketBits, Srgb.EncodeStart).X);
+        return (bucket + (position & Srgb.BucketMask)) >> Srgb.BucketBits;
     }
 }

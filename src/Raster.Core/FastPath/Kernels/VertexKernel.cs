@@ -21,6 +21,7 @@ internal static class VertexKernel
 
     public static void Trace(ShaderProgram program, SamplerKind[] samplers, VectorShape shape)
     {
+        // The one input that is no stream is the instance.
         var streams = StreamsOf(program);
         var results = new ShaderReplay(program.Vertex, program.VertexUniforms, samplers, shape).Run(input =>
             Array.IndexOf(streams, input) is >= 0 and var stream
@@ -33,11 +34,13 @@ internal static class VertexKernel
             words[i] = i < results.Length ? results[i].As(Kind.Float) : Node.Zero;
         }
 
+        // Keep the clip-space position for the clipper.
         for (int i = 0; i < 4; i++)
         {
             Slots.Written(Slots.Output).StoreStream(i * ClusteredMesh.MaxVertices, words[i]);
         }
 
+        // A record's words lie together, so each group of four is turned from lanes into vertices.
         var record = LaneIndex * RecordWords(program);
         for (int first = 0; first < words.Length; first += 4)
         {
@@ -53,8 +56,8 @@ internal static class VertexKernel
     private static Float4 Project(Float4 clip)
     {
         var inverseW = 1 / clip.W;
-        Float x = Round(clip.X * inverseW * Parameter.Float(Parameter.ScaleX)),
-            y = Round(clip.Y * inverseW * Parameter.Float(Parameter.ScaleY));
+        var x = Round(clip.X * inverseW * Parameter.Float(Parameter.ScaleX));
+        var y = Round(clip.Y * inverseW * Parameter.Float(Parameter.ScaleY));
         var isSafe = Abs(x) <= Projection.SafeBand & Abs(y) <= Projection.SafeBand & Abs(clip.Z) <= clip.W
             & inverseW > 0 & inverseW < float.PositiveInfinity;
         var onScreen = new Float2(x + Parameter.Float(Parameter.CenterX), y + Parameter.Float(Parameter.CenterY));

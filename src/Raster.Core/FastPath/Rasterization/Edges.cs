@@ -27,8 +27,9 @@ internal unsafe struct Edges
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SetSmall(Edges* edges, Vector128<int> x, Vector128<int> y, int* offsets, int samples)
     {
-        Vector128<int> dx = Vector128.Shuffle(x, Vector128.Create(1, 2, 0, 1)) - x,
-            dy = Vector128.Shuffle(y, Vector128.Create(1, 2, 0, 1)) - y;
+        // Each lane's edge runs from its corner to the next.
+        var dx = Vector128.Shuffle(x, Vector128.Create(1, 2, 0, 1)) - x;
+        var dy = Vector128.Shuffle(y, Vector128.Create(1, 2, 0, 1)) - y;
 
         // The top-left rule: on any other edge, a value of exactly zero counts as outside.
         var isTopOrLeft = Vector128.LessThan(dy + Vector128.GreaterThan(dx, Vector128<int>.Zero), Vector128<int>.Zero);
@@ -43,8 +44,8 @@ internal unsafe struct Edges
 
         for (int sample = 0; sample < samples; sample++)
         {
-            ((atCenter + dx * offsets[2 * sample + 1] - dy * offsets[2 * sample]) >> Projection.SubpixelBits)
-                .Store(edges->BelowGreatest + 4 * sample);
+            var atSample = atCenter + dx * offsets[2 * sample + 1] - dy * offsets[2 * sample];
+            (atSample >> Projection.SubpixelBits).Store(edges->BelowGreatest + 4 * sample);
         }
 
         TakeOutGreatest(edges, samples);
@@ -59,9 +60,16 @@ internal unsafe struct Edges
     {
         for (int edge = 0; edge < 3; edge++)
         {
-            long dx = x[edge == 2 ? 0 : edge + 1] - x[edge], dy = y[edge == 2 ? 0 : edge + 1] - y[edge];
-            long atCenter = dy * x[edge] - dx * y[edge] - (dy < 0 || (dy == 0 && dx > 0) ? 0 : 1);
-            long first = atCenter >> Projection.SubpixelBits, margin = (Math.Abs(dx) + Math.Abs(dy)) / 2 + 2;
+            // Find the function at the first pixel's centre, with the top-left rule.
+            int next = edge == 2 ? 0 : edge + 1;
+            long dx = x[next] - x[edge];
+            long dy = y[next] - y[edge];
+            bool isTopOrLeft = dy < 0 || (dy == 0 && dx > 0);
+            long atCenter = dy * x[edge] - dx * y[edge] - (isTopOrLeft ? 0 : 1);
+
+            // Try it at the box's best and worst corners. The margin covers any sample's offset, and the rounding.
+            long first = atCenter >> Projection.SubpixelBits;
+            long margin = (Math.Abs(dx) + Math.Abs(dy)) / 2 + 2;
             if (first + Math.Max(-dy * width, 0) + Math.Max(dx * height, 0) + margin < 0)
             {
                 return false;
@@ -69,17 +77,15 @@ internal unsafe struct Edges
 
             if (first + Math.Min(-dy * width, 0) + Math.Min(dx * height, 0) - margin >= 0)
             {
-                dx = 0;
-                dy = 0;
-                atCenter = 0;
+                dx = dy = atCenter = 0;
             }
 
             edges->StepX[edge] = (int)-dy;
             edges->StepY[edge] = (int)dx;
             for (int sample = 0; sample < samples; sample++)
             {
-                edges->BelowGreatest[4 * sample + edge] =
-                    (int)((atCenter + dx * offsets[2 * sample + 1] - dy * offsets[2 * sample]) >> Projection.SubpixelBits);
+                long atSample = atCenter + dx * offsets[2 * sample + 1] - dy * offsets[2 * sample];
+                edges->BelowGreatest[4 * sample + edge] = (int)(atSample >> Projection.SubpixelBits);
             }
         }
 
@@ -100,14 +106,17 @@ internal unsafe struct Edges
         for (int edge = 0; edge < 3; edge++)
         {
             // Four rows at a time: the column at which the edge crosses the row's most favourable line of pixels.
-            int stepX = edges->StepX[edge], down = edges->StepY[edge] * rowHeight;
+            int stepX = edges->StepX[edge];
+            int down = edges->StepY[edge] * rowHeight;
             var value = Vector128.CreateSequence(edges->Greatest[edge] + Math.Max(down - edges->StepY[edge], 0), down);
             var columnsPerUnit = Vector128.Create(-1f / stepX);
             for (int row = 0; row < rows && stepX != 0; row += 4, value += Vector128.Create(4 * down))
             {
-                var crossing = Vector128.ConvertToInt32Native(
-                    Vector128.ClampNative(Vector128.ConvertToSingle(value) * columnsPerUnit, Vector128.Create(-4f),
-                    Vector128.Create(128f)));
+                var column = Vector128.ConvertToSingle(value) * columnsPerUnit;
+                column = Vector128.ClampNative(column, Vector128.Create(-4f), Vector128.Create(128f));
+                var crossing = Vector128.ConvertToInt32Native(column);
+
+                // A function that rises to the right bounds the row on its left, and one that falls on its right.
                 if (stepX > 0)
                 {
                     Vector128.Max(Vector128.Load(first + row), crossing).Store(first + row);
@@ -120,6 +129,7 @@ internal unsafe struct Edges
         }
     }
 
+    /// <summary>Turns each sample's value into its difference from the greatest, by which a whole pixel can be rejected.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void TakeOutGreatest(Edges* edges, int samples)
     {

@@ -19,8 +19,8 @@ internal static unsafe class FragmentQueue
         for (; (count & (lanes - 1)) != 0; count += 4)
         {
             Vector128.Load(ids + count - 4).Store(ids + count);
-            (Vector128.Load(coverage + count - 4) & Vector128.Create(QueueWord.PositionMask) | Vector128.Create(QueueWord.SpareQuad))
-                .Store(coverage + count);
+            var positions = Vector128.Load(coverage + count - 4) & Vector128.Create(QueueWord.PositionMask);
+            (positions | Vector128.Create(QueueWord.SpareQuad)).Store(coverage + count);
         }
 
         return count;

@@ -61,7 +61,8 @@ internal unsafe struct RasterState
 
         for (int pixel = 0; pixel < 16; pixel++)
         {
-            int x = pixel % 4, y = pixel / 4, lane = TileLayout.IndexOf(x, y);
+            int x = pixel % 4, y = pixel / 4;
+            int lane = TileLayout.IndexOf(x, y);
             LaneX[lane] = x;
             LaneY[lane] = y;
             LaneWord[lane] = QueueWord.At(x, y);
@@ -73,6 +74,7 @@ internal unsafe struct RasterState
     /// </summary>
     public void SetDepthTest(Compare test)
     {
+        // The least and greatest difference, new depth minus stored, that passes.
         const int Far = 1 << 30;
         var (low, high) = test switch
         {
@@ -85,6 +87,8 @@ internal unsafe struct RasterState
             Compare.Always => (-Far, Far),
             _ => (Far, Far),
         };
+
+        // Shift the range to start at the least integer. Whatever is outside it then wraps round to above the limit.
         DepthOffset = int.MinValue - low;
         DepthLimit = high - low + int.MinValue;
     }

@@ -19,35 +19,46 @@ internal static unsafe class Rasterizer<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Draw(RasterState* state, BinEntry* entry, int number)
     {
-        // Find the box of pixels, within the tile, that have a sample between the corners.
-        Vector3* a = (Vector3*)(state->Vertices + entry->A), b = (Vector3*)(state->Vertices + entry->B),
-            c = (Vector3*)(state->Vertices + entry->C);
+        // Read the corners into three lanes, measured from the centre of the tile's first pixel.
+        var a = (Vector3*)(state->Vertices + entry->A);
+        var b = (Vector3*)(state->Vertices + entry->B);
+        var c = (Vector3*)(state->Vertices + entry->C);
         var x = Vector128.ConvertToInt32Native(Vector128.Create(a->X, b->X, c->X, a->X)) - Vector128.Create(state->TileX);
         var y = Vector128.ConvertToInt32Native(Vector128.Create(a->Y, b->Y, c->Y, a->Y)) - Vector128.Create(state->TileY);
+
+        // Find the box of pixels, within the tile, that have a sample between the corners.
+        const int RoundUp = Projection.Subpixels - 1, Bits = Projection.SubpixelBits;
         var (minX, maxX) = Range(x);
         var (minY, maxY) = Range(y);
-        const int RoundUp = Projection.Subpixels - 1, Bits = Projection.SubpixelBits;
-        int left = Math.Max((minX - state->Reach + RoundUp) >> Bits, state->Left),
-            right = Math.Min((maxX + state->Reach) >> Bits, state->Right);
-        int top = Math.Max((minY - state->Reach + RoundUp) >> Bits, state->Top),
-            bottom = Math.Min((maxY + state->Reach) >> Bits, state->Bottom);
+        int left = Math.Max((minX - state->Reach + RoundUp) >> Bits, state->Left);
+        int right = Math.Min((maxX + state->Reach) >> Bits, state->Right);
+        int top = Math.Max((minY - state->Reach + RoundUp) >> Bits, state->Top);
+        int bottom = Math.Min((maxY + state->Reach) >> Bits, state->Bottom);
         if (((right - left) | (bottom - top)) < 0)
         {
             return;
         }
 
-        // Set up the edges at the box's first stamp.
+        // Start the box on a whole stamp, and measure the corners from there.
+        left &= -T.Width;
+        top &= -T.Height;
+        x -= Vector128.Create(left << Bits);
+        y -= Vector128.Create(top << Bits);
+
+        // Set up the edges. A large triangle needs 64 bits for that, and may turn out to miss the box.
         TriangleSetup setup;
-        (left, top) = (left & -T.Width, top & -T.Height);
-        (x, y) = (x - Vector128.Create(left << Bits), y - Vector128.Create(top << Bits));
         if (((maxX - minX) | (maxY - minY)) < Edges.SmallSize)
         {
             Edges.SetSmall(&setup.Edges, x, y, state->SampleOffsets, state->Samples);
         }
-        else if (!Edges.SetLarge(&setup.Edges, x, y, state->SampleOffsets, state->Samples, (right - left) | (T.Width - 1),
-            (bottom - top) | (T.Height - 1)))
+        else
         {
-            return;
+            int lastColumn = (right - left) | (T.Width - 1);
+            int lastRow = (bottom - top) | (T.Height - 1);
+            if (!Edges.SetLarge(&setup.Edges, x, y, state->SampleOffsets, state->Samples, lastColumn, lastRow))
+            {
+                return;
+            }
         }
 
         setup.HasSpans = right - left >= NarrowBox;
@@ -61,15 +72,21 @@ internal static unsafe class Rasterizer<T>
         setup.FromY = -y.ToScalar();
         setup.Depth = DepthPlane.Through(*a, *b, *c, state->Bias);
         setup.Id = state->DrawId | number;
+
+        // Note the 4x4 blocks that the box touches, as a run of bits each way, so that the resolve looks at no others.
         state->DirtyRows |= (2 << (bottom >> 2)) - (1 << (top >> 2));
         state->DirtyColumns |= (2 << (right >> 2)) - (1 << (left >> 2));
         state->Scan(state, &setup);
     }
 
+    /// <summary>The least and greatest of the first three lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Min, int Max) Range(Vector128<int> v)
     {
-        Vector128<int> second = Vector128.Shuffle(v, Vector128.Create(1)), third = Vector128.Shuffle(v, Vector128.Create(2));
-        return (Vector128.Min(v, Vector128.Min(second, third)).ToScalar(), Vector128.Max(v, Vector128.Max(second, third)).ToScalar());
+        var second = Vector128.Shuffle(v, Vector128.Create(1));
+        var third = Vector128.Shuffle(v, Vector128.Create(2));
+        int min = Vector128.Min(v, Vector128.Min(second, third)).ToScalar();
+        int max = Vector128.Max(v, Vector128.Max(second, third)).ToScalar();
+        return (min, max);
     }
 }

@@ -13,10 +13,16 @@ namespace Raster.Rasterization;
 internal sealed unsafe class VisibilityBuffer<T> : IDisposable
     where T : struct, IStamp<T>
 {
-    private const int MaxDraws = 255, BlockPixels = 16, QueueLength = 512, Overflow = 4 * BlockPixels,
-        QueueWords = QueueLength + Overflow + 16;
+    private const int MaxDraws = 255, BlockPixels = 16;
 
-    private readonly NativeBlock planes = new(Edges.MaxSamples * TileLayout.PlaneWords), memory = new((MaxDraws + 1) * 4 * QueueWords);
+    // A queue is run at this length, but one block may first add up to four quads for each of its own.
+    private const int QueueLength = 512, Overflow = 4 * BlockPixels, QueueWords = QueueLength + Overflow + 16;
+
+    // Each draw has two queues, and each queue a stream of ids and one of coverage words.
+    private const int SlotWords = 4 * QueueWords;
+
+    private readonly NativeBlock planes = new(Edges.MaxSamples * TileLayout.PlaneWords);
+    private readonly NativeBlock memory = new((MaxDraws + 1) * SlotWords);
     private readonly Slot[] slots = new Slot[MaxDraws + 1];
     private readonly IQueueShader shader;
     private int used;
@@ -37,7 +43,9 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
     /// <summary>Gives a draw its part of an id.</summary>
     public int Add(int draw, Sharing sharing)
     {
-        int* start = memory.Start + ++used * 4 * QueueWords;
+        // Slots count from 1, because an id of zero is no triangle.
+        used++;
+        int* start = memory.Start + used * SlotWords;
         slots[used] = new Slot
         {
             Blocks = new Queue { Draw = draw, Ids = start, HoldsBlocks = true },
@@ -56,17 +64,21 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Resolve(RasterState* state)
     {
+        // Move each block that may have been drawn in to its draws' queues, which run as they fill.
         for (int rows = state->DirtyRows; rows != 0; rows &= rows - 1)
         {
-            int y = 4 * int.TrailingZeroCount(rows), rowIndex = TileLayout.IndexOf(0, y), rowWord = QueueWord.At(0, y);
+            int y = 4 * int.TrailingZeroCount(rows);
+            int rowIndex = TileLayout.IndexOf(0, y);
+            int rowWord = QueueWord.At(0, y);
             for (int columns = state->DirtyColumns; columns != 0; columns &= columns - 1)
             {
                 int x = 4 * int.TrailingZeroCount(columns);
-                TakeBlock(planes.Start + rowIndex + 4 * x, state->LaneWord,
-                    rowWord + (x << QueueWord.XShift) + (x << QueueWord.QuadShift), state->Samples);
+                int word = rowWord + (x << QueueWord.XShift) + (x << QueueWord.QuadShift);
+                TakeBlock(planes.Start + rowIndex + 4 * x, state->LaneWord, word, state->Samples);
             }
         }
 
+        // Run what is left in them.
         for (; used > 0; used--)
         {
             Flush(ref slots[used].Blocks);
@@ -97,17 +109,24 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int* PushIfNew(int* end, Vector128<int> ids, Vector128<int> triangle, Vector128<int> words, int emptyLanes, int lane)
     {
+        // Write the quad in any case. A true mask is -1, so subtracting it sets the sample's bit.
         var shows = Vector128.Equals(ids, triangle);
         triangle.Store(end);
         (words - shows).Store(end + QueueWords);
-        int reasonsToSkip = ((int)shows.ExtractMostSignificantBits() & ((1 << lane) - 1)) | (emptyLanes & (1 << lane));
+
+        // Keep it, by moving the end on by four, only if there is no reason to skip it.
+        int earlierLanes = (int)shows.ExtractMostSignificantBits() & ((1 << lane) - 1);
+        int reasonsToSkip = earlierLanes | (emptyLanes & (1 << lane));
         return end + ((reasonsToSkip - 1) >> 31 & 4);
     }
 
+    /// <summary>Queues one 4x4 block, given the coverage word of its first pixel, and leaves its ids zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void TakeBlock(int* ids, int* laneWords, int word, int samples)
     {
-        T first = T.All(ids[0]), alike = T.All(-1);
+        // See whether every sample shows the same triangle.
+        T first = T.All(ids[0]);
+        T alike = T.All(-1);
         for (int* plane = ids + (samples - 1) * TileLayout.PlaneWords; plane >= ids; plane -= TileLayout.PlaneWords)
         {
             for (int lane = 0; lane < BlockPixels; lane += T.Lanes)
@@ -118,6 +137,7 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
 
         if (alike.Signs != (1 << T.Lanes) - 1)
         {
+            // A mixed block goes quad by quad.
             if (samples > 1 || !TryTakeOneDraw(ids, laneWords, word))
             {
                 TakeQuads(ids, laneWords, word, samples);
@@ -125,6 +145,7 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         }
         else if (ids[0] != 0)
         {
+            // One triangle's block goes whole, with every sample's bit set.
             ref var queue = ref slots[ids[0] >>> QueueWord.DrawShift].Blocks;
             for (int lane = 0; lane < BlockPixels; lane += T.Lanes)
             {
@@ -145,10 +166,15 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryTakeOneDraw(int* block, int* laneWords, int word)
     {
-        var leader =
-            Highest(Higher(Higher(Vector128.Load(block), Vector128.Load(block + 4)),
-                Higher(Vector128.Load(block + 8), Vector128.Load(block + 12))));
-        T drawBits = T.All(~QueueWord.EntryMask), draw = T.All(leader.ToScalar()) & drawBits, fits = T.All(-1);
+        // The highest id is certainly some triangle's.
+        var upperHalf = Higher(Vector128.Load(block), Vector128.Load(block + 4));
+        var lowerHalf = Higher(Vector128.Load(block + 8), Vector128.Load(block + 12));
+        var leader = Highest(Higher(upperHalf, lowerHalf));
+
+        // Give up unless every pixel is empty or belongs to that triangle's draw.
+        T drawBits = T.All(~QueueWord.EntryMask);
+        T draw = T.All(leader.ToScalar()) & drawBits;
+        T fits = T.All(-1);
         for (int lane = 0; lane < BlockPixels; lane += T.Lanes)
         {
             fits &= T.Equal(T.Load(block + lane) & drawBits, draw) | T.Equal(T.Load(block + lane), default);
@@ -160,14 +186,17 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         }
 
         ref var slot = ref slots[leader.ToScalar() >>> QueueWord.DrawShift];
-        int* start = slot.Quads.Ids + slot.Quads.Count, end = start;
+        int* start = slot.Quads.Ids + slot.Quads.Count;
+        int* end = start;
         for (int lane = 0; lane < BlockPixels; lane += 4)
         {
-            Vector128<int> ids = Vector128.Load(block + lane), isEmpty = Vector128.Equals(ids, Vector128<int>.Zero);
+            var ids = Vector128.Load(block + lane);
+            var isEmpty = Vector128.Equals(ids, Vector128<int>.Zero);
             var words = Vector128.Load(laneWords + lane) + Vector128.Create(word);
             int emptyLanes = (int)isEmpty.ExtractMostSignificantBits();
             if (slot.SharedBits == -1)
             {
+                // The shader takes derivatives, so the quad is queued once for each triangle in it.
                 end = PushIfNew(end, ids, Vector128.Shuffle(ids, Vector128.Create(0)), words, emptyLanes, 0);
                 end = PushIfNew(end, ids, Vector128.Shuffle(ids, Vector128.Create(1)), words, emptyLanes, 1);
                 end = PushIfNew(end, ids, Vector128.Shuffle(ids, Vector128.Create(2)), words, emptyLanes, 2);
@@ -175,6 +204,7 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
             }
             else
             {
+                // Each pixel keeps its own triangle, and an empty one borrows the leader. An empty quad is not kept.
                 (ids | (leader & isEmpty)).Store(end);
                 (words - ~isEmpty).Store(end + QueueWords);
                 end += (emptyLanes - 15) >> 31 & 4;
@@ -186,12 +216,13 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         return true;
     }
 
+    /// <summary>Any block. Each quad is queued round after round, until none of its samples holds an id.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TakeQuads(int* block, int* laneWords, int word, int samples)
     {
         for (int lane = 0; lane < BlockPixels; lane += 4)
         {
-            // Each round queues the quad once, with the highest id left in each pixel, if it may join the highest of all.
+            // Find the highest id among each pixel's samples.
             int* ids = block + lane;
             var next = Vector128<int>.Zero;
             for (int sample = 0; sample < samples; sample++)
@@ -201,20 +232,26 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
 
             while (next != Vector128<int>.Zero)
             {
+                // The highest of all leads this round. A pixel brings its own id if that may share a quad with the leader.
                 var leader = Highest(next);
                 ref var slot = ref slots[leader.ToScalar() >>> QueueWord.DrawShift];
                 var joins = Vector128.Equals((next ^ leader) & Vector128.Create(slot.SharedBits), Vector128<int>.Zero);
-                Vector128<int> taken = Vector128.ConditionalSelect(joins, next, leader), bit = Vector128<int>.One;
+                var taken = Vector128.ConditionalSelect(joins, next, leader);
+
+                // Turn the samples that show those ids into coverage bits, and find the highest ids that remain.
+                var bit = Vector128<int>.One;
                 var coverage = Vector128.Load(laneWords + lane) + Vector128.Create(word);
                 next = Vector128<int>.Zero;
-                for (int* plane = ids,
-                    last = ids + samples * TileLayout.PlaneWords; plane < last; plane += TileLayout.PlaneWords, bit += bit)
+                int* planesEnd = ids + samples * TileLayout.PlaneWords;
+                for (int* plane = ids; plane < planesEnd; plane += TileLayout.PlaneWords)
                 {
-                    Vector128<int> shown = Vector128.Load(plane), isTaken = Vector128.Equals(shown, taken),
-                        left = Vector128.AndNot(shown, isTaken);
-                    left.Store(plane);
+                    var shown = Vector128.Load(plane);
+                    var isTaken = Vector128.Equals(shown, taken);
+                    var remaining = Vector128.AndNot(shown, isTaken);
+                    remaining.Store(plane);
                     coverage |= isTaken & bit;
-                    next = Higher(next, left);
+                    next = Higher(next, remaining);
+                    bit += bit;
                 }
 
                 taken.Store(slot.Quads.Ids + slot.Quads.Count);
@@ -236,7 +273,8 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private void Flush(ref Queue queue)
     {
-        int* ids = queue.Ids, coverage = ids + QueueWords;
+        int* ids = queue.Ids;
+        int* coverage = ids + QueueWords;
         int count = Math.Min(queue.Count, QueueLength);
         if (count > 0)
         {
@@ -244,7 +282,8 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         }
 
         // What spills over a full queue waits for the next run, so that only a draw's last vector needs padding.
-        if ((queue.Count -= count) > 0)
+        queue.Count -= count;
+        if (queue.Count > 0)
         {
             Unsafe.CopyBlockUnaligned(ids, ids + QueueLength, Overflow * sizeof(int));
             Unsafe.CopyBlockUnaligned(coverage, coverage + QueueLength, Overflow * sizeof(int));

@@ -52,9 +52,12 @@ internal sealed class Batch : IDisposable
     public Cursor After(Cursor at)
     {
         ref readonly var draw = ref List.Draws[at.Draw];
-        return at.Cluster + 1 < ClusteredMesh.Of(draw.Mesh).Clusters.Length ? at with { Cluster = at.Cluster + 1 }
-            : at.Instance + 1 < draw.Instances ? new Cursor(at.Draw, at.Instance + 1, 0)
-            : new Cursor(at.Draw + 1, 0, 0);
+        if (at.Cluster + 1 < ClusteredMesh.Of(draw.Mesh).Clusters.Length)
+        {
+            return at with { Cluster = at.Cluster + 1 };
+        }
+
+        return at.Instance + 1 < draw.Instances ? new Cursor(at.Draw, at.Instance + 1, 0) : new Cursor(at.Draw + 1, 0, 0);
     }
 
     public long CountTriangles()

@@ -12,7 +12,9 @@ namespace Raster.Tiles;
 internal sealed class Binner
 {
     // With more entries than this, and more than four to a triangle, bins are made coarser to bound a job's memory.
-    private const int EntryBudget = 1 << 18, TileWordMask = (1 << CullKernel.VerdictShift) - 1;
+    private const int EntryBudget = 1 << 18;
+
+    private const int TileWordMask = (1 << CullKernel.VerdictShift) - 1;
 
     private BinEntry[] triangles = [];
     private Run[] runs = [default];
@@ -41,6 +43,8 @@ internal sealed class Binner
         // Run 0 is an empty one that only marks the start.
         ref var last = ref runs[runCount];
         firstTile &= TileWordMask;
+
+        // Other tiles start a new run. Which way that goes is too random to branch on.
         runCount += ((firstTile ^ last.First) | (lastTile ^ last.Last)) != 0 | count == 0 ? 1 : 0;
         triangles[count++] = entry;
         runs[runCount] = new Run(firstTile, lastTile, count);
@@ -50,6 +54,7 @@ internal sealed class Binner
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Publish(ref GeometryJob job, NativeBlock memory)
     {
+        // Choose the finest bins that keep within the budget.
         int shift = 0;
         var (bins, entryCount) = Measure(shift);
         while (entryCount > Math.Max(EntryBudget, 4L * count))
@@ -57,8 +62,9 @@ internal sealed class Binner
             (bins, entryCount) = Measure(++shift);
         }
 
-        int tableWords = bins.Width * bins.Height + 2, table = memory.Take(tableWords),
-            first = memory.Take((int)entryCount * BinEntry.Words);
+        int tableWords = bins.Width * bins.Height + 2;
+        int table = memory.Take(tableWords);
+        int first = memory.Take((int)entryCount * BinEntry.Words);
         if (table < 0 || first < 0)
         {
             return false;
@@ -75,7 +81,9 @@ internal sealed class Binner
             starts[i] += starts[i - 1];
         }
 
+        // Copy each run to the bins that it touches.
         Visit(bins, shift, starts[1..], MemoryMarshal.Cast<int, BinEntry>(memory.Words));
+
         job.Bins = bins;
         job.BinShift = shift;
         job.Table = table;
@@ -87,16 +95,19 @@ internal sealed class Binner
 
     private static int Y(int tile, int shift) => tile >> CullKernel.TileBits >> shift;
 
+    /// <summary>The box of bins that the triangles touch, and the entries that they would make there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (PixelRect Bins, long Entries) Measure(int shift)
     {
-        int left = int.MaxValue, top = int.MaxValue, right = 0, bottom = 0, start = 0;
+        int left = int.MaxValue, top = int.MaxValue, right = 0, bottom = 0;
+        int start = 0;
         long entries = 0;
         foreach (var run in runs.AsSpan(1, runCount))
         {
-            int x0 = X(run.First, shift), y0 = Y(run.First, shift), x1 = X(run.Last, shift), y1 = Y(run.Last, shift);
+            int x0 = X(run.First, shift), y0 = Y(run.First, shift);
+            int x1 = X(run.Last, shift), y1 = Y(run.Last, shift);
             (left, top, right, bottom) = (Math.Min(left, x0), Math.Min(top, y0), Math.Max(right, x1), Math.Max(bottom, y1));
-            entries = entries + (long)(x1 - x0 + 1) * (y1 - y0 + 1) * (run.End - start);
+            entries += (long)(x1 - x0 + 1) * (y1 - y0 + 1) * (run.End - start);
             start = run.End;
         }
 
@@ -111,8 +122,9 @@ internal sealed class Binner
         foreach (var run in runs.AsSpan(1, runCount))
         {
             var members = triangles.AsSpan(start, run.End - start);
-            int left = X(run.First, shift) - bins.X, right = X(run.Last, shift) - bins.X, bottom = Y(run.Last, shift) - bins.Y;
-            for (int y = Y(run.First, shift) - bins.Y; y <= bottom; y++)
+            int left = X(run.First, shift) - bins.X, right = X(run.Last, shift) - bins.X;
+            int top = Y(run.First, shift) - bins.Y, bottom = Y(run.Last, shift) - bins.Y;
+            for (int y = top; y <= bottom; y++)
             {
                 for (int x = left; x <= right; x++)
                 {

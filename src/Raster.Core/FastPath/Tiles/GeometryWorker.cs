@@ -15,7 +15,8 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
     private readonly KernelRunner runner = new();
     private readonly Binner binner = new();
     private readonly PrimitiveAssembler assembler = new();
-    private readonly NativeBlock clipPositions = new(4 * ClusteredMesh.MaxVertices), verdicts = new(2 * ClusteredMesh.MaxPrimitives);
+    private readonly NativeBlock clipPositions = new(4 * ClusteredMesh.MaxVertices);
+    private readonly NativeBlock verdicts = new(2 * ClusteredMesh.MaxPrimitives);
 
     /// <summary>False if the batch ran out of memory.</summary>
     public bool Run(ref GeometryJob job)
@@ -45,40 +46,46 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
     private bool RunCluster(Cursor at)
     {
         ref readonly var draw = ref batch.List.Draws[at.Draw];
-        var cluster = ClusteredMesh.Of(draw.Mesh).Clusters[at.Cluster];
+        var mesh = ClusteredMesh.Of(draw.Mesh);
+        var cluster = mesh.Clusters[at.Cluster];
+
+        // Take memory for the vertex records, which the tiles will read.
         int records = batch.Vertices.Take(VectorShape.Pad(cluster.VertexCount) * VertexKernel.RecordWords(draw.Shader.Program));
         if (records < 0)
         {
             return false;
         }
 
-        ShadeVertices(draw, at, cluster, records);
+        ShadeVertices(draw, at, mesh, cluster, records);
         if (draw.Mesh.Topology == Topology.Triangles)
         {
-            Cull(draw, cluster);
+            Cull(draw, mesh, cluster);
         }
         else
         {
+            // Lines and points all take the scalar path, which widens them.
             verdicts.Words[..cluster.PrimitiveCount].Fill(CullKernel.NeedsClipping << CullKernel.VerdictShift);
         }
 
-        return Collect(draw, at.Draw, cluster, records);
+        return Collect(draw, at.Draw, mesh, cluster, records);
     }
 
-    private void ShadeVertices(in DrawCall draw, Cursor at, in Cluster cluster, int records)
+    private void ShadeVertices(in DrawCall draw, Cursor at, ClusteredMesh mesh, in Cluster cluster, int records)
     {
-        var kernels = batch.Kernels[at.Draw];
-        var layout = draw.Shader.Program.VertexUniforms;
         var projection = Projection.Of(draw.Viewport);
         runner.Set(Parameter.ScaleX, projection.ScaleX);
         runner.Set(Parameter.ScaleY, projection.ScaleY);
         runner.Set(Parameter.CenterX, projection.CenterX);
         runner.Set(Parameter.CenterY, projection.CenterY);
         runner.Set(Parameter.Instance, at.Instance);
+
+        // The mesh's streams take the slots after the stage's textures.
+        var kernels = batch.Kernels[at.Draw];
+        var layout = draw.Shader.Program.VertexUniforms;
         runner.BindUniforms(batch.List, draw.VertexUniforms, layout);
         for (int i = 0; i < kernels.VertexStreams.Length; i++)
         {
-            runner.Bind(Slots.FirstTexture + layout.Textures.Length + i, ClusteredMesh.Of(draw.Mesh).Stream(kernels.VertexStreams[i], cluster));
+            runner.Bind(Slots.FirstTexture + layout.Textures.Length + i, mesh.Stream(kernels.VertexStreams[i], cluster));
         }
 
         runner.Bind(Slots.Vertices, batch.Vertices.Words[records..]);
@@ -86,54 +93,67 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
         runner.Run(kernels.Vertex, cluster.VertexCount);
     }
 
-    private void Cull(in DrawCall draw, in Cluster cluster)
+    private void Cull(in DrawCall draw, ClusteredMesh mesh, in Cluster cluster)
     {
+        // Give the kernel its verdict for each winding.
         var state = draw.State;
-        var bounds = draw.Bounds;
         bool cullsClockwise = state.Cull == (state.FrontCounterClockwise ? Raster.Cull.Back : Raster.Cull.Front);
+        bool keepsCounterClockwise = cullsClockwise || state.Cull == Raster.Cull.Off;
         runner.Set(Parameter.KeepClockwise, cullsClockwise ? CullKernel.Dropped : CullKernel.Clockwise);
-        runner.Set(Parameter.KeepCounterClockwise, cullsClockwise || state.Cull == Raster.Cull.Off
-            ? CullKernel.CounterClockwise
-            : CullKernel.Dropped);
+        runner.Set(Parameter.KeepCounterClockwise, keepsCounterClockwise ? CullKernel.CounterClockwise : CullKernel.Dropped);
+
+        // It also drops what holds no sample within the draw's bounds.
+        var bounds = draw.Bounds;
         runner.Set(Parameter.Left, (float)bounds.X);
         runner.Set(Parameter.Top, (float)bounds.Y);
         runner.Set(Parameter.Right, bounds.Right - 1f);
         runner.Set(Parameter.Bottom, bounds.Bottom - 1f);
         runner.Set(Parameter.Reach, (float)SamplePattern.Reach(batch.List.Target.Samples));
+
         runner.Set(Parameter.RecordWords, VertexKernel.RecordWords(draw.Shader.Program));
         for (int corner = 0; corner < 3; corner++)
         {
-            runner.Bind(Slots.FirstTexture + corner, ClusteredMesh.Of(draw.Mesh).Corners[corner].AsSpan(cluster.PrimitiveStart));
+            runner.Bind(Slots.FirstTexture + corner, mesh.Corners[corner].AsSpan(cluster.PrimitiveStart));
         }
 
         runner.Bind(Slots.Output, verdicts.Words);
         runner.Run(CullKernel.For(shape), cluster.PrimitiveCount);
     }
 
+    /// <summary>Gives the binner each primitive that was not dropped, in order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Collect(in DrawCall draw, int drawNumber, in Cluster cluster, int records)
+    private bool Collect(in DrawCall draw, int drawNumber, ClusteredMesh mesh, in Cluster cluster, int records)
     {
-        int[][] corners = ClusteredMesh.Of(draw.Mesh).Corners;
-        int words = VertexKernel.RecordWords(draw.Shader.Program), start = cluster.PrimitiveStart;
-        int clockwise = 2 * drawNumber + (draw.State.FrontCounterClockwise ? 1 : 0);
-        Span<int> firstTiles = verdicts.Words[..cluster.PrimitiveCount], lastTiles = verdicts.Words[ClusteredMesh.MaxPrimitives..];
-        ReadOnlySpan<int> first = corners[0].AsSpan(start), second = corners[corners.Length / 2].AsSpan(start),
-            third = corners[^1].AsSpan(start);
+        int words = VertexKernel.RecordWords(draw.Shader.Program);
+        int clockwise = BinEntry.Pack(drawNumber, isFront: !draw.State.FrontCounterClockwise);
+        int counterClockwise = clockwise ^ 1;
+
+        // Lines and points have fewer corners, but never use these.
+        int start = cluster.PrimitiveStart;
+        ReadOnlySpan<int> first = mesh.Corners[0].AsSpan(start);
+        ReadOnlySpan<int> second = mesh.Corners[mesh.Corners.Length / 2].AsSpan(start);
+        ReadOnlySpan<int> third = mesh.Corners[^1].AsSpan(start);
+
+        var firstTiles = verdicts.Words[..cluster.PrimitiveCount];
+        var lastTiles = verdicts.Words[ClusteredMesh.MaxPrimitives..];
         binner.Reserve(firstTiles.Length);
         for (int i = 0; i < firstTiles.Length; i++)
         {
             int verdict = firstTiles[i] >> CullKernel.VerdictShift;
             if (verdict is CullKernel.Clockwise or CullKernel.CounterClockwise)
             {
-                int a = records + first[i] * words, b = records + second[i] * words, c = records + third[i] * words;
-                binner.Add(verdict == CullKernel.Clockwise
-                    ? new(a, b, c, clockwise)
-                    : new(a, c, b, clockwise ^ 1), firstTiles[i], lastTiles[i]);
+                // Bins hold clockwise triangles only, so the others have two corners swapped.
+                int a = records + first[i] * words;
+                int b = records + second[i] * words;
+                int c = records + third[i] * words;
+                BinEntry entry = verdict == CullKernel.Clockwise ? new(a, b, c, clockwise) : new(a, c, b, counterClockwise);
+                binner.Add(entry, firstTiles[i], lastTiles[i]);
             }
             else if (verdict == CullKernel.NeedsClipping)
             {
+                // Clipping may make several triangles of one.
                 binner.Reserve(Clipper.MaxCorners + firstTiles.Length - i);
-                if (!Assemble(draw, drawNumber, start + i, records))
+                if (!Assemble(draw, drawNumber, mesh, start + i, records))
                 {
                     return false;
                 }
@@ -144,16 +164,18 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
     }
 
     /// <summary>The scalar path, for lines, points and the few triangles that cross a clipping plane.</summary>
-    private bool Assemble(in DrawCall draw, int drawNumber, int primitive, int records)
+    private bool Assemble(in DrawCall draw, int drawNumber, ClusteredMesh mesh, int primitive, int records)
     {
-        var program = draw.Shader.Program;
+        int words = VertexKernel.RecordWords(draw.Shader.Program);
         var memory = MemoryMarshal.Cast<int, float>(batch.Vertices.Words);
-        assembler.Prepare(program);
+
+        // Give the assembler each corner's record, with the clip-space position in place of the projected one.
+        assembler.Prepare(draw.Shader.Program);
         for (int corner = 0; corner < draw.Mesh.Corners; corner++)
         {
-            int vertex = ClusteredMesh.Of(draw.Mesh).Corners[corner][primitive];
+            int vertex = mesh.Corners[corner][primitive];
             var input = assembler.Corner(corner);
-            memory.Slice(records + vertex * VertexKernel.RecordWords(program), input.Length).CopyTo(input);
+            memory.Slice(records + vertex * words, input.Length).CopyTo(input);
             for (int i = 0; i < 4; i++)
             {
                 input[i] = BitConverter.Int32BitsToSingle(clipPositions.Words[i * ClusteredMesh.MaxVertices + vertex]);
@@ -161,23 +183,35 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
         }
 
         var triangles = assembler.Assemble(draw.Mesh.Topology, draw.State, Projection.Of(draw.Viewport));
-        int words = VertexKernel.RecordWords(program), made = triangles.IsEmpty ? 0 : batch.Vertices.Take(assembler.CornerCount * words);
-        for (int corner = 0; corner < assembler.CornerCount && !triangles.IsEmpty && made >= 0; corner++)
+        if (triangles.IsEmpty)
+        {
+            return true;
+        }
+
+        // The new corners need records of their own.
+        int made = batch.Vertices.Take(assembler.CornerCount * words);
+        if (made < 0)
+        {
+            return false;
+        }
+
+        for (int corner = 0; corner < assembler.CornerCount; corner++)
         {
             assembler.Corner(corner).CopyTo(memory[(made + corner * words)..]);
         }
 
-        foreach (var (a, b, c, isFront) in made >= 0 ? triangles : [])
+        // Bin the triangles between them.
+        foreach (var (a, b, c, isFront) in triangles)
         {
-            var box = PrimitiveAssembler.PixelBounds(assembler.Corner(a), assembler.Corner(b), assembler.Corner(c))
-                .Intersect(draw.Bounds);
+            var box = PrimitiveAssembler.PixelBounds(assembler.Corner(a), assembler.Corner(b), assembler.Corner(c));
+            box = box.Intersect(draw.Bounds);
             if (!box.IsEmpty)
             {
-                var entry = new BinEntry(made + a * words, made + b * words, made + c * words, 2 * drawNumber + (isFront ? 0 : 1));
+                var entry = new BinEntry(made + a * words, made + b * words, made + c * words, BinEntry.Pack(drawNumber, isFront));
                 binner.Add(entry, TileOf(box.X, box.Y), TileOf(box.Right - 1, box.Bottom - 1));
             }
         }
 
-        return made >= 0;
+        return true;
     }
 }

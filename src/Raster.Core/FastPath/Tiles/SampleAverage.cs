@@ -33,15 +33,19 @@ internal static class SampleAverage
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void OfBytes(Span<Vector<int>> planes, int samples)
     {
-        int plane = planes.Length / samples, shift = int.Log2(samples);
-        Vector<int> mask = new(0xFF00FF), half = new(samples / 2 * 0x10001);
+        int plane = planes.Length / samples;
+        int shift = int.Log2(samples);
+
+        // Two channels to a word, each with room for its sum, which starts at the half that rounds it.
+        Vector<int> mask = new(0xFF00FF);
+        Vector<int> half = new(samples / 2 * 0x10001);
         for (int i = 0; i < plane; i++)
         {
             Vector<int> even = half, odd = half;
             for (int at = i; at < planes.Length; at += plane)
             {
-                even = even + (planes[at] & mask);
-                odd = odd + (planes[at] >> 8 & mask);
+                even += planes[at] & mask;
+                odd += planes[at] >> 8 & mask;
             }
 
             planes[i] = (even >> shift & mask) | (odd >> shift & mask) << 8;
@@ -72,10 +76,12 @@ internal static class SampleAverage
         Span<int> texels = stackalloc int[samples];
         for (int i = 0; i < TileLayout.Pixels; i++)
         {
+            // Decoding is slow, and only pixels on an edge need it.
             int differences = 0;
             for (int sample = 0; sample < samples; sample++)
             {
-                differences |= (texels[sample] = planes[sample * TileLayout.PlaneWords + i]) ^ planes[i];
+                texels[sample] = planes[sample * TileLayout.PlaneWords + i];
+                differences |= texels[sample] ^ planes[i];
             }
 
             if (differences != 0)

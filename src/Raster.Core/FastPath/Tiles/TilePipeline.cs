@@ -43,16 +43,22 @@ internal sealed class TilePipeline : IPipeline
     {
         batch.List = list;
         batch.Clear = list.Clear;
-        FindKernels(ref statistics, cancellation);
+        FindKernels();
+        CompileKernels(ref statistics, cancellation);
+
         var store = list.Target.Store;
-        bool loads = store.IsCurrent, isLast = false;
-        for (Cursor next = default; !isLast; (loads, batch.Clear) = (true, default))
+        bool loads = store.IsCurrent;
+        Cursor next = default;
+        bool isLast = false;
+        while (!isLast)
         {
+            // Shade and bin as much geometry as fits.
             long start = Stopwatch.GetTimestamp();
             next = RunGeometry(next, cancellation);
+            isLast = next.Draw == list.Draws.Length;
             long middle = Stopwatch.GetTimestamp();
 
-            isLast = next.Draw == list.Draws.Length;
+            // Draw it. Samples are kept for the next round, and only the last one resolves them.
             batch.Samples = (loads, Keeps: keepSamples || !isLast, Resolves: isLast);
             if (batch.Samples.Keeps)
             {
@@ -66,6 +72,10 @@ internal sealed class TilePipeline : IPipeline
                 GeometryTime = statistics.GeometryTime + Stopwatch.GetElapsedTime(start, middle),
                 TileTime = statistics.TileTime + Stopwatch.GetElapsedTime(middle),
             };
+
+            // Any further round goes on from this one.
+            loads = true;
+            batch.Clear = default;
         }
 
         CollectCounters(ref statistics);
@@ -80,8 +90,9 @@ internal sealed class TilePipeline : IPipeline
         GC.SuppressFinalize(this);
     }
 
+    /// <summary>Looks up each draw's kernels, and notes those that have never run.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindKernels(ref RenderStatistics statistics, CancellationToken cancellation)
+    private void FindKernels()
     {
         var list = batch.List;
         if (batch.Kernels.Length < list.Draws.Length)
@@ -95,16 +106,20 @@ internal sealed class TilePipeline : IPipeline
         {
             ref readonly var draw = ref list.Draws[i];
             var program = draw.Shader.Program;
-            var kernels = batch.Kernels[i] = KernelCache.Of(draw.Shader).For(
-                draw.State, list.Target.Store.Layout, shape,
-                list.TexturesOf(draw.VertexUniforms, program.VertexUniforms),
-                    list.TexturesOf(draw.FragmentUniforms, program.FragmentUniforms));
+            var vertexTextures = list.TexturesOf(draw.VertexUniforms, program.VertexUniforms);
+            var fragmentTextures = list.TexturesOf(draw.FragmentUniforms, program.FragmentUniforms);
+            var kernels = KernelCache.Of(draw.Shader).For(draw.State, list.Target.Store.Layout, shape, vertexTextures, fragmentTextures);
+            batch.Kernels[i] = kernels;
             batch.UsesStencil |= kernels.Plan.Late?.Front is not null;
             NoteIfUncompiled(kernels.Fragment);
             NoteIfUncompiled(kernels.Vertex);
         }
 
         NoteIfUncompiled(list.Draws.IsEmpty ? null : CullKernel.For(shape));
+    }
+
+    private void CompileKernels(ref RenderStatistics statistics, CancellationToken cancellation)
+    {
         if (uncompiled.Count > 0)
         {
             long start = Stopwatch.GetTimestamp();
@@ -137,6 +152,8 @@ internal sealed class TilePipeline : IPipeline
             batch.Entries.TakeBackAll();
             firstFailedJob = batch.JobCount;
             pool.Run(batch.JobCount, runJob, cancellation);
+
+            // Order matters, so a job that found no room ends the round, and those after it are done again in the next.
             if (firstFailedJob > 0 || planned == 0)
             {
                 batch.JobCount = firstFailedJob;
@@ -149,6 +166,7 @@ internal sealed class TilePipeline : IPipeline
         }
     }
 
+    /// <summary>Shares the clusters that follow out into jobs of about equal size, and gives the place after the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Cursor PlanJobs(Cursor at)
     {
@@ -158,9 +176,12 @@ internal sealed class TilePipeline : IPipeline
         {
             ref var job = ref batch.Jobs[batch.JobCount];
             job = new GeometryJob { Start = at };
-            for (int size = 0; size < jobSize && at.Draw < draws.Length; job.Clusters++, at = batch.After(at))
+            int size = 0;
+            while (size < jobSize && at.Draw < draws.Length)
             {
                 size += ClusteredMesh.Of(draws[at.Draw].Mesh).Clusters[at.Cluster].PrimitiveCount + ClusterOverhead;
+                job.Clusters++;
+                at = batch.After(at);
             }
         }
 
@@ -169,7 +190,8 @@ internal sealed class TilePipeline : IPipeline
 
     private void RunJob(int thread, int job)
     {
-        if (job < firstFailedJob && !(geometryWorkers[thread] ??= new GeometryWorker(batch, shape)).Run(ref batch.Jobs[job]))
+        var worker = geometryWorkers[thread] ??= new GeometryWorker(batch, shape);
+        if (job < firstFailedJob && !worker.Run(ref batch.Jobs[job]))
         {
             lock (geometryWorkers)
             {
@@ -181,7 +203,8 @@ internal sealed class TilePipeline : IPipeline
     private void RunTile(int thread, int tile)
     {
         var grid = batch.List.Target.Store.Grid;
-        (tileWorkers[thread] ??= TileWorker.Create(backend, batch)).Run(grid.X + tile % grid.Width, grid.Y + tile / grid.Width);
+        var worker = tileWorkers[thread] ??= TileWorker.Create(backend, batch);
+        worker.Run(grid.X + tile % grid.Width, grid.Y + tile / grid.Width);
     }
 
     private void CollectCounters(ref RenderStatistics statistics)

@@ -23,6 +23,7 @@ internal readonly ref struct TileTransfer(RenderTarget target, int column, int r
             target.Store.Tile(column, row).CopyTo(tile);
         }
 
+        // What is neither cleared nor loaded starts at depth 1, stencil 0, and the colours of the textures.
         if (clear.Depth is not null || !loadSamples)
         {
             Planes(TileLayout.DepthPlane).Fill(Binary32.Bits(clear.Depth ?? 1));
@@ -100,6 +101,7 @@ internal readonly ref struct TileTransfer(RenderTarget target, int column, int r
 
     private int RowStart(int y) => (y - target.Region.Y) * target.Region.Width + area.X - target.Region.X;
 
+    /// <summary>Copies one word of each of a texture's pixels to all of that pixel's samples.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spread(Texture texture, int word, Span<int> planes)
     {
@@ -125,16 +127,21 @@ internal readonly ref struct TileTransfer(RenderTarget target, int column, int r
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Write(int firstPlane, Texture texture)
     {
-        Span<int> pixels = texture.TopLevel, planes = tile[layout.Offset(firstPlane, 0)..];
-        int words = Texels.Words(texture.Format), planeStep = layout.Offset(1, 0);
+        var pixels = texture.TopLevel;
+        var planes = tile[layout.Offset(firstPlane, 0)..];
+        int words = Texels.Words(texture.Format);
+        int planeStep = layout.Offset(1, 0);
         for (int y = area.Y, start = RowStart(y); y < area.Bottom; y++, start += texture.Width)
         {
-            Span<int> input = planes[TileLayout.IndexOf(0, y)..], output = pixels.Slice(start * words, area.Width * words);
+            var input = planes[TileLayout.IndexOf(0, y)..];
+            var output = pixels.Slice(start * words, area.Width * words);
             if (area.Width < TileLayout.Size)
             {
+                // A tile at the image's edge goes word by word.
                 for (int at = 0; at < output.Length; at++)
                 {
-                    output[at] = words == 1 ? input[TileLayout.IndexOf(area.X + at, 0)]
+                    output[at] = words == 1
+                        ? input[TileLayout.IndexOf(area.X + at, 0)]
                         : input[at % 4 * planeStep + TileLayout.IndexOf(area.X + at / 4, 0)];
                 }
             }

@@ -36,8 +36,9 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
 
     private readonly Batch batch;
     private readonly KernelRunner runner = new();
-    private readonly NativeBlock tile = new(), queue = new(2 * RasterState.QueueWords),
-        stateMemory = new(sizeof(RasterState) / sizeof(int));
+    private readonly NativeBlock tile = new();
+    private readonly NativeBlock queue = new(2 * RasterState.QueueWords);
+    private readonly NativeBlock stateMemory = new(sizeof(RasterState) / sizeof(int));
     private readonly VisibilityBuffer<T> visibility;
     private readonly RasterState* state;
     private PixelRect area;
@@ -49,8 +50,12 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
         this.batch = batch;
         visibility = new VisibilityBuffer<T>(this);
         state = (RasterState*)stateMemory.Start;
-        *state =
-            new RasterState { Visible = visibility.Planes, QueueIds = queue.Start, QueueCoverage = queue.Start + RasterState.QueueWords };
+        *state = new RasterState
+        {
+            Visible = visibility.Planes,
+            QueueIds = queue.Start,
+            QueueCoverage = queue.Start + RasterState.QueueWords,
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -61,6 +66,8 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
         tile.Grow(words);
         var transfer = new TileTransfer(target, column, row, tile.Words[..words]);
         var (loads, keeps, resolves) = batch.Samples;
+
+        // A tile that no job drew in can often go straight to the image.
         int firstJob = 0;
         while (firstJob < batch.JobCount && Bin(batch.Jobs[firstJob], column, row) is var (first, end) && first == end)
         {
@@ -72,7 +79,11 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
             return;
         }
 
-        transfer.Start(batch.Clear, loads, batch.UsesStencil || keeps || target.StencilValues is not null);
+        // Clear or load the samples.
+        bool needsStencil = batch.UsesStencil || keeps || target.StencilValues is not null;
+        transfer.Start(batch.Clear, loads, needsStencil);
+
+        // Jobs are in the order of the draws, and so are the triangles within each bin.
         Enter(target, column, row);
         for (int job = firstJob; job < batch.JobCount; job++)
         {
@@ -80,6 +91,8 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
         }
 
         Finish();
+
+        // Hand the samples on.
         if (keeps)
         {
             transfer.Keep();
@@ -96,7 +109,8 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
     {
         if (draw != boundDraw)
         {
-            Bind(boundDraw = draw);
+            Bind(draw);
+            boundDraw = draw;
         }
 
         runner.Set(Parameter.OneTrianglePerVector, oneTrianglePerVector ? -1 : 0);
@@ -104,9 +118,10 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
         runner.Bind(Slots.Coverage, coverage);
         var kernel = batch.Kernels[draw].Fragment!;
         runner.Run(kernel, count);
+
         FragmentOperations += (long)kernel.OperationsWhen(oneTrianglePerVector) * (count / T.Lanes);
-        FragmentsShaded = FragmentsShaded + FragmentQueue.CountCovered<T>(coverage, count);
-        LanesShaded = LanesShaded + count;
+        FragmentsShaded += FragmentQueue.CountCovered<T>(coverage, count);
+        LanesShaded += count;
     }
 
     public override void Dispose()
@@ -118,10 +133,12 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
         visibility.Dispose();
     }
 
+    /// <summary>The entries that a job has for a tile; none if the tile is outside its box of bins.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int First, int End) Bin(in GeometryJob job, int column, int row)
     {
-        int x = (column >> job.BinShift) - job.Bins.X, y = (row >> job.BinShift) - job.Bins.Y;
+        int x = (column >> job.BinShift) - job.Bins.X;
+        int y = (row >> job.BinShift) - job.Bins.Y;
         int* start = batch.Entries.Start + job.Table + y * job.Bins.Width + x;
         return (uint)x < (uint)job.Bins.Width && (uint)y < (uint)job.Bins.Height ? (start[0], start[1]) : default;
     }
@@ -134,18 +151,21 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
             visibility.Reset();
         }
 
+        wasInterrupted = true;
         if (state->Samples != target.Samples)
         {
             state->SetSamples(target.Samples);
         }
 
-        area = new PixelRect(column * TileLayout.Size, row * TileLayout.Size, TileLayout.Size, TileLayout.Size);
-        wasInterrupted = true;
+        // No draw is under way yet.
         currentDraw = -1;
         boundDraw = -1;
         state->Queued = 0;
         state->DirtyRows = 0;
         state->DirtyColumns = 0;
+
+        // Tell the rasterizer and the kernels where the tile and its geometry are.
+        area = new PixelRect(column * TileLayout.Size, row * TileLayout.Size, TileLayout.Size, TileLayout.Size);
         state->TileX = area.X * Projection.Subpixels + Projection.Subpixels / 2;
         state->TileY = area.Y * Projection.Subpixels + Projection.Subpixels / 2;
         state->Depth = tile.Start + target.Store.Layout.Offset(TileLayout.DepthPlane, 0);
@@ -164,9 +184,9 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
         var entries = (BinEntry*)batch.Entries.Start;
         for (int number = bin.First; number < bin.End; number++)
         {
-            if (entries[number].DrawAndSide >> 1 != currentDraw)
+            if (entries[number].Draw != currentDraw)
             {
-                SwitchTo(entries[number].DrawAndSide >> 1);
+                SwitchTo(entries[number].Draw);
             }
 
             // Vertex records were written long ago, perhaps by another core.
@@ -189,10 +209,12 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SwitchTo(int number)
     {
+        // The ordered queue holds one draw at a time.
         ShadeQueue();
-        ref readonly var draw = ref batch.List.Draws[currentDraw = number];
+        currentDraw = number;
+        ref readonly var draw = ref batch.List.Draws[number];
         var kernels = batch.Kernels[number];
-        var shading = state->Shading = kernels.Plan.Shading;
+        var shading = kernels.Plan.Shading;
 
         // Colours that were put off must be in place before anything blends with them or is drawn over them.
         if (!visibility.IsEmpty && (visibility.IsFull || (shading == Shading.Ordered && kernels.Plan.Colors > 0)))
@@ -200,10 +222,14 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
             visibility.Resolve(state);
         }
 
+        // Keep the rasterizer to the draw's part of the tile.
         var bounds = draw.Bounds.Intersect(area);
         (state->Left, state->Top) = (Math.Max(bounds.X - area.X, 0), Math.Max(bounds.Y - area.Y, 0));
         (state->Right, state->Bottom) = (state->Left + bounds.Width - 1, state->Top + bounds.Height - 1);
         state->IsScissored = bounds != area.Intersect(batch.List.Target.Region);
+
+        // Give it the depth test, and the scan loop that suits the state.
+        state->Shading = shading;
         state->DrawId = shading == Shading.Deferred ? visibility.Add(number, kernels.Sharing) : 0;
         state->WritesDepth = kernels.EarlyWrite;
         state->Bias = draw.State.DepthBias;

@@ -36,6 +36,7 @@ internal static class DeadCode
             }
         }
 
+        // Follow those needs from the results and the writes.
         HashSet<Node> live = [];
         while (pending.TryPop(out var node))
         {

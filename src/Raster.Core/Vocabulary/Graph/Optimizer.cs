@@ -13,6 +13,8 @@ internal sealed class Optimizer
     private readonly Dictionary<Node, Node> rewritten = [];
     private readonly Dictionary<Node, Node> available = new(SameComputation.Instance);
     private readonly Stack<(int FirstStep, Dictionary<Variable, Node> Known, bool Kept)> blocks = [];
+
+    // What each variable certainly holds at this point.
     private Dictionary<Variable, Node> known = [];
 
     public static Routine Run(IReadOnlyList<Node> trace, IReadOnlyList<Node> results)
@@ -32,6 +34,7 @@ internal sealed class Optimizer
     /// <summary>Whether a step of an optimised routine has one value for all lanes of a draw.</summary>
     public static bool IsInvariant(Node step) => step.Scope is null;
 
+    /// <summary>Rewrites one step, and gives the index of the last one that it dealt with.</summary>
     private int Visit(List<Node> trace, int index)
     {
         var node = trace[index];
@@ -40,6 +43,7 @@ internal sealed class Optimizer
             case Op.If:
                 return EnterBranch(trace, index);
             case Op.Loop:
+                // What the body stores is unknown at its top, since it may be the second time round.
                 Forget(trace, index, Blocks.End(trace, index));
                 blocks.Push((steps.Count, new(known), Kept: true));
                 Emit(node, []);
@@ -51,10 +55,13 @@ internal sealed class Optimizer
                 rewritten[node] = value;
                 break;
             case Op.Load:
-                rewritten[node] = known[(Variable)node.Payload!] = Emit(node, []);
+                rewritten[node] = Emit(node, []);
+                known[(Variable)node.Payload!] = rewritten[node];
                 break;
             case Op.Store:
-                Emit(node, [known[(Variable)node.Payload!] = Resolve(node.Operands[0])]);
+                var stored = Resolve(node.Operands[0]);
+                known[(Variable)node.Payload!] = stored;
+                Emit(node, [stored]);
                 break;
             default:
                 rewritten[node] = Rewrite(node);
@@ -66,6 +73,7 @@ internal sealed class Optimizer
 
     private int EnterBranch(List<Node> trace, int index)
     {
+        // A branch that no lane takes is skipped whole.
         var mask = Resolve(trace[index].Operands[0]);
         int end = Blocks.End(trace, index);
         if (mask is { IsConstant: true, Immediate: 0 })
@@ -73,6 +81,7 @@ internal sealed class Optimizer
             return end;
         }
 
+        // Its stores are masked already, so a short branch can simply run for every lane.
         bool kept = !mask.IsConstant && (trace[index].Payload is Alternative || !IsShort(trace, index, end));
         blocks.Push((steps.Count, new(known), kept));
         if (kept)
@@ -107,6 +116,7 @@ internal sealed class Optimizer
             return;
         }
 
+        // The block may have been skipped, so nothing that it stored or computed can be relied on afterwards.
         known = before;
         Forget(steps, first, steps.Count);
         for (int i = first; i < steps.Count; i++)
@@ -155,6 +165,7 @@ internal sealed class Optimizer
 
     private Node Rewrite(Node node)
     {
+        // Fold what is known.
         var operands = Array.ConvertAll(node.Operands, Resolve);
         if (node.Op.IsArithmetic() && Folding.Simplify(node.Op, node.Kind, operands) is { } simpler)
         {
@@ -167,11 +178,13 @@ internal sealed class Optimizer
             return operands[0];
         }
 
+        // What acts, or reads memory that changes, stays in its place and is never merged.
         if (node.Op.HasEffect() || Blocks.ReadsChangingMemory(node))
         {
             return Emit(node, operands);
         }
 
+        // Use an earlier step that computes the same, if there is one.
         bool invariant = sameInAllLanes && (node.Op.IsArithmetic() || node.Op is Op.Constant or Op.Uniform or Op.Broadcast);
         var candidate = new Node(node.Op, node.Kind, operands, node.Immediate, node.Payload)
         {

@@ -23,8 +23,8 @@ public readonly record struct PixelRect(int X, int Y, int Width, int Height)
     public PixelRect Intersect(PixelRect other)
     {
         int left = Math.Max(X, other.X), top = Math.Max(Y, other.Y);
-        long right = Math.Min((long)X + Width, (long)other.X + other.Width),
-            bottom = Math.Min((long)Y + Height, (long)other.Y + other.Height);
+        long right = Math.Min((long)X + Width, (long)other.X + other.Width);
+        long bottom = Math.Min((long)Y + Height, (long)other.Y + other.Height);
         return right > left && bottom > top ? new PixelRect(left, top, (int)(right - left), (int)(bottom - top)) : default;
     }
 }

@@ -41,8 +41,8 @@ internal static class CubeFaces
             // Only three faces meet at a corner, so the fourth texel is their mean.
             for (int corner = 0; corner < 4; corner++)
             {
-                int x = corner % 2 == 0 ? -1 : size, y = corner < 2 ? -1 : size, inX = Math.Clamp(x, 0, size - 1),
-                    inY = Math.Clamp(y, 0, size - 1);
+                int x = corner % 2 == 0 ? -1 : size, y = corner < 2 ? -1 : size;
+                int inX = Math.Clamp(x, 0, size - 1), inY = Math.Clamp(y, 0, size - 1);
                 var sum = Color(face, inX, inY) + Color(face, x, inY) + Color(face, inX, y);
                 Texels.Encode(texture.Format, sum / 3, Texel(face, x, y));
             }
@@ -55,8 +55,8 @@ internal static class CubeFaces
         void CopyAcrossSeam(int face, int x, int y)
         {
             // In half texels from the cube's centre, folded over the edge: one half texel down the neighbouring face.
-            var direction =
-                FromFace(face, new(Math.Clamp(2 * x + 1 - size, -size, size), Math.Clamp(2 * y + 1 - size, -size, size), size - 1));
+            int s = Math.Clamp(2 * x + 1 - size, -size, size), t = Math.Clamp(2 * y + 1 - size, -size, size);
+            var direction = FromFace(face, new Vector3(s, t, size - 1));
             int neighbour = FaceOf(direction);
             var there = ToFace(neighbour, direction);
             Texel(neighbour, (int)(there.X + size) / 2, (int)(there.Y + size) / 2).CopyTo(Texel(face, x, y));
@@ -64,6 +64,7 @@ internal static class CubeFaces
     }
 
     private static Vector3 FromFace(int face, Vector3 v) => new(
-        Vectors.Dot(v, ToFace(face, Vector3.UnitX)), Vectors.Dot(v, ToFace(face, Vector3.UnitY)),
+        Vectors.Dot(v, ToFace(face, Vector3.UnitX)),
+        Vectors.Dot(v, ToFace(face, Vector3.UnitY)),
         Vectors.Dot(v, ToFace(face, Vector3.UnitZ)));
 }

@@ -54,8 +54,8 @@ internal static class Texels
             int even = count / 2 * 0x10001, odd = even, shift = int.Log2(count);
             foreach (int texel in texels)
             {
-                even = even + (texel & 0xFF00FF);
-                odd = odd + (texel >> 8 & 0xFF00FF);
+                even += texel & 0xFF00FF;
+                odd += texel >> 8 & 0xFF00FF;
             }
 
             result[0] = (even >> shift & 0xFF00FF) | (odd >> shift & 0xFF00FF) << 8;

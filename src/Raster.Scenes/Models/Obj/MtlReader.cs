@@ -18,7 +18,7 @@ internal sealed class MtlReader(string name)
         var cursor = new TextCursor(text, source.Name);
         for (int line = 1, counted = 0; cursor.FindWord(); cursor.NextLine())
         {
-            line = line + TextCursor.LineAt(text[counted..], cursor.Position - counted) - 1;
+            line += TextCursor.LineAt(text[counted..], cursor.Position - counted) - 1;
             counted = cursor.Position;
             string keyword = Encoding.UTF8.GetString(cursor.Word()).ToLowerInvariant();
             int here = line;

@@ -235,7 +235,7 @@ internal sealed class JsonParser
         char passed = text[at++];
         if (passed == '\n' || (passed == '\r' && Next != '\n'))
         {
-            line = line + 1;
+            line++;
             lineStart = at;
         }
     }
