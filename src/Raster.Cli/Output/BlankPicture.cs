@@ -14,7 +14,7 @@ internal sealed class BlankPicture(Scene scene)
 
     public void Add(Texture picture, in RenderStatistics statistics)
     {
-        draws = draws + statistics.Draws;
+        draws += statistics.Draws;
         triangles = triangles + statistics.TrianglesBinned;
         varies = varies || Varies(picture) || (color ??= picture.GetPixel(0, 0).AsVector3()) != picture.GetPixel(0, 0).AsVector3();
     }

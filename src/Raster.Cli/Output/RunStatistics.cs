@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Raster.Compiler;
 using Raster.Scenes;
 using static System.FormattableString;
 
@@ -16,17 +17,17 @@ internal sealed class RunStatistics
 
     public void Add(in RenderStatistics frame, long picturePixels, TimeSpan time)
     {
-        draws = draws + frame.Draws;
-        primitives = primitives + frame.Primitives;
-        binned = binned + frame.TrianglesBinned;
-        fragments = fragments + frame.FragmentsShaded;
-        lanes = lanes + frame.LanesShaded;
-        pixels = pixels + picturePixels;
-        kernels = kernels + frame.KernelsCompiled;
-        operations = operations + frame.KernelOperations;
-        compiling = compiling + frame.CompileTime;
-        geometry = geometry + frame.GeometryTime;
-        tiles = tiles + frame.TileTime;
+        draws += frame.Draws;
+        primitives += frame.Primitives;
+        binned += frame.TrianglesBinned;
+        fragments += frame.FragmentsShaded;
+        lanes += frame.LanesShaded;
+        pixels += picturePixels;
+        kernels += frame.KernelsCompiled;
+        operations += frame.KernelOperations;
+        compiling += frame.CompileTime;
+        geometry += frame.GeometryTime;
+        tiles += frame.TileTime;
         rendering += time;
     }
 
@@ -36,6 +37,7 @@ internal sealed class RunStatistics
         var other = rendering - compiling - geometry - tiles;
         return Invariant($"""
             back end             {renderer.Backend.ToString().ToLowerInvariant(),12}
+            lanes per kernel     {KernelLanes(renderer.Backend),12}
             threads              {renderer.Threads,12}
             draws                {draws,12:N0}
             primitives           {primitives,12:N0}
@@ -56,6 +58,9 @@ internal sealed class RunStatistics
             peak memory          {Math.Max(process.PeakWorkingSet64, process.WorkingSet64) >> 20,12:N0} MB
             """);
     }
+
+    /// <summary>A back end that is wider than the CPU's registers runs narrower kernels. The reference interprets a quad.</summary>
+    private static int KernelLanes(Backend backend) => VectorShape.Of(backend).Lanes;
 
     private static double Ratio(long part, long whole) => whole == 0 ? 0 : (double)part / whole;
 }

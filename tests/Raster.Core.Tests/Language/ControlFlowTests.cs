@@ -11,7 +11,7 @@ public class ControlFlowTests
 
     [Theory]
     [MemberData(nameof(AllBackends), MemberType = typeof(Pictures))]
-    public void EachPixelLoopsItsOwnNumberOfTimes(Backend backend) => AssertColumns(
+    public void EachPixelLoopsItsOwnNumberOfTimes(TestedBackend backend) => AssertColumns(
         backend,
         () =>
         {
@@ -36,7 +36,7 @@ public class ControlFlowTests
 
     [Theory]
     [MemberData(nameof(AllBackends), MemberType = typeof(Pictures))]
-    public void BreakAndContinueApplyToTheInnermostLoop(Backend backend) => AssertColumns(
+    public void BreakAndContinueApplyToTheInnermostLoop(TestedBackend backend) => AssertColumns(
         backend,
         () =>
         {
@@ -73,7 +73,7 @@ public class ControlFlowTests
 
     [Theory]
     [MemberData(nameof(AllBackends), MemberType = typeof(Pictures))]
-    public void AnEndlessLoopStopsAtTheStatedLimit(Backend backend)
+    public void AnEndlessLoopStopsAtTheStatedLimit(TestedBackend backend)
     {
         var image = Shade(backend, 1, 1, _ =>
         {
@@ -86,7 +86,7 @@ public class ControlFlowTests
 
     [Theory]
     [MemberData(nameof(AllBackends), MemberType = typeof(Pictures))]
-    public void AnArrayIndexIsClamped(Backend backend)
+    public void AnArrayIndexIsClamped(TestedBackend backend)
     {
         var table = Uniform.Array<Float>("table", 3);
         var image = Shade(backend, 6, 1, _ => table[(Column - 2) * Select<Int>(Column == 5, 1 << 29, 1)],
@@ -96,7 +96,7 @@ public class ControlFlowTests
 
     [Theory]
     [MemberData(nameof(AllBackends), MemberType = typeof(Pictures))]
-    public void ADiscardedPixelStillFeedsItsNeighboursDerivatives(Backend backend)
+    public void ADiscardedPixelStillFeedsItsNeighboursDerivatives(TestedBackend backend)
     {
         var image = Shade(backend, 2, 2, _ =>
         {

@@ -51,7 +51,7 @@ public class IntrinsicTests(ITestOutputHelper output)
 
     [Theory]
     [MemberData(nameof(AllBackends), MemberType = typeof(Pictures))]
-    public void SpecialValuesFollowTheRules(Backend backend)
+    public void SpecialValuesFollowTheRules(TestedBackend backend)
     {
         (Func<Float, Float, Float> Shader, float A, float B, float Expected)[] cases =
         [

@@ -95,7 +95,7 @@ public class TrapTests
 
     [Theory]
     [MemberData(nameof(AllBackends), MemberType = typeof(Pictures))]
-    public void PlainCSharpCanBeCalledAndHasDerivatives(Backend backend)
+    public void PlainCSharpCanBeCalledAndHasDerivatives(TestedBackend backend)
     {
         var image = Shade(backend, 8, 2, _ =>
         {
@@ -107,7 +107,7 @@ public class TrapTests
 
     [Theory]
     [MemberData(nameof(AllBackends), MemberType = typeof(Pictures))]
-    public void PlainCSharpIsCalledOnlyWhereItsBranchIsTaken(Backend backend)
+    public void PlainCSharpIsCalledOnlyWhereItsBranchIsTaken(TestedBackend backend)
     {
         var image = Shade(backend, 8, 2, _ =>
         {

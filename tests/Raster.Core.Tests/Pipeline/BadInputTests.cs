@@ -70,7 +70,7 @@ public class BadInputTests
 
     [Theory]
     [MemberData(nameof(AllBackends), MemberType = typeof(Pictures))]
-    public void AnExceptionFromUserCodeReachesTheCallerAndTheRendererStillWorks(Backend backend)
+    public void AnExceptionFromUserCodeReachesTheCallerAndTheRendererStillWorks(TestedBackend backend)
     {
         Func<Vector4, Vector4, Vector4> fail = static (_, _) => throw new TimeoutException("mine");
         var (target, corner) = (new RenderTarget(130, 70), new Mesh([new(-1, -1, 0), new(-1, 1, 0), new(-0.9f, 1, 0)]));

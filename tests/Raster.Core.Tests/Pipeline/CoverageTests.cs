@@ -31,7 +31,7 @@ public class CoverageTests
 
     [Theory]
     [MemberData(nameof(AllBackends), MemberType = typeof(Pictures))]
-    public void ASampleOnAnEdgeBelongsToTheTopOrLeftOne(Backend backend)
+    public void ASampleOnAnEdgeBelongsToTheTopOrLeftOne(TestedBackend backend)
     {
         // A square through pixel centres, then its upper right half.
         Assert.Equal("........ .###.... .###.... .###.... ........",
@@ -42,7 +42,7 @@ public class CoverageTests
 
     [Theory]
     [MemberData(nameof(AllBackends), MemberType = typeof(Pictures))]
-    public void PositionsSnapToTheNearest256th(Backend backend)
+    public void PositionsSnapToTheNearest256th(TestedBackend backend)
     {
         Assert.StartsWith(".#", Covered(backend, Topology.Triangles, 1.5f + 0.4f / 256, -9, 30, 0, 1.5f + 0.4f / 256, 9));
         Assert.StartsWith("..#", Covered(backend, Topology.Triangles, 1.5f + 0.6f / 256, -9, 30, 0, 1.5f + 0.6f / 256, 9));
@@ -50,7 +50,7 @@ public class CoverageTests
 
     [Theory]
     [MemberData(nameof(AllBackends), MemberType = typeof(Pictures))]
-    public void ALineCoversOnePixelPerStepAndAPointOne(Backend backend)
+    public void ALineCoversOnePixelPerStepAndAPointOne(TestedBackend backend)
     {
         Assert.Equal("........ ##...... ..###... .....#.. ........", Covered(backend, Topology.Lines, 0.5f, 1.4f, 6.5f, 3.4f));
         Assert.Equal("........ ........ ...#.... ........ .......#", Covered(backend, Topology.Points, 3.2f, 2.9f, 7.5f, 4.5f, 50, 2));
@@ -97,7 +97,7 @@ public class CoverageTests
 
     [Theory]
     [MemberData(nameof(AllBackends), MemberType = typeof(Pictures))]
-    public void VaryingsArePerspectiveCorrectAndConstantOnesExact(Backend backend)
+    public void VaryingsArePerspectiveCorrectAndConstantOnesExact(TestedBackend backend)
     {
         // A floor one unit below the eye and passing behind it. The ray through row y meets it at z = 1 / slope.
         var floor = new Mesh([new(-900, -1, -9), new(0, -1, 900), new(900, -1, -9)]) { Uvs = [new(0.1f), new(0.1f), new(0.1f)] };

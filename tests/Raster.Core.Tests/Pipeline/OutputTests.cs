@@ -91,7 +91,7 @@ public class OutputTests
 
     [Theory]
     [MemberData(nameof(AllBackends), MemberType = typeof(Pictures))]
-    public void AShaderCanWriteFourColoursAndItsOwnDepth(Backend backend)
+    public void AShaderCanWriteFourColoursAndItsOwnDepth(TestedBackend backend)
     {
         var shader = Shader.Create(v => (v.Position, v.InstanceId),
             n => new FragmentOutput(1, 2, 3, (Float)n) { Depth = Hlsl.Abs((Float)n - 1.25f) });

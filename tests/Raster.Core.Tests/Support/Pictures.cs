@@ -6,7 +6,7 @@ namespace Raster.Core.Tests;
 /// <summary>Small things that many tests draw and compare.</summary>
 internal static class Pictures
 {
-    public static readonly Backend[] FastBackends = [Backend.V128, Backend.V256, Backend.V512];
+    public static readonly TestedBackend[] FastBackends = [Backend.V128, Backend.V256, Backend.V512];
 
     /// <summary>Two clockwise triangles over the whole viewport, with UVs from 0 to 1.</summary>
     public static readonly Mesh Screen = new([new(-1, -1, 0), new(-1, 1, 0), new(1, 1, 0), new(1, -1, 0)], [0, 1, 2, 0, 2, 3])
@@ -14,7 +14,7 @@ internal static class Pictures
         Uvs = [new(0, 0), new(0, 1), new(1, 1), new(1, 0)],
     };
 
-    public static TheoryData<Backend> AllBackends => [Backend.Reference, Backend.V128, Backend.V256, Backend.V512];
+    public static TheoryData<TestedBackend> AllBackends => [Backend.Reference, .. FastBackends];
 
     /// <summary>Runs a fragment stage, given the UV, over a float image.</summary>
     public static Texture Shade(Backend backend, int width, int height, Func<Float2, Float4> fragment, Action<Renderer>? set = null) =>

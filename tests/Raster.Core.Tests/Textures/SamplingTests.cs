@@ -112,7 +112,7 @@ public class SamplingTests
 
     [Theory]
     [MemberData(nameof(AllBackends), MemberType = typeof(Pictures))]
-    public void ATargetCanBeReadAfterwardsInEitherStage(Backend backend)
+    public void ATargetCanBeReadAfterwardsInEitherStage(TestedBackend backend)
     {
         var drawn = Shade(backend, 4, 4, uv => new Float4(uv, 0, 1));
         var shader = Shader.Create(v => (v.Position, Image.Sample(v.Uv * 0 + new Float2(0.125f, 0.875f))),
