@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using Raster.Compiler;
 using Raster.Draws;
 using Raster.Reference;
 using Raster.Tiles;
@@ -29,11 +29,7 @@ public sealed partial class Renderer : IDisposable
     public Renderer(Backend backend = Backend.Auto, int threads = 0)
     {
         Threads = Checked.InRange(threads, 0, MaxThreads, nameof(threads)) == 0 ? Environment.ProcessorCount : threads;
-        Backend = !RuntimeFeature.IsDynamicCodeCompiled ? Backend.Reference
-            : Checked.Defined(backend, nameof(backend)) != Backend.Auto ? backend
-            : Vector512.IsHardwareAccelerated ? Backend.V512
-            : Vector256.IsHardwareAccelerated ? Backend.V256
-            : Backend.V128;
+        Backend = Choose(Checked.Defined(backend, nameof(backend)));
         pipeline = Backend == Backend.Reference ? new ReferencePipeline() : new TilePipeline(Backend, Threads);
     }
 
@@ -151,6 +147,15 @@ public sealed partial class Renderer : IDisposable
         list.Reset();
         ForgetUniforms();
     }
+
+    // In a browser emitted code is itself interpreted, but it does run, so what counts is whether it is supported.
+    private static Backend Choose(Backend wanted) => wanted switch
+    {
+        Backend.Reference => wanted,
+        _ when !RuntimeFeature.IsDynamicCodeSupported => Backend.Interpreter,
+        Backend.Auto => VectorShape.Fastest,
+        _ => wanted,
+    };
 
     private static PixelRect CheckViewport(PixelRect value)
     {

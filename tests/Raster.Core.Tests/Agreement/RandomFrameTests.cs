@@ -9,9 +9,12 @@ public class RandomFrameTests
     {
         foreach (int seed in Dice.Seeds(45))
         {
-            var (backend, threads) = (FastBackends[seed % 3], new[] { 1, 2, 7 }[seed / 3 % 3]);
-            AssertSameBits(RandomFrames.Render(seed, Backend.Reference, 1), RandomFrames.Render(seed, backend, threads),
-                $"Seed {seed} on {backend}");
+            var expected = RandomFrames.Render(seed, Backend.Reference, 1);
+            int threads = new[] { 1, 2, 7 }[seed / 3 % 3];
+            foreach (var backend in BackendsFor(seed))
+            {
+                AssertSameBits(expected, RandomFrames.Render(seed, backend, threads), $"Seed {seed} on {backend}");
+            }
         }
     }
 

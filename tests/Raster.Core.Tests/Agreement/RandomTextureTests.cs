@@ -10,8 +10,11 @@ public class RandomTextureTests
     {
         foreach (int seed in Dice.Seeds(120))
         {
-            var backend = FastBackends[seed % 3];
-            AssertSameBits(Render(seed, Backend.Reference), Render(seed, backend), $"Seed {seed} on {backend}");
+            var expected = Render(seed, Backend.Reference);
+            foreach (var backend in BackendsFor(seed))
+            {
+                AssertSameBits(expected, Render(seed, backend), $"Seed {seed} on {backend}");
+            }
         }
     }
 

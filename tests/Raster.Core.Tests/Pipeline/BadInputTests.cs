@@ -127,7 +127,7 @@ public class BadInputTests
         var shader = Shader.Create(v => v.Position, () => level);
         Parallel.For(0, 8, number =>
         {
-            using var renderer = new Renderer(FastBackends[number % 3], threads: 2);
+            using var renderer = new Renderer(FastBackends[number % 4], threads: 2);
             var target = new RenderTarget(100, 70, 1, PixelFormat.Float);
             for (int frame = 0; frame < 30; frame++)
             {

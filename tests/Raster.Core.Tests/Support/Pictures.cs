@@ -6,7 +6,7 @@ namespace Raster.Core.Tests;
 /// <summary>Small things that many tests draw and compare.</summary>
 internal static class Pictures
 {
-    public static readonly TestedBackend[] FastBackends = [Backend.V128, Backend.V256, Backend.V512];
+    public static readonly TestedBackend[] FastBackends = [Backend.V128, Backend.V256, Backend.V512, Backend.Interpreter];
 
     /// <summary>Two clockwise triangles over the whole viewport, with UVs from 0 to 1.</summary>
     public static readonly Mesh Screen = new([new(-1, -1, 0), new(-1, 1, 0), new(1, 1, 0), new(1, -1, 0)], [0, 1, 2, 0, 2, 3])
@@ -15,6 +15,9 @@ internal static class Pictures
     };
 
     public static TheoryData<TestedBackend> AllBackends => [Backend.Reference, .. FastBackends];
+
+    /// <summary>One width of emitted code, in turn, and the interpreter every time.</summary>
+    public static TestedBackend[] BackendsFor(int seed) => [FastBackends[seed % 3], Backend.Interpreter];
 
     /// <summary>Runs a fragment stage, given the UV, over a float image.</summary>
     public static Texture Shade(Backend backend, int width, int height, Func<Float2, Float4> fragment, Action<Renderer>? set = null) =>

@@ -1,20 +1,34 @@
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 namespace Raster.Compiler;
 
 /// <summary>The lanes in a kernel's registers: those of the back end, or fewer where the CPU has no register so wide.</summary>
-internal readonly record struct VectorShape(int Lanes)
+internal readonly record struct VectorShape(int Lanes, bool IsInterpreted = false)
 {
     /// <summary>Streams are padded to a multiple of this, which suits every shape.</summary>
     public const int MaxLanes = 16;
 
+    private const int InterpretedChunk = 256;
+
+    /// <summary>The widest back end of emitted code that runs at full speed here.</summary>
+    public static Backend Fastest =>
+        Vector512.IsHardwareAccelerated ? Backend.V512
+        : Vector256.IsHardwareAccelerated ? Backend.V256
+        : Backend.V128;
+
     /// <summary>The lanes that go through a kernel's stages together. Their values between stages fit the first-level cache.</summary>
-    public int ChunkLanes => 8 * Lanes;
+    public int ChunkLanes => IsInterpreted ? InterpretedChunk : 8 * Lanes;
 
     private static int WidestRegister => Avx512DQ.IsSupported ? 16 : Avx2.IsSupported && Fma.IsSupported ? 8 : 4;
 
     public static VectorShape Of(Backend backend)
     {
+        if (backend == Backend.Interpreter)
+        {
+            return Of(Fastest) with { IsInterpreted = true };
+        }
+
         int wanted = backend switch { Backend.V512 => 16, Backend.V256 => 8, _ => 4 };
         return new VectorShape(Math.Min(wanted, WidestRegister));
     }

@@ -15,9 +15,10 @@ internal static class CullKernel
     public const int TileBits = 10, TileMask = (1 << TileBits) - 1, VerdictShift = 2 * TileBits;
     public const int Dropped = 0, Clockwise = 1, CounterClockwise = 2, NeedsClipping = 3;
 
-    private static readonly Kernel?[] Compiled = new Kernel?[VectorShape.MaxLanes + 1];
+    private static readonly Kernel?[,] Compiled = new Kernel?[VectorShape.MaxLanes + 1, 2];
 
-    public static Kernel For(VectorShape shape) => Compiled[shape.Lanes] ??= new Kernel("Cull", shape, Trace);
+    public static Kernel For(VectorShape shape) =>
+        Compiled[shape.Lanes, shape.IsInterpreted ? 1 : 0] ??= new Kernel("Cull", shape, Trace);
 
     private static void Trace()
     {

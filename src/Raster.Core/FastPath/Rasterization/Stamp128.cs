@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Raster.Compiler;
 
 namespace Raster.Rasterization;
 
@@ -68,7 +69,7 @@ internal readonly unsafe struct Stamp128 : IStamp<Stamp128>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp128 FmaFloats(Stamp128 a, Stamp128 b, Stamp128 c) =>
-        new(Vector128.FusedMultiplyAdd(a.v.AsSingle(), b.v.AsSingle(), c.v.AsSingle()).AsInt32());
+        new(Quads.Fma(a.v.AsSingle(), b.v.AsSingle(), c.v.AsSingle()).AsInt32());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(int* destination) => v.Store(destination);

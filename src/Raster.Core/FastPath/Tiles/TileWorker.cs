@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
+using Raster.Compiler;
 using Raster.Geometry;
 using Raster.Kernels;
 using Raster.Rasterization;
@@ -18,6 +19,7 @@ internal abstract class TileWorker : IDisposable
 
     public static TileWorker Create(Backend backend, Batch batch) => backend switch
     {
+        Backend.Interpreter => Create(VectorShape.Fastest, batch),
         Backend.V512 => new TileWorker<Stamp512>(batch),
         Backend.V256 => new TileWorker<Stamp256>(batch),
         _ => new TileWorker<Stamp128>(batch),

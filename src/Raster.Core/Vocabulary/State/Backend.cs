@@ -15,8 +15,12 @@ public enum Backend
     /// <summary>Four pixels at a time.</summary>
     V128,
 
-    /// <summary>
-    /// A plain, slow pipeline that interprets shaders. It is also what runs where code cannot be emitted (Native AOT).
-    /// </summary>
+    /// <summary>A plain, slow pipeline on one thread, which defines the result.</summary>
     Reference,
+
+    /// <summary>
+    /// The fast pipeline with the widest vectors, but with no code emitted: it starts sooner and draws several times more slowly.
+    /// Where code cannot be emitted (Native AOT), it stands in for every choice but <see cref="Reference"/>.
+    /// </summary>
+    Interpreter,
 }

@@ -18,7 +18,7 @@ internal sealed class ValuePlan
         AddValues(Prologue, PrologueStage);
 
         // Cut the rest into stages.
-        var perLane = PerLaneSteps(routine);
+        var perLane = KernelSteps.PerLane(routine);
         int start = 0;
         foreach (int end in new Staging(perLane, shape.Lanes).Cut())
         {
@@ -45,36 +45,6 @@ internal sealed class ValuePlan
     public List<Node[]> Stages { get; } = [];
 
     public Value this[Node step] => values[step];
-
-    /// <summary>Cheap reads move down to their first use, so that they need not wait in scratch memory.</summary>
-    private static Node[] PerLaneSteps(Routine routine)
-    {
-        List<Node> ordered = [], waiting = [];
-        foreach (var step in routine.Steps.Where(static step => !Optimizer.IsInvariant(step)))
-        {
-            if (step.Op is Op.Broadcast or Op.LoadStream or Op.QuadSwizzle or Op.Copy)
-            {
-                waiting.Add(step);
-                continue;
-            }
-
-            // Nothing moves into a branch or loop, or past a write.
-            bool isBarrier = step.Op.IsControlFlow() || step.Op.WritesMemory();
-            Array.ForEach(isBarrier ? [.. waiting] : step.Operands, Place);
-            ordered.Add(step);
-        }
-
-        return [.. ordered];
-
-        void Place(Node step)
-        {
-            if (waiting.Remove(step))
-            {
-                Array.ForEach(step.Operands, Place);
-                ordered.Add(step);
-            }
-        }
-    }
 
     /// <summary>Whether a step gives the same result, and takes no other stage, if it is computed later.</summary>
     private static bool CanMove(Node step) =>

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.Intrinsics;
@@ -19,27 +20,35 @@ internal sealed record Instruction(MethodInfo Method, bool TakesInts, bool Gives
 /// The intrinsics for one register width. Kernels call them directly, because a method the size of a kernel soon uses up the
 /// JIT's budget for inlining helpers.
 /// </summary>
+[RequiresDynamicCode("It makes generic methods for emitted code.")]
 internal sealed class VectorInstructions
 {
+    // The methods are found by name, so trimming must keep them all.
+    private const DynamicallyAccessedMemberTypes Kept = DynamicallyAccessedMemberTypes.PublicMethods;
+
     private static readonly VectorInstructions?[] ByLanes = new VectorInstructions?[VectorShape.MaxLanes + 1];
 
     private readonly ConcurrentDictionary<Signature, MethodInfo> methods = [];
+
+    [DynamicallyAccessedMembers(Kept)]
     private readonly Type portable;
+
+    [DynamicallyAccessedMembers(Kept)]
     private readonly Type? x86;
 
     private VectorInstructions(int lanes)
     {
-        (portable, Floats, Ints, x86) = lanes switch
-        {
-            16 => (typeof(Vector512), typeof(Vector512<float>), typeof(Vector512<int>), typeof(Avx512F)),
-            8 => (typeof(Vector256), typeof(Vector256<float>), typeof(Vector256<int>), typeof(Avx)),
-            _ => (typeof(Vector128), typeof(Vector128<float>), typeof(Vector128<int>), Sse41.IsSupported ? typeof(Sse) : null),
-        };
+        portable = lanes switch { 16 => typeof(Vector512), 8 => typeof(Vector256), _ => typeof(Vector128) };
+        Floats = lanes switch { 16 => typeof(Vector512<float>), 8 => typeof(Vector256<float>), _ => typeof(Vector128<float>) };
+        Ints = lanes switch { 16 => typeof(Vector512<int>), 8 => typeof(Vector256<int>), _ => typeof(Vector128<int>) };
+        x86 = lanes switch { 16 => typeof(Avx512F), 8 => typeof(Avx), _ => Sse41.IsSupported ? typeof(Sse) : null };
         Half = lanes > 4 ? Of(lanes / 2) : null;
     }
 
+    [DynamicallyAccessedMembers(Kept)]
     public Type Floats { get; }
 
+    [DynamicallyAccessedMembers(Kept)]
     public Type Ints { get; }
 
     public VectorInstructions? Half { get; }
@@ -48,6 +57,7 @@ internal sealed class VectorInstructions
 
     public static VectorInstructions Of(int lanes) => ByLanes[lanes] ??= new VectorInstructions(lanes);
 
+    [return: DynamicallyAccessedMembers(Kept)]
     public Type TypeOf(bool ints) => ints ? Ints : Floats;
 
     /// <summary>The instruction for an operation whose result is of the given type.</summary>
@@ -91,7 +101,7 @@ internal sealed class VectorInstructions
 
     /// <summary>Two lanes of each quad from the first operand, then two from the second.</summary>
     public Instruction Shuffle(int pattern) =>
-        new(Find(x86 ?? typeof(PortableQuads), "Shuffle", Floats, Floats, typeof(byte)), false, false, pattern);
+        new(Find(x86 ?? typeof(Quads), "Shuffle", Floats, Floats, typeof(byte)), false, false, pattern);
 
     public MethodInfo Reinterpret(bool toInts) => Find(portable, toInts ? "AsInt32" : "AsSingle", TypeOf(!toInts));
 
@@ -116,7 +126,7 @@ internal sealed class VectorInstructions
 
     private Instruction Operator(string name, bool ints) => new(Find(TypeOf(ints), name, TypeOf(ints), TypeOf(ints)), ints, ints);
 
-    private Instruction Native(string name) => new(Find(x86 ?? typeof(PortableQuads), name, Floats, Floats), false, false);
+    private Instruction Native(string name) => new(Find(x86 ?? typeof(Quads), name, Floats, Floats), false, false);
 
     private Instruction Portable(string name, int operands, bool ints)
     {
@@ -125,7 +135,9 @@ internal sealed class VectorInstructions
         return new(Find(portable, name, parameters), ints, ints);
     }
 
-    private MethodInfo Find(Type owner, string name, params Type[] parameters)
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "Only public methods are asked for, and those are kept.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2060", Justification = "No vector method reflects on its type argument.")]
+    private MethodInfo Find([DynamicallyAccessedMembers(Kept)] Type owner, string name, params Type[] parameters)
     {
         if (methods.TryGetValue(new(owner, name, parameters[0]), out var known))
         {

@@ -16,7 +16,7 @@ internal sealed partial class KernelEmitter
     /// <summary>A slot holds one value for every lane of a chunk.</summary>
     private int SlotBytes => shape.ChunkLanes * 4;
 
-    private int Quads => shape.Lanes / 4;
+    private int QuadsPerVector => shape.Lanes / 4;
 
     private void LoadBufferAddresses()
     {
@@ -71,7 +71,7 @@ internal sealed partial class KernelEmitter
                 il.Emit(OpCodes.Call, vectors.Broadcast(IsInts(step)));
                 break;
             default:
-                EmitLoadQuads(step, vectors, 0, Quads);
+                EmitLoadQuads(step, vectors, 0, QuadsPerVector);
                 break;
         }
     }
@@ -101,7 +101,7 @@ internal sealed partial class KernelEmitter
             return;
         }
 
-        for (int quad = 0; quad < Quads; quad++)
+        for (int quad = 0; quad < QuadsPerVector; quad++)
         {
             EmitQuadAddress(step, quad);
             if (step.Operands.Length > 2)
@@ -140,7 +140,7 @@ internal sealed partial class KernelEmitter
         else
         {
             Push(store.Operands[operand], ints: false);
-            vectors.EmitTakeQuad(il, quad, Quads);
+            vectors.EmitTakeQuad(il, quad, QuadsPerVector);
         }
     }
 

@@ -15,7 +15,7 @@ internal sealed partial class KernelEmitter
             return;
         }
 
-        if (Staging.GoesLaneByLane(step))
+        if (KernelSteps.GoesLaneByLane(step))
         {
             // The two operands go side by side, and the result replaces the first.
             plan[step].Scratch = Reserve(2 * RegisterBytes);
@@ -120,7 +120,6 @@ internal sealed partial class KernelEmitter
 
         // Another kernel also needs its texture, and scratch memory, which all calls to it share.
         kernel.Callees.Add(call.Callee.Compile());
-        kernel.Operations += call.Callee.Operations;
         if (!calleeScratch.TryGetValue(call.Callee, out int scratch))
         {
             scratch = Reserve(call.Callee.ScratchBytes);

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection.Emit;
 using System.Runtime.InteropServices;
 using Raster.Graph;
@@ -8,6 +9,7 @@ namespace Raster.Compiler;
 /// Turns an optimised routine into one method: a prologue that works out what is the same for the whole call, then, for each
 /// chunk of lanes, a loop per stage. Branches and loops of the shader are decided for a whole chunk, between stages.
 /// </summary>
+[RequiresDynamicCode("It emits a method.")]
 internal sealed partial class KernelEmitter
 {
     private const int Alignment = 64;
@@ -84,10 +86,6 @@ internal sealed partial class KernelEmitter
         il.Emit(OpCodes.Ret);
         return Finish();
     }
-
-    /// <summary>Whether a step is work for the statistics to count. The others only name a value or steer the code.</summary>
-    private static bool IsOperation(Node step) =>
-        step.Op is not (Op.Copy or Op.Result) && !step.Op.UsesVariable() && !step.Op.IsControlFlow();
 
     private static bool IsInts(Node node) => node.Kind != Kind.Float;
 
@@ -172,7 +170,6 @@ internal sealed partial class KernelEmitter
 
     private void EmitStep(Node step)
     {
-        kernel.Operations += IsOperation(step) ? 1 : 0;
         switch (step.Op)
         {
             case Op.If or Op.ExitUnless:
@@ -202,11 +199,11 @@ internal sealed partial class KernelEmitter
         switch (step.Op)
         {
             case Op.If:
-                OpenBlock(step);
+                OpenBlock();
                 LeaveBlockUnlessAnyLane();
                 break;
             case Op.Loop:
-                OpenBlock(step);
+                OpenBlock();
                 break;
             case Op.ExitUnless:
                 LeaveBlockUnlessAnyLane();
@@ -224,9 +221,9 @@ internal sealed partial class KernelEmitter
         }
     }
 
-    private void OpenBlock(Node marker)
+    private void OpenBlock()
     {
-        var block = new Block(il.DefineLabel(), il.DefineLabel(), marker.Payload as Alternative, kernel.Operations);
+        var block = new Block(il.DefineLabel(), il.DefineLabel());
         blocks.Push(block);
         il.MarkLabel(block.Start);
     }
@@ -238,18 +235,7 @@ internal sealed partial class KernelEmitter
         il.Emit(OpCodes.Brfalse, blocks.Peek().End);
     }
 
-    private void CloseBlock()
-    {
-        var block = blocks.Pop();
-        il.MarkLabel(block.End);
-
-        // Only one of two alternatives ever runs, so each is counted apart.
-        if (block.Alternative is { Condition: var condition })
-        {
-            kernel.AlternativeOperations[condition ? 1 : 0] = kernel.Operations - block.OperationsBefore;
-            kernel.Operations = block.OperationsBefore;
-        }
-    }
+    private void CloseBlock() => il.MarkLabel(blocks.Pop().End);
 
     private void Define(Node step)
     {
@@ -329,5 +315,5 @@ internal sealed partial class KernelEmitter
         return kernel;
     }
 
-    private sealed record Block(Label Start, Label End, Alternative? Alternative, int OperationsBefore);
+    private sealed record Block(Label Start, Label End);
 }

@@ -21,21 +21,13 @@ internal sealed class Staging(Node[] steps, int lanes)
     private readonly int[] lastStageStart = new int[steps.Length + 1];
 
     /// <summary>Whether a step is done once for the whole chunk, after the loop of the stage that it ends.</summary>
-    public static bool EndsStage(Node step) => step.Op.IsControlFlow() || step.Op == Op.Call || GoesLaneByLane(step);
-
-    /// <summary>The rare operations that most CPUs have no vector instruction for.</summary>
-    public static bool GoesLaneByLane(Node step) => step.Op switch
-    {
-        Op.IntDivide => true,
-        Op.ShiftLeft or Op.ShiftRight or Op.ShiftRightLogical => !step.Operands[1].IsConstant,
-        _ => false,
-    };
+    public static bool EndsStage(Node step) => step.Op.IsControlFlow() || step.Op == Op.Call || KernelSteps.GoesLaneByLane(step);
 
     /// <summary>Gives the index just past each stage, choosing the cuts with the least estimated time.</summary>
     public List<int> Cut()
     {
         // Reading a tile and writing it back must be one stage, because two vectors of a chunk may hold the same pixel.
-        int firstTileRead = Array.FindIndex(steps, static step => step.Op == Op.LoadQuads && Blocks.ReadsChangingMemory(step));
+        int firstTileRead = KernelSteps.FirstTileRead(steps);
         int cuttable = firstTileRead < 0 ? steps.Length : firstTileRead;
 
         // Find the quickest way to reach each step. That to `start` is settled before any stage is tried from it.

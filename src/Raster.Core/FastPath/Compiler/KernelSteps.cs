@@ -1,0 +1,52 @@
+using Raster.Graph;
+
+namespace Raster.Compiler;
+
+/// <summary>What the emitter and the interpreter both need to know about a kernel's steps.</summary>
+internal static class KernelSteps
+{
+    /// <summary>Those that differ by lane. Cheap reads move down to their first use, and so need not wait in memory.</summary>
+    public static Node[] PerLane(Routine routine)
+    {
+        List<Node> ordered = [], waiting = [];
+        foreach (var step in routine.Steps.Where(static step => !Optimizer.IsInvariant(step)))
+        {
+            if (step.Op is Op.Broadcast or Op.LoadStream or Op.QuadSwizzle or Op.Copy)
+            {
+                waiting.Add(step);
+                continue;
+            }
+
+            // Nothing moves into a branch or loop, or past a write.
+            bool isBarrier = step.Op.IsControlFlow() || step.Op.WritesMemory();
+            Array.ForEach(isBarrier ? [.. waiting] : step.Operands, Place);
+            ordered.Add(step);
+        }
+
+        return [.. ordered];
+
+        void Place(Node step)
+        {
+            if (waiting.Remove(step))
+            {
+                Array.ForEach(step.Operands, Place);
+                ordered.Add(step);
+            }
+        }
+    }
+
+    /// <summary>The rare operations that most CPUs have no vector instruction for.</summary>
+    public static bool GoesLaneByLane(Node step) => step.Op switch
+    {
+        Op.IntDivide => true,
+        Op.ShiftLeft or Op.ShiftRight or Op.ShiftRightLogical => !step.Operands[1].IsConstant,
+        _ => false,
+    };
+
+    /// <summary>
+    /// Where the kernel starts to read the tile that it writes; -1 if it never does. From there on there is no branch or call, and
+    /// two vectors that hold the same pixel must run one after the other.
+    /// </summary>
+    public static int FirstTileRead(Node[] steps) =>
+        Array.FindIndex(steps, static step => step.Op == Op.LoadQuads && Blocks.ReadsChangingMemory(step));
+}
