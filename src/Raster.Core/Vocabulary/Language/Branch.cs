@@ -1,3 +1,4 @@
+using Raster.Assignments;
 using Raster.Graph;
 
 namespace Raster;
@@ -14,8 +15,20 @@ public sealed class Branch
     {
         ArgumentNullException.ThrowIfNull(body);
         Trace.Current.Probe?.Name(null, [(untaken & condition).Node]);
-        Trace.Current.Flow.Branch((untaken & condition).Node, CapturedValues.Guard(body));
+        var taken = untaken & condition;
+        if (taken.Constant is null)
+        {
+            AssignmentCheck.AroundBranch(body, Record);
+        }
+        else
+        {
+            // All pixels agree, so an assignment means what it says.
+            Record();
+        }
+
         return new Branch(untaken & !condition);
+
+        void Record() => Trace.Current.Flow.Branch(taken.Node, CapturedShaderValues.Guard(body));
     }
 
     /// <summary>Runs the body where no earlier case was taken.</summary>

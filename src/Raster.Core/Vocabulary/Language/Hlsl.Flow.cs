@@ -1,3 +1,4 @@
+using Raster.Assignments;
 using Raster.Graph;
 
 namespace Raster;
@@ -31,7 +32,9 @@ public static partial class Hlsl
     public static void Loop(Action body, Action? next = null)
     {
         ArgumentNullException.ThrowIfNull(body);
-        Trace.Current.Flow.Repeat(CapturedValues.Guard(body), next is null ? null : CapturedValues.Guard(next));
+        AssignmentCheck.AroundLoop(next is null ? [body] : [body, next], () => Trace.Current.Flow.Repeat(
+            CapturedShaderValues.Guard(body),
+            next is null ? null : CapturedShaderValues.Guard(next)));
     }
 
     /// <summary>Repeats the body for as long as the condition holds.</summary>
@@ -40,11 +43,11 @@ public static partial class Hlsl
         ArgumentNullException.ThrowIfNull(condition);
         ArgumentNullException.ThrowIfNull(body);
         var flow = Trace.Current.Flow;
-        flow.Repeat(() =>
+        AssignmentCheck.AroundLoop([condition, body], () => flow.Repeat(() =>
         {
             flow.Branch((!condition()).Node, Break);
-            flow.Branch(Node.True, CapturedValues.Guard(body));
-        });
+            flow.Branch(Node.True, CapturedShaderValues.Guard(body));
+        }));
     }
 
     /// <summary>
@@ -55,13 +58,13 @@ public static partial class Hlsl
         ArgumentNullException.ThrowIfNull(body);
         var index = Var(start);
         var flow = Trace.Current.Flow;
-        flow.Repeat(
+        AssignmentCheck.AroundLoop([body], () => flow.Repeat(
             () =>
             {
                 flow.Branch((index.Value >= end).Node, Break);
-                flow.Branch(Node.True, () => CapturedValues.Run(body, () => body(index.Value)));
+                flow.Branch(Node.True, () => CapturedShaderValues.Run(body, () => body(index.Value)));
             },
-            () => index.Value += 1);
+            () => index.Value += 1));
     }
 
     /// <summary>Leaves the innermost loop.</summary>

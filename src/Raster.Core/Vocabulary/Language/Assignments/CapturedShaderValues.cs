@@ -3,12 +3,13 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using Raster.Graph;
 
-namespace Raster;
+namespace Raster.Assignments;
 
 /// <summary>
-/// Catches <c>If(c, () => x = 1)</c>. The body runs once, while tracing, so the assignment would apply to every pixel.
+/// Catches <c>If(c, () => x = 1)</c>, where <c>x</c> is a local of a shader type. Unlike <see cref="AssignmentCheck"/> it reads
+/// no code, so it also holds Raster's own shaders, and works under Native AOT where the closure's fields are kept.
 /// </summary>
-internal static class CapturedValues
+internal static class CapturedShaderValues
 {
     public static Action Guard(Action body) => () => Run(body, body);
 
@@ -20,9 +21,7 @@ internal static class CapturedValues
         {
             if (!was.AsSpan().SequenceEqual(now))
             {
-                throw new ShaderException(
-                    $"'{name}' was assigned inside a branch or loop, which would change it for every pixel. " +
-                    $"Declare it as 'var {name} = Var(...)' and set {name}.Value.");
+                throw AssignmentCheck.Error(name);
             }
         }
     }

@@ -1,0 +1,29 @@
+using System.Reflection;
+using System.Reflection.Emit;
+
+namespace Raster.Assignments;
+
+/// <summary>One instruction of a method: the field or method that it names, and the instructions that it may jump to.</summary>
+internal sealed record Instruction(OpCode Code, MemberInfo? Member, int[] Jumps)
+{
+    public bool Stores => Code == OpCodes.Stfld || Code == OpCodes.Stsfld;
+
+    /// <summary>Whether it takes a field's address, through which the field may be read or written.</summary>
+    public bool TakesAddress => Code == OpCodes.Ldflda || Code == OpCodes.Ldsflda;
+
+    public bool IsCall => Code.FlowControl == FlowControl.Call;
+
+    public bool IsTest => Code.FlowControl == FlowControl.Cond_Branch;
+
+    public bool FallsThrough => Code.FlowControl is not (FlowControl.Branch or FlowControl.Return or FlowControl.Throw);
+
+    /// <summary>Whether it may change an element of an array, a list or a dictionary.</summary>
+    public bool MayStoreElement => Code == OpCodes.Ldelema
+        || Code.Name!.StartsWith("stelem", StringComparison.Ordinal)
+        || Member is MethodBase { Name: "set_Item" or "Set" or "Address" or "AsSpan" or "CopyTo" or "Copy" or "Fill" }
+        || Member is MethodBase { Name: "Clear" or "Sort" or "Reverse" or "Insert" or "Remove" or "RemoveAt" }
+        || Member?.DeclaringType?.Name == typeof(Span<>).Name;
+
+    /// <summary>Whether it names the member, whatever the type arguments.</summary>
+    public bool Names(MemberInfo member) => Member?.HasSameMetadataDefinitionAs(member) == true;
+}

@@ -1,0 +1,77 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+
+namespace Raster.Assignments;
+
+/// <summary>The user's methods that a body may run, and the fields that they name.</summary>
+internal sealed class ReachableCode
+{
+    public const BindingFlags Declared =
+        BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
+
+    // A bound on time, and on generic methods that instantiate themselves without end.
+    private const int MaxMethods = 1024;
+
+    private readonly HashSet<string> virtualCalls = [];
+
+    public HashSet<MethodBase> Methods { get; } = [];
+
+    public HashSet<FieldInfo> Fields { get; } = [];
+
+    /// <summary>The fields that are stored to, or whose address is taken.</summary>
+    public HashSet<FieldInfo> WrittenFields { get; } = [];
+
+    public bool StoresElements { get; private set; }
+
+    public void Add(MethodBase method)
+    {
+        var instructions = MethodReader.Read(method);
+        if (method.IsVirtual)
+        {
+            virtualCalls.Add(method.Name);
+        }
+
+        if (instructions.Length == 0 || Methods.Count >= MaxMethods || !Methods.Add(method))
+        {
+            return;
+        }
+
+        foreach (var instruction in instructions)
+        {
+            StoresElements = StoresElements || instruction.MayStoreElement;
+            if (instruction.Member is MethodBase callee)
+            {
+                Add(callee);
+            }
+            else if (instruction.Member is FieldInfo field)
+            {
+                Fields.Add(field);
+                if (instruction.Stores || instruction.TakesAddress)
+                {
+                    WrittenFields.Add(field);
+                }
+            }
+        }
+    }
+
+    /// <summary>Adds the methods that virtual and interface calls would run on an object of this type.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A trimmed method is never called.")]
+    public void AddOverrides(Type type)
+    {
+        if (virtualCalls.Count == 0 || type.BaseType is null)
+        {
+            return;
+        }
+
+        foreach (var method in type.GetMethods(Declared))
+        {
+            // An explicit implementation is called Interface.Method.
+            if (method.IsVirtual && virtualCalls.Contains(method.Name[(method.Name.LastIndexOf('.') + 1)..]))
+            {
+                Add(method);
+            }
+        }
+
+        AddOverrides(type.BaseType);
+    }
+}
