@@ -45,12 +45,25 @@ internal static class CapturedShaderValues
         {
             if (field.Name.StartsWith("CS$<>", StringComparison.Ordinal))
             {
-                Collect(field.GetValue(closure), values, seen);
+                Collect(Read(field, closure), values, seen);
             }
             else
             {
-                values.Add((field.Name, NodesIn(field.GetValue(closure))));
+                values.Add((field.Name, NodesIn(Read(field, closure))));
             }
+        }
+    }
+
+    private static object? Read(FieldInfo field, object closure)
+    {
+        try
+        {
+            return field.GetValue(closure);
+        }
+        catch (NotSupportedException)
+        {
+            // Native AOT can keep a field's name without a way to read it.
+            return null;
         }
     }
 

@@ -7,17 +7,19 @@ internal static class Elements
 {
     /// <summary>A reader for each element that is there now. One that is added later, as to a cache or a log, has none.</summary>
     /// <param name="collection">Any object.</param>
-    /// <param name="includeNumbers">False if only elements that could lead to other objects are wanted.</param>
-    public static IEnumerable<Func<object?>> Of(object collection, bool includeNumbers) => collection switch
+    /// <param name="isWanted">Whether elements of a type are worth reading.</param>
+    public static IEnumerable<Func<object?>> Of(object collection, Predicate<Type> isWanted) => collection switch
     {
-        Array array when includeNumbers || !array.GetType().GetElementType()!.IsPrimitive => OfArray(array),
-        IList list when Is(list, typeof(List<>)) => OfList(list),
-        IDictionary dictionary when Is(dictionary, typeof(Dictionary<,>)) => OfDictionary(dictionary),
+        Array array when isWanted(array.GetType().GetElementType()!) => OfArray(array),
+        IList list when Is(list, typeof(List<>), isWanted) => OfList(list),
+        IDictionary dictionary when Is(dictionary, typeof(Dictionary<,>), isWanted) => OfDictionary(dictionary),
         _ => [],
     };
 
-    private static bool Is(object collection, Type definition) =>
-        collection.GetType() is { IsGenericType: true } type && type.GetGenericTypeDefinition() == definition;
+    private static bool Is(object collection, Type definition, Predicate<Type> isWanted) =>
+        collection.GetType() is { IsGenericType: true } type
+        && type.GetGenericTypeDefinition() == definition
+        && isWanted(type.GenericTypeArguments[^1]);
 
     private static IEnumerable<Func<object?>> OfArray(Array array)
     {
@@ -39,11 +41,13 @@ internal static class Elements
 
     private static IEnumerable<Func<object?>> OfDictionary(IDictionary dictionary)
     {
-        var keys = dictionary.Keys.GetEnumerator();
-        var nextKey = Reader(() => keys.MoveNext() ? keys.Current : null);
-        while (nextKey() is { } key)
+        var entries = dictionary.GetEnumerator();
+        var nextEntry = Reader(() => entries.MoveNext() ? entries.Entry : null);
+        while (nextEntry() is DictionaryEntry { Key: not null } entry)
         {
-            yield return Reader(() => dictionary[key]);
+            // A key can go missing for a moment while another thread grows a shared cache. That is not a change.
+            var read = Reader(() => dictionary[entry.Key]);
+            yield return () => read() ?? entry.Value;
         }
     }
 

@@ -17,8 +17,10 @@ internal sealed record Instruction(OpCode Code, MemberInfo? Member, int[] Jumps)
 
     public bool FallsThrough => Code.FlowControl is not (FlowControl.Branch or FlowControl.Return or FlowControl.Throw);
 
-    /// <summary>Whether it may change an element of an array, a list or a dictionary.</summary>
-    public bool MayStoreElement => Code == OpCodes.Ldelema
+    private bool ReadsMember => Code == OpCodes.Ldfld || Member?.Name.StartsWith("get_", StringComparison.Ordinal) == true;
+
+    /// <summary>Whether it may change an element of a collection. <c>a[i].X</c> takes an address only to read.</summary>
+    public bool MayStoreElement(Instruction? next) => (Code == OpCodes.Ldelema && next?.ReadsMember != true)
         || Code.Name!.StartsWith("stelem", StringComparison.Ordinal)
         || Member is MethodBase { Name: "set_Item" or "Set" or "Address" or "AsSpan" or "CopyTo" or "Copy" or "Fill" }
         || Member is MethodBase { Name: "Clear" or "Sort" or "Reverse" or "Insert" or "Remove" or "RemoveAt" }

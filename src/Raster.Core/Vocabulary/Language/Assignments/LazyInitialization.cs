@@ -44,12 +44,17 @@ internal static class LazyInitialization
         }
 
         // The guarded code is what the test skips or, where that is only an early return, the rest of the method.
-        int end = steps[target - 1].FallsThrough ? target : steps.Length;
-        return store < end && steps[Math.Max(0, test - TestLength)..test].Any(load =>
-            load is { Member: FieldInfo flag, Stores: false }
+        int end = Returns(steps, target - 1) ? steps.Length : target;
+        var tested = steps[Math.Max(0, test - TestLength)..test].LastOrDefault(step => step.Member is FieldInfo);
+        return store < end
+            && tested is { Member: { } flag, Stores: false }
             && !flag.Name.StartsWith("<>9", StringComparison.Ordinal)
-            && steps[test..end].Any(step => step.Stores && step.Names(flag)));
+            && steps[test..end].Any(step => step.Stores && step.Names(flag));
     }
+
+    /// <summary>A debug build returns by jumping to the method's last instructions.</summary>
+    private static bool Returns(Instruction[] steps, int at) => steps[at] is { FallsThrough: false } exit
+        && exit.Jumps.All(target => steps[target..].All(step => step.Member is null));
 
     private static bool IsComparison(Instruction test) => test.Code.Name![..3] is "blt" or "ble" or "bgt" or "bge";
 }

@@ -21,6 +21,9 @@ internal sealed class ReachableCode
     /// <summary>The fields that are stored to, or whose address is taken.</summary>
     public HashSet<FieldInfo> WrittenFields { get; } = [];
 
+    /// <summary>The structs of which a field is named that is more than a number.</summary>
+    public HashSet<Type> CompoundStructs { get; } = [];
+
     public bool StoresElements { get; private set; }
 
     public void Add(MethodBase method)
@@ -36,20 +39,16 @@ internal sealed class ReachableCode
             return;
         }
 
-        foreach (var instruction in instructions)
+        foreach (var (at, instruction) in instructions.Index())
         {
-            StoresElements = StoresElements || instruction.MayStoreElement;
+            StoresElements = StoresElements || instruction.MayStoreElement(instructions.ElementAtOrDefault(at + 1));
             if (instruction.Member is MethodBase callee)
             {
                 Add(callee);
             }
             else if (instruction.Member is FieldInfo field)
             {
-                Fields.Add(field);
-                if (instruction.Stores || instruction.TakesAddress)
-                {
-                    WrittenFields.Add(field);
-                }
+                AddField(field, isWritten: instruction.Stores || instruction.TakesAddress);
             }
         }
     }
@@ -73,5 +72,19 @@ internal sealed class ReachableCode
         }
 
         AddOverrides(type.BaseType);
+    }
+
+    private void AddField(FieldInfo field, bool isWritten)
+    {
+        Fields.Add(field);
+        if (isWritten)
+        {
+            WrittenFields.Add(field);
+        }
+
+        if (field is { DeclaringType.IsValueType: true, FieldType.IsPrimitive: false })
+        {
+            CompoundStructs.Add(field.DeclaringType);
+        }
     }
 }

@@ -65,12 +65,16 @@ internal sealed class ValueFinder
         && (type.Attributes.HasFlag(TypeAttributes.BeforeFieldInit)
             || parts.Any(part => part.Method.DeclaringType == type || part.Method.DeclaringType?.DeclaringType == type));
 
+    /// <summary>Whether the code could reach further objects through a value of this type.</summary>
+    private bool LeadsOn(Type type) => type.IsValueType
+        ? code.CompoundStructs.Contains(Nullable.GetUnderlyingType(type) ?? type)
+        : type != typeof(string);
+
     private void Enqueue(object? value, FieldInfo? holder)
     {
-        bool isLeaf = value is null or string or Enum or IShaderValue || value.GetType().IsPrimitive;
-        if (!isLeaf && seen.Count < MaxObjects && seen.Add(value!))
+        if (value is not null && LeadsOn(value.GetType()) && seen.Count < MaxObjects && seen.Add(value))
         {
-            pending.Enqueue((value!, holder));
+            pending.Enqueue((value, holder));
         }
     }
 
@@ -100,7 +104,8 @@ internal sealed class ValueFinder
             }
         }
 
-        foreach (var read in Elements.Of(value, code.StoresElements).Take(Math.Min(elementsLeft, MaxElementsOfOne)))
+        var elements = Elements.Of(value, type => code.StoresElements || LeadsOn(type));
+        foreach (var read in elements.Take(Math.Min(elementsLeft, MaxElementsOfOne)))
         {
             elementsLeft--;
             Watch(new WatchedValue(holder, IsElement: true, read(), read), code.StoresElements);

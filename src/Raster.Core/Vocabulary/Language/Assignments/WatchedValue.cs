@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using Raster.Graph;
 
 namespace Raster.Assignments;
@@ -30,8 +31,8 @@ internal sealed record WatchedValue(FieldInfo? Holder, bool IsElement, object? B
 
     private static IEnumerable<object?> Differences(object? before, object? after)
     {
-        // Most values are plain and unchanged, and need not be taken apart.
-        if (Same(before, after))
+        // Most values are unchanged, bit for bit, and need not be taken apart.
+        if (RuntimeHelpers.Equals(before, after))
         {
             return [];
         }
