@@ -110,7 +110,7 @@ public sealed class CapturedDraw
 
     private CapturedUniform Describe(Uniform uniform)
     {
-        bool isInt = uniform.Type == typeof(Int), isBool = uniform.Type == typeof(Bool);
+        bool isInt = uniform.HoldsIntegers, isBool = uniform.Type == typeof(Bool);
         var texture = uniform.IsTexture ? TextureOf(uniform)?.Texture : null;
         int[] words = uniform.IsTexture ? [] : [.. WordsOf(uniform)];
         return new CapturedUniform(

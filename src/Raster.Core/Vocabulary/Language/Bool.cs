@@ -4,7 +4,7 @@ namespace Raster;
 
 /// <summary>
 /// A truth value per vertex or pixel. It has no conversion to <see cref="bool"/>, because a C# <c>if</c> would decide once
-/// for all pixels: use <see cref="Hlsl.Select"/> or <see cref="Hlsl.If"/>, and <c>&amp;</c> and <c>|</c> to combine.
+/// for all pixels: use <see cref="Hlsl.Select{T}"/> or <see cref="Hlsl.If"/>, and <c>&amp;</c> and <c>|</c> to combine.
 /// </summary>
 public readonly struct Bool : IShaderValue<Bool>
 {

@@ -9,6 +9,9 @@ public readonly struct Float2 : IFloats<Float2>
     /// <summary>A vector from its components.</summary>
     public Float2(Float x, Float y) => (X, Y) = (x, y);
 
+    /// <summary>The same value in every component.</summary>
+    public Float2(Float value) => this = value;
+
     /// <summary>The first component.</summary>
     public Float X { get; init; }
 

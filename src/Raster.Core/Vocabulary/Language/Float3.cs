@@ -15,6 +15,9 @@ public readonly struct Float3 : IFloats<Float3>
     /// <summary>A vector from shorter ones.</summary>
     public Float3(Float x, Float2 yz) => (X, Y, Z) = (x, yz.X, yz.Y);
 
+    /// <summary>The same value in every component.</summary>
+    public Float3(Float value) => this = value;
+
     /// <summary>The first component.</summary>
     public Float X { get; init; }
 
@@ -34,13 +37,13 @@ public readonly struct Float3 : IFloats<Float3>
     public Float B => Z;
 
     /// <summary>The swizzle <c>.xy</c>.</summary>
-    public Float2 XY => new(X, Y);
+    public Float2 XY { get => new(X, Y); init => (X, Y) = (value.X, value.Y); }
 
     /// <summary>The swizzle <c>.xz</c>.</summary>
-    public Float2 XZ => new(X, Z);
+    public Float2 XZ { get => new(X, Z); init => (X, Z) = (value.X, value.Y); }
 
     /// <summary>The swizzle <c>.yz</c>.</summary>
-    public Float2 YZ => new(Y, Z);
+    public Float2 YZ { get => new(Y, Z); init => (Y, Z) = (value.X, value.Y); }
 
     /// <summary>The swizzle <c>.yx</c>.</summary>
     public Float2 YX => new(Y, X);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Raster.Graph;
 
 namespace Raster;
@@ -17,6 +18,17 @@ public readonly struct Float4 : IFloats<Float4>
 
     /// <summary>A vector from shorter ones.</summary>
     public Float4(Float2 xy, Float z, Float w) => (X, Y, Z, W) = (xy.X, xy.Y, z, w);
+
+    /// <summary>A vector from shorter ones.</summary>
+    [OverloadResolutionPriority(-1)]
+    public Float4(in Float x, in Float3 yzw) => (X, Y, Z, W) = (x, yzw.X, yzw.Y, yzw.Z);
+
+    /// <summary>A vector from shorter ones.</summary>
+    [OverloadResolutionPriority(-1)]
+    public Float4(in Float x, in Float y, in Float2 zw) => (X, Y, Z, W) = (x, y, zw.X, zw.Y);
+
+    /// <summary>The same value in every component.</summary>
+    public Float4(Float value) => this = value;
 
     /// <summary>The first component.</summary>
     public Float X { get; init; }
@@ -43,16 +55,16 @@ public readonly struct Float4 : IFloats<Float4>
     public Float A => W;
 
     /// <summary>The swizzle <c>.xy</c>.</summary>
-    public Float2 XY => new(X, Y);
+    public Float2 XY { get => new(X, Y); init => (X, Y) = (value.X, value.Y); }
 
     /// <summary>The swizzle <c>.xz</c>.</summary>
-    public Float2 XZ => new(X, Z);
+    public Float2 XZ { get => new(X, Z); init => (X, Z) = (value.X, value.Y); }
 
     /// <summary>The swizzle <c>.yz</c>.</summary>
-    public Float2 YZ => new(Y, Z);
+    public Float2 YZ { get => new(Y, Z); init => (Y, Z) = (value.X, value.Y); }
 
     /// <summary>The swizzle <c>.zw</c>.</summary>
-    public Float2 ZW => new(Z, W);
+    public Float2 ZW { get => new(Z, W); init => (Z, W) = (value.X, value.Y); }
 
     /// <summary>The swizzle <c>.yx</c>.</summary>
     public Float2 YX => new(Y, X);
@@ -61,7 +73,7 @@ public readonly struct Float4 : IFloats<Float4>
     public Float2 XW => new(X, W);
 
     /// <summary>The swizzle <c>.xyz</c>.</summary>
-    public Float3 XYZ => new(X, Y, Z);
+    public Float3 XYZ { get => new(X, Y, Z); init => (X, Y, Z) = (value.X, value.Y, value.Z); }
 
     /// <summary>The swizzle <c>.xyw</c>.</summary>
     public Float3 XYW => new(X, Y, W);
@@ -76,7 +88,7 @@ public readonly struct Float4 : IFloats<Float4>
     public Float2 BA => new(B, A);
 
     /// <summary>The swizzle <c>.rgb</c>.</summary>
-    public Float3 RGB => new(R, G, B);
+    public Float3 RGB { get => new(R, G, B); init => (X, Y, Z) = (value.X, value.Y, value.Z); }
 
     Node[] IShaderValue.Nodes => [X.Node, Y.Node, Z.Node, W.Node];
 

@@ -72,6 +72,11 @@ public static partial class Hlsl
     public static T Fmod<T>(T a, T b)
         where T : struct, IFloats<T> => Components.Map(a, b, static (x, y) => x - y * Trunc(x / y));
 
+    /// <summary><c>a - b * Floor(a / b)</c>: GLSL's <c>mod</c>, the remainder with the sign of b.</summary>
+    /// <remarks>A <c>Mod</c> of your own is preferred to this one, because these parameters are <c>in</c>.</remarks>
+    public static T Mod<T>(in T a, in T b)
+        where T : struct, IFloats<T> => Components.Map(a, b, static (x, y) => x - y * Floor(x / y));
+
     /// <summary><c>a * b + c</c> with one rounding: a fused multiply-add.</summary>
     public static T Mad<T>(T a, T b, T c)
         where T : struct, IFloats<T> => Components.Map(a, b, c, Fma);

@@ -20,3 +20,13 @@ public interface IShaderValue<TSelf> : IShaderValue
 /// <typeparam name="TSelf">The implementing type.</typeparam>
 public interface IFloats<TSelf> : IShaderValue<TSelf>
     where TSelf : struct, IFloats<TSelf>;
+
+/// <summary>Two to four integers, which the intrinsics of <see cref="Hlsl"/> treat component by component.</summary>
+/// <typeparam name="TSelf">The implementing type.</typeparam>
+public interface IInts<TSelf> : IShaderValue<TSelf>
+    where TSelf : struct, IInts<TSelf>;
+
+/// <summary>A square matrix of floats.</summary>
+/// <typeparam name="TSelf">The implementing type.</typeparam>
+public interface IMatrix<TSelf> : IShaderValue<TSelf>
+    where TSelf : struct, IMatrix<TSelf>;

@@ -40,6 +40,8 @@ public sealed class Uniform
 
     internal bool IsTexture => ElementWords == 0;
 
+    internal bool HoldsIntegers => Type == typeof(Int) || Type == typeof(Int2) || Type == typeof(Int3) || Type == typeof(Int4);
+
     internal int[]? DefaultWords { get; }
 
     internal Texture? DefaultTexture { get; }
