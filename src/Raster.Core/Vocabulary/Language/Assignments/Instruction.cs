@@ -1,0 +1,31 @@
+using System.Reflection;
+using System.Reflection.Emit;
+
+namespace Raster.Assignments;
+
+/// <summary>One instruction of a method: the field or method that it names, and the instructions that it may jump to.</summary>
+internal sealed record Instruction(OpCode Code, MemberInfo? Member, int[] Jumps)
+{
+    public bool Stores => Code == OpCodes.Stfld || Code == OpCodes.Stsfld;
+
+    /// <summary>Whether it takes a field's address, through which the field may be read or written.</summary>
+    public bool TakesAddress => Code == OpCodes.Ldflda || Code == OpCodes.Ldsflda;
+
+    public bool IsCall => Code.FlowControl == FlowControl.Call;
+
+    public bool IsTest => Code.FlowControl == FlowControl.Cond_Branch;
+
+    public bool FallsThrough => Code.FlowControl is not (FlowControl.Branch or FlowControl.Return or FlowControl.Throw);
+
+    private bool ReadsMember => Code == OpCodes.Ldfld || Member?.Name.StartsWith("get_", StringComparison.Ordinal) == true;
+
+    /// <summary>Whether it may change an element of a collection. <c>a[i].X</c> takes an address only to read.</summary>
+    public bool MayStoreElement(Instruction? next) => (Code == OpCodes.Ldelema && next?.ReadsMember != true)
+        || Code.Name!.StartsWith("stelem", StringComparison.Ordinal)
+        || Member is MethodBase { Name: "set_Item" or "Set" or "Address" or "AsSpan" or "CopyTo" or "Copy" or "Fill" }
+        || Member is MethodBase { Name: "Clear" or "Sort" or "Reverse" or "Insert" or "Remove" or "RemoveAt" }
+        || Member?.DeclaringType?.Name == typeof(Span<>).Name;
+
+    /// <summary>Whether it names the member, whatever the type arguments.</summary>
+    public bool Names(MemberInfo member) => Member?.HasSameMetadataDefinitionAs(member) == true;
+}
