@@ -94,6 +94,15 @@ internal sealed class Frame(Renderer core)
         return result;
     }
 
+    /// <summary>For the sky and effects, whose needs are in no view's plan.</summary>
+    public void SupplyEnvironment(Needs needs)
+    {
+        if ((needs & Needs.Environment) != 0 && Scene.Environment is not null)
+        {
+            Painter.Core.SetMinorLights(Ambient());
+        }
+    }
+
     /// <summary>The brightest directional light.</summary>
     public FrameLight Sun()
     {

@@ -30,16 +30,14 @@ internal enum LightingTexture { None, ShadowMap, Cookie, Falloff, Environment }
 /// </summary>
 internal static class EngineInputs
 {
-    private static readonly Dictionary<Uniform, Needs> NumberNeeds = new()
+    private static readonly Dictionary<Uniform, Needs> NumberNeeds = new(
+        Engine.Harmonics.Select(harmonic => KeyValuePair.Create(Uniform.Of(harmonic), Needs.Environment)))
     {
         [Uniform.Of(Engine.ObjectToWorld)] = Needs.ObjectToWorld,
         [Uniform.Of(Engine.WorldToObject)] = Needs.WorldToObject,
         [Uniform.Of(Engine.WorldTransformParams)] = Needs.ObjectParams,
         [Uniform.Of(Engine.ObjectParams)] = Needs.ObjectParams,
         [Uniform.Of(Engine.PreviousWorldToClip)] = Needs.PreviousFrame,
-        [Uniform.Of(Engine.Harmonics[0])] = Needs.Environment,
-        [Uniform.Of(Engine.Harmonics[1])] = Needs.Environment,
-        [Uniform.Of(Engine.Harmonics[2])] = Needs.Environment,
     };
 
     private static readonly Dictionary<string, EngineTexture> Textures = new()

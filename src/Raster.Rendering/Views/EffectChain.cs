@@ -160,6 +160,7 @@ internal sealed class EffectChain(Frame frame, DepthTextures depth) : EffectCont
         var painter = frame.Painter;
         var program = frame.Cache.Of(effect, pass).For(frame.Key);
         depth.Supply(program.Needs);
+        frame.SupplyEnvironment(program.Needs);
         if ((program.Needs & Needs.PreviousFrame) != 0)
         {
             painter.Core.Set(Engine.PreviousWorldToClip, PreviousViewProjection);

@@ -8,6 +8,9 @@ namespace Raster.Scenes;
 /// </summary>
 internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures depth, EffectChain effects)
 {
+    /// <summary>Unequal to every <see cref="Command.Minor"/>.</summary>
+    private const int NoneBound = -2;
+
     private readonly ShadowRenderer shadows = new(frame);
     private readonly DeferredLighting deferred = new(frame, plan);
     private readonly Painter painter = frame.Painter;
@@ -21,11 +24,10 @@ internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures dep
         bool isColor = use is PassUse.Color or PassUse.Coverage;
         painter.Images.Clear();
         painter.Core.SetCamera(view);
-        if (!isColor || scene.Environment is null || (plan.Needs & Needs.Environment) != 0)
-        {
-            painter.Core.SetMinorLights(isColor ? frame.Ambient() : default);
-        }
 
+        // An environment that nothing reads is not prefiltered, but the last frame's lights must still go.
+        bool hasAmbient = isColor && (scene.Environment is null || (plan.Needs & Needs.Environment) != 0);
+        painter.Core.SetMinorLights(hasAmbient ? frame.Ambient() : default);
         boundMinor = -1;
         foreach (var light in plan.Shadowed)
         {
@@ -58,6 +60,8 @@ internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures dep
             RunEarlyEffects();
         }
 
+        // The sky or an effect may have put the ambient light in the place of an object's own.
+        boundMinor = boundMinor < 0 ? boundMinor : NoneBound;
         Draw(plan.Transparent);
         painter.End();
         foreach (var light in plan.Shadowed)
@@ -121,7 +125,9 @@ internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures dep
         {
             if (!pass.Pass.IsGrab && pass.Pass.LightMode != LightMode.ForwardAdd)
             {
-                painter.Draw(DrawPurpose.Skybox, SkyMesh.Instance, pass.For(frame.Key & ~VariantKey.Fog, PassUse.Sky), frame.Sun());
+                var program = pass.For(frame.Key & ~VariantKey.Fog, PassUse.Sky);
+                frame.SupplyEnvironment(program.Needs);
+                painter.Draw(DrawPurpose.Skybox, SkyMesh.Instance, program, frame.Sun());
             }
         }
 

@@ -55,6 +55,39 @@ public class EnvironmentTests
         AssertColor(direction * (float)(sum / weight), scene.Render().At(0, 0), 0.03f);
     }
 
+    [Theory]
+    [InlineData("object")]
+    [InlineData("sky")]
+    [InlineData("effect")]
+    public void AShaderMayReadOnlyTheQuadraticHarmonics(string reader)
+    {
+        // A sky of 1 + xy gives a surface 1 + xy/4, and xy has the first place in unity_SHBr.
+        var material = Custom(Pass(() => Engine.Harmonics[3].X));
+        var scene = reader == "object" ? Flat(Card(material)) : Flat();
+        scene.Skybox = reader == "sky" ? material : null;
+        scene.Environment = new EnvironmentLight(CubeMaps.FromFunction(16, d => new Vector4(1 + d.X * d.Y)));
+        if (reader == "effect")
+        {
+            scene.Effects.Add(Filter(_ => Engine.Harmonics[3].X));
+        }
+
+        AssertColor(new(0.25f), scene.Render().At(0, 0), 0.01f);
+    }
+
+    [Fact]
+    public void NoLightIsLeftOverFromAnEarlierScene()
+    {
+        var scene = Flat(Card(Custom(Pass(() => new Float4(Engine.VertexLightColors[0].R, Engine.EnvironmentParams.X, 0, 1)))));
+        scene.Environment = new EnvironmentLight(Directions) { Intensity = 3 };
+        var earlier = Flat(Card(Matte()));
+        earlier.Environment = White;
+        earlier.Lights.Add(new() { Type = LightType.Point, Position = new(0, 0, -1), Importance = LightImportance.NotImportant });
+        using var renderer = new SceneRenderer(threads: 1);
+        renderer.Render(earlier);
+
+        AssertColor(new(0, 3, 0), renderer.Render(scene).At(0, 0));
+    }
+
     [Fact]
     public void SkyboxShowsTheDirectionOfEachPixelBehindEverything()
     {
