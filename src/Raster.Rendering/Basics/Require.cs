@@ -11,9 +11,13 @@ internal static class Require
         ? value
         : throw new ArgumentOutOfRangeException(name, value, $"{name} must be from {low} to {high}.");
 
-    public static float Positive(float value, [CallerMemberName] string name = "") => value > 0 && float.IsFinite(value)
+    public static T Positive<T>(T value, [CallerMemberName] string name = "")
+        where T : INumber<T> => value > T.Zero && T.IsFinite(value)
         ? value
         : throw new ArgumentOutOfRangeException(name, value, $"{name} must be above 0.");
+
+    public static double Finite(double value, [CallerMemberName] string name = "") =>
+        double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be a finite number.");
 
     public static T Defined<T>(T value, [CallerMemberName] string name = "")
         where T : struct, Enum =>

@@ -37,7 +37,8 @@ internal static class EngineUniforms
     {
         var lens = view.Lens;
         float near = lens.Near, far = lens.Far, size = lens.OrthographicSize ?? 1;
-        bool flat = lens.OrthographicSize is not null;
+        bool flat = lens.IsOrthographic;
+        var halfSize = flat && lens.Custom is { } custom ? custom.HalfSize : new Vector2(size * view.Width / view.Height, size);
         core.Set(Engine.CameraPosition, lens.Position);
         core.Set(Engine.CameraProjection, view.Projection);
         core.Set(Engine.CameraInverseProjection, view.Projection.Inverse());
@@ -46,7 +47,7 @@ internal static class EngineUniforms
         core.Set(Engine.ClipToWorld, view.Projection.Inverse().Then(view.Matrix.Inverse()));
         core.Set(Engine.ProjectionParams, new Vector4(1, near, far, 1 / far));
         core.Set(Engine.ZBufferParams, new Vector4(1 - far / near, far / near, (1 - far / near) / far, far / near / far));
-        core.Set(Engine.OrthoParams, new Vector4(size * view.Width / view.Height, size, 0, flat ? 1 : 0));
+        core.Set(Engine.OrthoParams, new Vector4(halfSize, 0, flat ? 1 : 0));
         core.Set(Engine.EyeDepthWeights, flat ? new Vector4((far - near) / 2, 0, (far + near) / 2, 0) : Vector4.UnitY);
     }
 

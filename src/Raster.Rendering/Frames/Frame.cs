@@ -41,8 +41,13 @@ internal sealed class Frame(Renderer core)
     /// <summary>The pixels of the final picture that must be drawn; null for all.</summary>
     public PixelRect? Window { get; set; }
 
+    /// <summary>What to draw in place of the scene's own <see cref="ImageSettings.Buffer"/>, which is never written to.</summary>
+    public ImageBuffer? WantedBuffer { get; set; }
+
     public PixelFormat ColorFormat => Scene.Image.Hdr ? PixelFormat.RgbaFloat
         : Scene.Image.ColorSpace == ColorSpace.Linear ? PixelFormat.Rgba8Srgb : PixelFormat.Rgba8;
+
+    public ImageBuffer BufferOf(Scene scene) => WantedBuffer ?? scene.Image.Buffer;
 
     public void Begin(Scene scene, double at)
     {
@@ -159,14 +164,14 @@ internal sealed class Frame(Renderer core)
     {
         var camera = Scene.Camera;
         var image = Scene.Image;
-        int scale = image.Buffer == ImageBuffer.Color ? image.Supersampling : 1;
+        int scale = BufferOf(Scene) == ImageBuffer.Color ? image.Supersampling : 1;
         if (Math.Max(image.Width, image.Height) * scale > Texture.MaxSize)
         {
             throw new InvalidOperationException(
                 $"{image.Width}x{image.Height} supersampled {scale} times is more than the limit of {Texture.MaxSize} pixels a side.");
         }
 
-        var lens = Framing.LensOf(camera, contents, (float)image.Width / image.Height);
+        var lens = Framing.LensOf(camera, contents, image.Width, image.Height);
         return new View(camera, lens, image.Width * scale, image.Height * scale) { IsMain = true };
     }
 

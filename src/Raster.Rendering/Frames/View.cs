@@ -11,7 +11,37 @@ internal readonly record struct View(Camera Camera, Lens Lens, int Width, int He
 
     public bool IsMirrored => Lens.Pose.IsMirrored();
 
+    /// <summary>Whether front faces wind the other way. A flipped projection does that too, and undoes a mirror's swap.</summary>
+    public bool SwapsFaces => IsMirrored != (Lens.Custom?.IsFlipped ?? false);
+
     public bool IsMain { get; init; }
+
+    /// <summary>The point, in the camera's axes, at a depth behind one of the picture's corners, which are at -1 and 1.</summary>
+    public Vector3 Corner(int x, int y, float depth)
+    {
+        if (Lens.Custom is { } custom)
+        {
+            return custom.PointAt(new Vector2(x, y), depth);
+        }
+
+        float half = Lens.OrthographicSize ?? Lens.Slope * depth;
+        return new Vector3(x * half * Width / Height, y * half, depth);
+    }
+
+    /// <summary>The sky is infinitely far off, so it has perspective even if the camera has none.</summary>
+    public Matrix4x4 SkyProjection()
+    {
+        const float Near = 1e-4f, Far = 2;
+        var plain = Matrices.Perspective(Lens.FieldOfView, (float)Width / Height, Near, Far);
+        return Lens.Custom switch
+        {
+            { IsOrthographic: true } custom => custom.Orient(plain),
+            { } custom => custom.Between(Near, Far),
+
+            // A mirror's texture shows the main view's width, whatever its own shape.
+            _ => Lens.IsOrthographic ? plain : plain with { M11 = Projection.M11 },
+        };
+    }
 
     /// <summary>What this view sees in a flat object, cut off at its plane so that nothing behind it shows.</summary>
     public View Reflected(TextureCamera camera, SceneObject mirror, int width, int height)
@@ -34,7 +64,11 @@ internal readonly record struct View(Camera Camera, Lens Lens, int Width, int He
 
         // Lengyel's oblique frustum: the plane takes the place of the near one.
         var c = Matrix4x4.Transpose(view.Matrix.Inverse()).Apply(plane);
-        c *= 2 / Vectors.Dot(c, p.Inverse().Apply(new Vector4(Math.Sign(c.X), Math.Sign(c.Y), 1, 1)));
+
+        // The far plane then goes through the corner that is farthest from it. Which that is shows in clip space, as p may flip.
+        var fromClip = p.Inverse();
+        var inClip = Matrix4x4.Transpose(fromClip).Apply(c);
+        c *= 2 / Vectors.Dot(c, fromClip.Apply(new Vector4(Math.Sign(inClip.X), Math.Sign(inClip.Y), 1, 1)));
         return view with { Projection = p with { M13 = c.X - p.M14, M23 = c.Y - p.M24, M33 = c.Z - p.M34, M43 = c.W - p.M44 } };
     }
 }

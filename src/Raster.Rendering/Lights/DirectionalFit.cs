@@ -105,8 +105,7 @@ internal sealed class DirectionalFit
         var box = LightBox.Empty;
         for (int i = 0; i < 8 && near <= far; i++)
         {
-            float z = i < 4 ? near : far, half = view.Lens.OrthographicSize ?? view.Lens.Slope * z;
-            var corner = new Vector3(((i & 1) * 2 - 1) * half * view.Width / view.Height, ((i & 2) - 1) * half, z);
+            var corner = view.Corner((i & 1) * 2 - 1, (i & 2) - 1, i < 4 ? near : far);
             var point = toLight.ApplyToPoint(view.Lens.Pose.ApplyToPoint(corner));
             box = box.Union(new LightBox(point, point));
         }

@@ -10,25 +10,61 @@ internal static class Framing
     // Up to this many vertices are fitted one by one; beyond it, each mesh's box is.
     private const long VertexBudget = 200_000;
 
-    public static Lens LensOf(Camera camera, SceneContents contents, float aspect)
+    /// <summary>The lens that a camera draws a picture of this size with.</summary>
+    public static Lens LensOf(Camera camera, SceneContents contents, int width, int height)
     {
-        var lens = camera.AutoFrame ? Fit(Lens.Of(camera), contents, camera.Layers, aspect) : Lens.Of(camera);
-        return lens.Far > lens.Near && (lens.Near > 0 || lens.OrthographicSize is not null)
+        if (camera.Intrinsics?.Misfit(width, height) is { } misfit)
+        {
+            throw new InvalidOperationException($"In the camera '{camera}', {misfit}.");
+        }
+
+        var lens = Lens.Of(camera);
+        lens = camera.AutoFrame ? KeepChoices(camera, Fit(lens, contents, camera.Layers, (float)width / height)) : lens;
+        return lens.Far > lens.Near && (lens.Near > 0 || lens.IsOrthographic)
             ? lens
             : throw new InvalidOperationException(
                 $"The camera '{camera}' needs 0 < near < far, but they are {lens.Near} and {lens.Far}.");
     }
+
+    /// <summary>Puts back into a framed lens what the program set on a default camera.</summary>
+    public static Lens KeepChoices(Camera camera, Lens framed) => framed with
+    {
+        Near = camera.Keeps(Chosen.Near) ? camera.Near : framed.Near,
+        Far = camera.Keeps(Chosen.Far) ? camera.Far : framed.Far,
+        OrthographicSize = camera.Keeps(Chosen.Size) ? camera.OrthographicSize : framed.OrthographicSize,
+    };
 
     public static Lens Fit(Lens lens, SceneContents contents, int layers, float aspect)
     {
         var (min, max) = contents.Bounds(layers);
         var center = min * 0.5f + max * 0.5f;
         float radius = Vectors.Length(max - center) is > 0 and var size ? size : 1;
-        float slope = lens.OrthographicSize is null ? lens.Slope / Margin : 0;
+
+        // A custom view is fitted in skewed axes, in which it is centred and square.
+        var axes = lens.Custom is { } custom ? custom.ToCentered.Inverse().Then(lens.Pose) : lens.Pose;
+        aspect = lens.Custom is null ? aspect : 1;
+        float slope = lens.IsOrthographic ? 0 : (lens.Custom is null ? lens.Slope : 1) / Margin;
         var slopes = new Vector2(slope * aspect, slope);
 
-        // In the camera's axes, push each side of the frustum inward until it touches something.
-        var toLocal = (lens.Pose with { Translation = center }).Inverse();
+        var (low, high) = Touch(contents, layers, (axes with { Translation = center }).Inverse(), slopes);
+        (low, high) = low.X < float.PositiveInfinity && min != max ? (low, high) : (new Vector2(-radius), new Vector2(radius));
+        Vector2 middle = (low + high) / 2, half = (high - low) / 2;
+        float distance = Math.Max(slope > 0 ? Math.Max(half.X / slopes.X, half.Y / slopes.Y) : 2 * radius, radius / 10);
+        float leastHeight = radius / 1000 / (lens.Custom?.HalfSize.Y ?? 1);
+        float halfHeight = Math.Max(Math.Max(half.X / aspect, half.Y) * Margin, leastHeight);
+        return lens with
+        {
+            Pose = lens.Pose with { Translation = center + axes.ApplyToDirection(new Vector3(middle, -distance)) },
+            OrthographicSize = lens.OrthographicSize is null ? null : halfHeight,
+            Custom = lens.IsOrthographic ? lens.Custom?.Widened(halfHeight) : lens.Custom,
+            Near = Math.Max(distance - 1.5f * radius, distance / 100),
+            Far = distance + 3 * radius,
+        };
+    }
+
+    /// <summary>Pushes each side of the frustum inward until it touches something. Gives where they cross z = 0.</summary>
+    private static (Vector2 Low, Vector2 High) Touch(SceneContents contents, int layers, in Matrix4x4 toLocal, Vector2 slopes)
+    {
         Vector2 low = Vector2.PositiveInfinity, high = Vector2.NegativeInfinity;
         long vertices = 0;
         foreach (ref var placed in contents.Objects)
@@ -52,15 +88,6 @@ internal static class Framing
             }
         }
 
-        (low, high) = low.X < float.PositiveInfinity && min != max ? (low, high) : (new Vector2(-radius), new Vector2(radius));
-        Vector2 middle = (low + high) / 2, half = (high - low) / 2;
-        float distance = Math.Max(slope > 0 ? Math.Max(half.X / slopes.X, half.Y / slopes.Y) : 2 * radius, radius / 10);
-        return lens with
-        {
-            Pose = lens.Pose with { Translation = center + lens.Pose.ApplyToDirection(new Vector3(middle, -distance)) },
-            OrthographicSize = slope > 0 ? null : Math.Max(Math.Max(half.X / aspect, half.Y) * Margin, radius / 1000),
-            Near = Math.Max(distance - 1.5f * radius, distance / 100),
-            Far = distance + 3 * radius,
-        };
+        return (low, high);
     }
 }

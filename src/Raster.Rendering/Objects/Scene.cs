@@ -21,9 +21,11 @@ public sealed class Scene
     /// <summary>The picture's size and kind.</summary>
     public ImageSettings Image { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
-    /// <summary>The view. Until it is replaced, it frames all the objects from a little above and to one side.</summary>
-    public Camera Camera { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } =
-        new() { AutoFrame = true, FieldOfView = 35, Rotation = new(20, -30, 0) };
+    /// <summary>
+    /// The view. The default one frames all the objects from a little above and to one side, keeping any near, far or size that
+    /// is set. Once it is given a position, a target, a pose, a parent or a projection matrix, it is like a new camera.
+    /// </summary>
+    public Camera Camera { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = Camera.SceneDefault();
 
     /// <summary>The objects that have no parent.</summary>
     public IList<SceneObject> Objects => ObjectList;

@@ -1,8 +1,9 @@
+using System.Numerics;
 using Raster.Shaders;
 
 namespace Raster.Scenes;
 
-/// <summary>Finds lights and fog that were asked for but cannot show in the picture.</summary>
+/// <summary>Finds lights, fog and objects that were asked for but cannot show in the picture.</summary>
 internal static class SceneCheck
 {
     public static List<string> Warnings(Scene scene)
@@ -16,6 +17,7 @@ internal static class SceneCheck
         }
 
         AddUnlitMaterials(scene, contents, warnings);
+        AddDefaultPlanes(scene.Camera, contents, warnings);
 
         // A light that moves may reach something later.
         foreach (var light in contents.Lights)
@@ -41,6 +43,41 @@ internal static class SceneCheck
     {
         var at = light.WorldMatrix.Translation;
         return FormattableString.Invariant($"[{at.X:G4}, {at.Y:G4}, {at.Z:G4}]");
+    }
+
+    /// <summary>Calibrated data comes in any unit, so the default near and far may well cut through it.</summary>
+    private static void AddDefaultPlanes(Camera camera, SceneContents contents, List<string> warnings)
+    {
+        if (camera.Intrinsics is null || camera.AutoFrame)
+        {
+            return;
+        }
+
+        var pose = Lens.PoseOf(camera);
+        var forward = pose.Z.AsVector3();
+        bool tooNear = false, tooFar = false;
+        foreach (ref var placed in contents.Objects)
+        {
+            float depth = Vectors.Dot(placed.Center - pose.Translation, forward);
+            float reach = Vectors.Dot(placed.Extent, Vector3.Abs(forward));
+
+            // A floor or a room that passes the camera always crosses the near plane.
+            tooNear |= placed.IsIn(camera.Layers) && depth - reach > 0 && depth - reach < camera.Near;
+            tooFar |= placed.IsIn(camera.Layers) && depth + reach > camera.Far;
+        }
+
+        if (tooNear && !camera.HasChosen(Chosen.Near))
+        {
+            warnings.Add(MayCut("near", camera.Near));
+        }
+
+        if (tooFar && !camera.HasChosen(Chosen.Far))
+        {
+            warnings.Add(MayCut("far", camera.Far));
+        }
+
+        static string MayCut(string plane, float distance) =>
+            FormattableString.Invariant($"the camera's default {plane} distance, {distance}, may cut an object; set it");
     }
 
     private static void AddUnlitMaterials(Scene scene, SceneContents contents, List<string> warnings)

@@ -22,58 +22,70 @@ internal sealed class FrameRenderer
 
     public Frame Frame { get; }
 
-    public Texture Render(Scene scene, PixelRect region)
+    /// <summary>Draws the buffer given, or else the scene's own. The texture is lent until the next call.</summary>
+    public Texture Render(Scene scene, PixelRect region, ImageBuffer? buffer)
     {
+        Frame.WantedBuffer = buffer;
+
         // Earlier frames are drawn again and not remembered, so that a frame is the same whichever ones were rendered before it.
         FrameImage picture = null!;
         effects.Histories.Clear();
-        for (int earlier = EffectChain.EarlierFrames(scene); earlier >= 0; earlier--)
+        for (int earlier = effects.EarlierFrames(scene); earlier >= 0; earlier--)
         {
             Frame.Pool.ReturnAllBut(effects.Histories.Values);
             Frame.Begin(scene, scene.Time - earlier / scene.Fps);
             picture = RenderMoment(scene, region);
         }
 
-        var texture = picture.Region == region ? picture.Texture : Crop(picture, region);
-        Frame.Pool.Trim();
-        return texture;
+        return picture.Region == region ? picture.Texture : Crop(picture, region);
     }
 
     public bool NeedsWholePicture(Scene scene)
     {
+        Frame.WantedBuffer = null;
         Frame.Begin(scene, scene.Time);
-        plan.Build(Frame.MainView, UseOf(scene.Image));
-        return plan.ReadsScreen || EffectChain.Reach(scene) >= Math.Max(scene.Image.Width, scene.Image.Height)
+        plan.Build(Frame.MainView, UseOf(scene));
+        return plan.ReadsScreen || effects.Reach(scene) >= Math.Max(scene.Image.Width, scene.Image.Height)
             || scene.TextureCameras.Any(
                 camera => camera is { IsCube: false, Width: null, Name: { } name } && Frame.CamerasInUse.Contains(name));
     }
 
-    private static PassUse UseOf(ImageSettings image) => image.Buffer switch
+    private static Span<byte> Memory(Texture texture) =>
+        texture.Format is PixelFormat.Rgba8 or PixelFormat.Rgba8Srgb ? texture.Bytes : MemoryMarshal.AsBytes(texture.Floats);
+
+    private static void RefuseUnusedLens(TextureCamera camera)
+    {
+        if ((camera.IsCube || camera.Mirror is not null) && (camera.Intrinsics is not null || camera.Projection is not null))
+        {
+            throw new InvalidOperationException(
+                $"The camera '{camera}' draws a cube or a mirror, so it cannot have intrinsics or a projection of its own.");
+        }
+    }
+
+    private PassUse UseOf(Scene scene) => Frame.BufferOf(scene) switch
     {
         ImageBuffer.Depth => PassUse.Depth,
         ImageBuffer.Normal => PassUse.Normal,
         ImageBuffer.Id => PassUse.ObjectId,
-        _ => image.Transparent ? PassUse.Coverage : PassUse.Color,
+        _ => scene.Image.Transparent ? PassUse.Coverage : PassUse.Color,
     };
-
-    private static Span<byte> Memory(Texture texture) =>
-        texture.Format is PixelFormat.Rgba8 or PixelFormat.Rgba8Srgb ? texture.Bytes : MemoryMarshal.AsBytes(texture.Floats);
 
     private FrameImage RenderMoment(Scene scene, PixelRect region)
     {
         var image = scene.Image;
-        var use = UseOf(scene.Image);
-        if (Frame.CamerasInUse.Count > 0 && image.Buffer == ImageBuffer.Color)
+        var use = UseOf(scene);
+        bool isColor = Frame.BufferOf(scene) == ImageBuffer.Color;
+        if (Frame.CamerasInUse.Count > 0 && isColor)
         {
             RenderTextureCameras(scene);
         }
 
         plan.Build(Frame.MainView, use);
-        int reach = plan.ReadsScreen ? Texture.MaxSize : EffectChain.Reach(scene);
+        int reach = plan.ReadsScreen ? Texture.MaxSize : effects.Reach(scene);
         var window = new PixelRect(region.X - reach, region.Y - reach, region.Width + 2 * reach, region.Height + 2 * reach);
         Frame.Window = window.Intersect(new PixelRect(0, 0, image.Width, image.Height));
         var picture = views.Render(use);
-        if (image.Buffer != ImageBuffer.Color)
+        if (!isColor)
         {
             return picture;
         }
@@ -92,6 +104,7 @@ internal sealed class FrameRenderer
         {
             if (camera.Name is { } name && Frame.CamerasInUse.Contains(name))
             {
+                RefuseUnusedLens(camera);
                 Frame.Painter.CameraImages[name] = camera.IsCube ? RenderCube(camera) : RenderFlat(camera, scene.Image);
             }
         }
@@ -108,10 +121,11 @@ internal sealed class FrameRenderer
 
     private FrameImage RenderFlat(TextureCamera camera, ImageSettings image)
     {
-        int width = camera.Width ?? image.Width, height = camera.Height ?? image.Height;
+        int width = camera.Width ?? camera.Intrinsics?.Width ?? image.Width;
+        int height = camera.Height ?? camera.Intrinsics?.Height ?? image.Height;
         return RenderView(camera.Mirror is { } mirror
             ? Frame.MainView.Reflected(camera, mirror, width, height)
-            : new View(camera, Framing.LensOf(camera, Frame.Contents, (float)width / height), width, height));
+            : new View(camera, Framing.LensOf(camera, Frame.Contents, width, height), width, height));
     }
 
     private FrameImage RenderCube(TextureCamera camera)

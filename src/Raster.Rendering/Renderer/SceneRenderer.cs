@@ -41,20 +41,26 @@ public sealed class SceneRenderer : IDisposable
             picture = Draw(scene, region, cancellation).Extract();
         }
 
-        if (scene.Image is { Transparent: false, Buffer: ImageBuffer.Color })
-        {
-            if (scene.Image.Hdr)
-            {
-                SetAlpha(picture.Floats, 1);
-            }
-            else
-            {
-                SetAlpha(picture.Bytes, byte.MaxValue);
-            }
-        }
+        return Finish(picture, scene.Image);
+    }
 
-        RenderedPictures.Note(picture, scene.Image);
-        return picture;
+    /// <summary>
+    /// Renders colour, depth, normals and ids. Each is what <see cref="Render"/> gives with that
+    /// <see cref="ImageSettings.Buffer"/>, whatever the scene's own is.
+    /// </summary>
+    public SceneBuffers RenderBuffers(Scene scene, PixelRect? region = null, CancellationToken cancellation = default)
+    {
+        using var turn = TakeTurn(cancellation);
+        var area = Start(scene, region, cancellation);
+        var buffers = new SceneBuffers(
+            Keep(ImageBuffer.Color), Keep(ImageBuffer.Depth), Keep(ImageBuffer.Normal), Keep(ImageBuffer.Id));
+
+        // Only now, or each buffer would free the targets of the others, to be made again in the next call.
+        frames.Frame.Pool.Trim();
+        return buffers;
+
+        Texture Keep(ImageBuffer buffer) =>
+            Finish(frames.Render(scene, area, buffer).Extract(), scene.Image with { Buffer = buffer });
     }
 
     /// <summary>
@@ -99,6 +105,14 @@ public sealed class SceneRenderer : IDisposable
 
     private Texture Draw(Scene scene, PixelRect? region, CancellationToken cancellation)
     {
+        var texture = frames.Render(scene, Start(scene, region, cancellation), buffer: null);
+        frames.Frame.Pool.Trim();
+        return texture;
+    }
+
+    /// <summary>Checks a request and readies the pipeline for it. Gives the pixels to draw.</summary>
+    private PixelRect Start(Scene scene, PixelRect? region, CancellationToken cancellation)
+    {
         ArgumentNullException.ThrowIfNull(scene);
         var whole = new PixelRect(0, 0, scene.Image.Width, scene.Image.Height);
         if (region is { } part && (part.IsEmpty || part.Intersect(whole) != part))
@@ -110,7 +124,26 @@ public sealed class SceneRenderer : IDisposable
         cancellation.ThrowIfCancellationRequested();
         Core.Cancellation = cancellation;
         Core.ResetStatistics();
-        return frames.Render(scene, region ?? whole);
+        return region ?? whole;
+    }
+
+    /// <summary>Makes a copied picture opaque if it should be, and notes how it is to be saved.</summary>
+    private static Texture Finish(Texture picture, ImageSettings settings)
+    {
+        if (settings is { Transparent: false, Buffer: ImageBuffer.Color })
+        {
+            if (settings.Hdr)
+            {
+                SetAlpha(picture.Floats, 1);
+            }
+            else
+            {
+                SetAlpha(picture.Bytes, byte.MaxValue);
+            }
+        }
+
+        RenderedPictures.Note(picture, settings);
+        return picture;
     }
 
     private static void SetAlpha<T>(Span<T> channels, T opaque)

@@ -14,7 +14,7 @@ internal sealed class DeferredLighting(Frame frame, ViewPlan plan)
             new ImageSpec(view.Width, view.Height, frame.WindowOf(view.Width, view.Height), null, IsGBuffer: true));
         painter.Begin(new PassInfo(PassPurpose.GBuffer, buffer.Target, view.Camera));
         painter.Core.Clear(Vector4.Zero);
-        painter.Look(view.Matrix, view.Projection);
+        painter.Look(view.Matrix, view.Projection, view.SwapsFaces);
         foreach (var command in plan.Deferred)
         {
             ref var placed = ref frame.Contents.Objects[command.Object];

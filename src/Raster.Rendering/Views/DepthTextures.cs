@@ -27,7 +27,7 @@ internal sealed class DepthTextures(Frame frame, ViewPlan plan)
         painter.Begin(
             new PassInfo(withNormals ? PassPurpose.DepthNormalsTexture : PassPurpose.DepthTexture, image.Target, view.Camera));
         painter.Core.Clear(withNormals ? new Vector4(0.5f, 0.5f, 1, 1) : null);
-        painter.Look(view.Matrix, view.Projection, view.IsMirrored);
+        painter.Look(view.Matrix, view.Projection, view.SwapsFaces);
         foreach (int index in plan.Visible)
         {
             ref var placed = ref frame.Contents.Objects[index];

@@ -32,10 +32,10 @@ internal sealed class EffectChain(Frame frame, DepthTextures depth) : EffectCont
     public override Matrix4x4 PreviousViewProjection => frame.PreviousViewProjection();
 
     /// <summary>How many frames must be drawn before the one that is wanted.</summary>
-    public static int EarlierFrames(Scene scene)
+    public int EarlierFrames(Scene scene)
     {
         int frames = 0;
-        for (int i = 0; scene.Image.Buffer == ImageBuffer.Color && i < scene.Effects.Count; i++)
+        for (int i = 0; frame.BufferOf(scene) == ImageBuffer.Color && i < scene.Effects.Count; i++)
         {
             frames += Math.Clamp(scene.Effects[i].Shader.HistoryFrames?.Invoke(scene.Effects[i]) ?? 0, 0, MaxHistory);
         }
@@ -44,10 +44,10 @@ internal sealed class EffectChain(Frame frame, DepthTextures depth) : EffectCont
     }
 
     /// <summary>How far around a region the picture must be drawn; the largest size of a picture if there is no limit.</summary>
-    public static int Reach(Scene scene)
+    public int Reach(Scene scene)
     {
         long total = 0;
-        for (int i = 0; scene.Image.Buffer == ImageBuffer.Color && i < scene.Effects.Count; i++)
+        for (int i = 0; frame.BufferOf(scene) == ImageBuffer.Color && i < scene.Effects.Count; i++)
         {
             var effect = scene.Effects[i];
             long reach = Math.Max(effect.Shader.Reach?.Invoke(effect) ?? Texture.MaxSize, 0);

@@ -80,7 +80,7 @@ internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures dep
     {
         var view = plan.View;
         var objects = frame.Contents.Objects;
-        painter.Look(view.Matrix, view.Projection, view.IsMirrored);
+        painter.Look(view.Matrix, view.Projection, view.SwapsFaces);
         foreach (ref readonly var command in commands)
         {
             if (command.Program is null)
@@ -112,14 +112,10 @@ internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures dep
         }
     }
 
-    // The sky is infinitely far off, so it is seen from the origin, and with perspective even if the camera has none.
+    // The sky is infinitely far off, so it is seen from the origin.
     private void DrawSky(PreparedMaterial sky, in View view)
     {
-        var lens =
-            view.Lens with { Pose = view.Lens.Pose with { Translation = default }, OrthographicSize = null, Near = 1e-4f, Far = 2 };
-        var projection = lens.Projection((float)view.Width / view.Height);
-        projection = view.Lens.OrthographicSize is null ? projection with { M11 = view.Projection.M11 } : projection;
-        painter.Look(Matrices.View(lens.Pose), projection);
+        painter.Look(Matrices.View(view.Lens.Pose with { Translation = default }), view.SkyProjection());
         painter.Core.Set(Engine.CameraPosition, Vector3.Zero);
         foreach (var pass in sky.Forward)
         {

@@ -46,6 +46,7 @@ internal sealed class PictureEncoding(Scene scene, ImageFormat format, int? qual
     private (float Near, float Far) DepthRange()
     {
         var camera = scene.Camera;
+        var lens = Lens.Of(camera);
         if (camera.AutoFrame)
         {
             camera = new()
@@ -53,16 +54,19 @@ internal sealed class PictureEncoding(Scene scene, ImageFormat format, int? qual
                 LocalMatrix = camera.WorldMatrix,
                 FieldOfView = camera.FieldOfView,
                 OrthographicSize = camera.OrthographicSize,
+                Intrinsics = camera.Intrinsics,
+                Projection = camera.Projection,
                 Layers = camera.Layers,
             };
             camera.Frame(scene);
+            lens = Framing.KeepChoices(scene.Camera, Lens.Of(camera));
         }
 
         var (min, max) = scene.Bounds();
         var forward = Vectors.Normalize(camera.WorldMatrix.Z.AsVector3());
         float middle = Vectors.Dot((min + max) / 2 - camera.WorldMatrix.Translation, forward);
         float reach = Vectors.Dot((max - min) / 2, Vector3.Abs(forward));
-        float near = Math.Max(middle - reach, camera.Near), far = Math.Min(middle + reach, camera.Far);
+        float near = Math.Max(middle - reach, lens.Near), far = Math.Min(middle + reach, lens.Far);
         return (near, far > near ? far : float.PositiveInfinity);
     }
 }

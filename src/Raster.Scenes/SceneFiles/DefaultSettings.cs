@@ -38,6 +38,16 @@ internal static class DefaultSettings
         return JsonParser.Parse(text, path).CopyAt(new(path, 0, 0));
     }
 
+    /// <summary>Takes back the turn that a bare model is given, unless a setting has replaced it.</summary>
+    public static void LeaveUnturned(JsonValue scene)
+    {
+        if (scene["objects"]?.Items is [var model, ..] && model["rotation"] is { Place.IsSetting: false } turn
+            && !turn.Items.Any(angle => angle.Place.IsSetting))
+        {
+            turn.ReplaceWith(null);
+        }
+    }
+
     /// <summary>
     /// A knot, a sphere and a cube on a floor. The shader is their material, the sky or an image effect, as it suits.
     /// </summary>

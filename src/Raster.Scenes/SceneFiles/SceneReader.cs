@@ -25,6 +25,9 @@ internal sealed class SceneReader(InputFiles files, string? folder)
     /// <summary>Whether the scene is a model's default setting.</summary>
     public bool IsBareModel { get; set; }
 
+    /// <summary>Whether a bare model is turned upright and toward the camera.</summary>
+    public bool TurnsBareModel { get; private set; }
+
     /// <summary>The seconds until every keyframe and model animation has played once.</summary>
     public double Duration { get; private set; }
 
@@ -44,6 +47,14 @@ internal sealed class SceneReader(InputFiles files, string? folder)
         }
 
         SceneFields.Scene.Check(json);
+
+        // A camera's pose is measured in the model's own coordinates, which turning the model would spoil.
+        TurnsBareModel = IsBareModel && json["camera"]?["pose"] is null;
+        if (IsBareModel && !TurnsBareModel)
+        {
+            DefaultSettings.LeaveUnturned(json);
+        }
+
         SceneFields.Scene.Apply(Scene, json, this);
         Workers.For(pending.Count, i => pending[i].Load());
         afterLoading.ForEach(action => action());

@@ -128,14 +128,22 @@ internal sealed class EffectScript
         CameraMatrix.ViewProjection => Matrices.Then(camera.View, camera.Projection),
         CameraMatrix.InverseViewProjection => Matrices.Inverse(Matrix(CameraMatrix.ViewProjection, camera)),
         CameraMatrix.PreviousViewProjection => camera.PreviousViewProjection,
-        _ => Rays(Matrices.Inverse(camera.View), 1 / camera.Projection.M11, 1 / camera.Projection.M22),
+        _ => Rays(Matrices.Inverse(camera.View), camera.Projection),
     };
 
-    private static Matrix4x4 Rays(Matrix4x4 toWorld, float x, float y)
+    private static Matrix4x4 Rays(Matrix4x4 toWorld, Matrix4x4 p)
     {
-        return Matrix4x4.Transpose(Matrix4x4.Create(Ray(-x, -y), Ray(x, -y), Ray(x, y), Ray(-x, y)));
+        return Matrix4x4.Transpose(Matrix4x4.Create(Ray(-1, -1), Ray(1, -1), Ray(1, 1), Ray(-1, 1)));
 
-        Vector4 Ray(float right, float up) => toWorld.X * right + toWorld.Y * up - toWorld.Z;
+        // Solves for the point at depth 1 that is projected to a corner, since the view may be off centre or skewed.
+        Vector4 Ray(double cornerX, double cornerY)
+        {
+            double x = cornerX + p.M31, y = cornerY + p.M32;
+            double determinant = (double)p.M11 * p.M22 - (double)p.M21 * p.M12;
+            float right = (float)((x * p.M22 - y * p.M21) / determinant);
+            float up = (float)((y * p.M11 - x * p.M12) / determinant);
+            return toWorld.X * right + toWorld.Y * up - toWorld.Z;
+        }
     }
 
     private ShaderPass Find(IReadOnlyList<ShaderPass> passes, string name)

@@ -101,7 +101,13 @@ public class SceneTests
     public void SceneWithNoCameraOrLightIsFramedAndLit(float size, float offset, bool orthographic)
     {
         var scene = new Scene { Image = { Width = 60, Height = 100, Transparent = true } };
-        scene.Camera.OrthographicSize = orthographic ? 1 : null;
+        if (orthographic)
+        {
+            // Only a camera that is asked to frame has its size chosen for it.
+            scene.Camera.AutoFrame = true;
+            scene.Camera.OrthographicSize = 1;
+        }
+
         scene.Objects.Add(new SceneObject(BuiltInMeshes.Knot) { Scale = new(size), Position = new(offset) });
         var covered =
             scene.Render().Pixels().Select((color, i) => (Color: color, X: i % 60, Y: i / 60)).Where(p => p.Color.W > 0).ToList();

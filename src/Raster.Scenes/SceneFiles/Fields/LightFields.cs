@@ -10,7 +10,7 @@ internal static class LightFields
     private static readonly WordShape Importances = new("importance", "auto", "important", "notImportant");
 
     public static readonly RecordShape<Light> Light =
-        NodeFields.Placed(new RecordShape<Light>("a light") { Exclusive = [NodeFields.OneRotation] }.With(new()
+        NodeFields.Placed(new RecordShape<Light>("a light") { Exclusive = NodeFields.OnePlacing }.With(new()
     {
         { "parent", Text, "The name of an object to move with.", (light, v, r) => NodeFields.Attach(light, v, r) },
         { "type", Types, "Directional by default.", (light, v) => light.Type = (LightType)Types.IndexOf(v) },

@@ -47,7 +47,7 @@ internal static class ModelFields
 
             Place(node, new ModelInstance(model, reader.Scene, new()
             {
-                Up = json?["up"] is { } up ? (UpAxis)Axes.IndexOf(up) : reader.IsBareModel ? model.UsualUp : null,
+                Up = json?["up"] is { } up ? (UpAxis)Axes.IndexOf(up) : reader.TurnsBareModel ? model.UsualUp : null,
                 Material = node.Material,
                 Materials = replacements,
                 Animation = json?["animation"] is { Text: "none" }

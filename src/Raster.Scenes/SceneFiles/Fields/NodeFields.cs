@@ -16,7 +16,7 @@ internal static class Moving
 internal static class NodeFields
 {
     public static readonly Shape Layers = new ListShape(Integer(0, 31), expected: "a list of layers, from 0 to 31");
-    public static readonly string[] OneRotation = ["rotation", "lookAt"];
+    public static readonly string[][] OnePlacing = [["rotation", "lookAt", "pose"], ["position", "pose"]];
 
     private static readonly Shape Scale = Keyframes.Of(new ChoiceShape(Number, Triple), "scale");
     private static readonly Shape Visible = Keyframes.Of(Flag, "movingFlag");
@@ -31,6 +31,9 @@ internal static class NodeFields
         { "rotation", Moving.Triple, "Degrees about x, y and z; z turns first, then x, then y.",
             (node, v) => node.Rotation = v.Vector3 },
         { "lookAt", Moving.Triple, "A point to turn +z toward, in place of a rotation.", (node, v, r) => LookAt(node, v, r) },
+        { "pose", new LazyShape(() => PoseFields.Pose),
+            "A right-handed pose, such as OpenCV's, in place of position and rotation.",
+            (node, v, _) => PoseFields.Read(node, v) },
         { "scale", Scale, "One number, or one for each axis.", (node, v) => node.Scale = v.Vector3 },
     });
 

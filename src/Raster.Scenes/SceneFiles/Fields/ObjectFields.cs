@@ -7,7 +7,7 @@ internal static class ObjectFields
     private static readonly Shape MeshName = new TextShape("a mesh's name or path", () => BuiltInMeshes.Names);
 
     public static readonly RecordShape<SceneObject> Object = NodeFields.Placed(
-        new RecordShape<SceneObject> { Name = "object", Exclusive = [NodeFields.OneRotation] }.With(new()
+        new RecordShape<SceneObject> { Name = "object", Exclusive = NodeFields.OnePlacing }.With(new()
         {
             { "material", MaterialFields.Reference, "By default a model's own materials, or plain grey.",
                 (node, v, r) => node.Material = MaterialFields.Resolve(v, r) },

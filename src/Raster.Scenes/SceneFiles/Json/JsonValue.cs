@@ -150,6 +150,20 @@ internal sealed class JsonValue(JsonKind kind, SourcePlace place)
 
     public InputException Error(string cause, Exception? inner = null) => Place.Error(cause, Path, inner);
 
+    /// <summary>Runs something that the library may refuse, and reports a refusal as a mistake in this value.</summary>
+    public void Blame(Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (ArgumentException e)
+        {
+            string cause = e.Message.Split(" (Parameter '")[0].TrimEnd('.');
+            throw Error(char.ToLowerInvariant(cause[0]) + cause[1..], e);
+        }
+    }
+
     public InputException NameError(string cause) => NamePlace.Error(cause, Path);
 
     /// <summary>A single number stands for all components.</summary>

@@ -31,6 +31,13 @@ internal class RecordShape(string expected) : Shape, IEnumerable<Field>
 
     public void Add(string name, Shape shape, string description) => Add(new Field(name, shape, description));
 
+    /// <summary>Adds another table's rows after its own.</summary>
+    public RecordShape With(RecordShape rows)
+    {
+        fields.AddRange(rows.fields);
+        return this;
+    }
+
     public override bool Fits(JsonValue value) => value.Kind == JsonKind.Object;
 
     public IEnumerator<Field> GetEnumerator() => fields.GetEnumerator();
