@@ -8,6 +8,9 @@ namespace Raster.Scenes;
 /// </summary>
 internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures depth, EffectChain effects)
 {
+    /// <summary>Unequal to every <see cref="Command.Minor"/>.</summary>
+    private const int NoneBound = -2;
+
     private readonly ShadowRenderer shadows = new(frame);
     private readonly DeferredLighting deferred = new(frame, plan);
     private readonly Painter painter = frame.Painter;
@@ -21,11 +24,10 @@ internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures dep
         bool isColor = use is PassUse.Color or PassUse.Coverage;
         painter.Images.Clear();
         painter.Core.SetCamera(view);
-        if (!isColor || scene.Environment is null || (plan.Needs & Needs.Environment) != 0)
-        {
-            painter.Core.SetMinorLights(isColor ? frame.Ambient() : default);
-        }
 
+        // An environment that nothing reads is not prefiltered, but the last frame's lights must still go.
+        bool hasAmbient = isColor && (scene.Environment is null || (plan.Needs & Needs.Environment) != 0);
+        painter.Core.SetMinorLights(hasAmbient ? frame.Ambient() : default);
         boundMinor = -1;
         foreach (var light in plan.Shadowed)
         {
@@ -58,6 +60,8 @@ internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures dep
             RunEarlyEffects();
         }
 
+        // The sky or an effect may have put the ambient light in the place of an object's own.
+        boundMinor = boundMinor < 0 ? boundMinor : NoneBound;
         Draw(plan.Transparent);
         painter.End();
         foreach (var light in plan.Shadowed)
@@ -76,7 +80,7 @@ internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures dep
     {
         var view = plan.View;
         var objects = frame.Contents.Objects;
-        painter.Look(view.Matrix, view.Projection, view.IsMirrored);
+        painter.Look(view.Matrix, view.Projection, view.SwapsFaces);
         foreach (ref readonly var command in commands)
         {
             if (command.Program is null)
@@ -108,20 +112,18 @@ internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures dep
         }
     }
 
-    // The sky is infinitely far off, so it is seen from the origin, and with perspective even if the camera has none.
+    // The sky is infinitely far off, so it is seen from the origin.
     private void DrawSky(PreparedMaterial sky, in View view)
     {
-        var lens =
-            view.Lens with { Pose = view.Lens.Pose with { Translation = default }, OrthographicSize = null, Near = 1e-4f, Far = 2 };
-        var projection = lens.Projection((float)view.Width / view.Height);
-        projection = view.Lens.OrthographicSize is null ? projection with { M11 = view.Projection.M11 } : projection;
-        painter.Look(Matrices.View(lens.Pose), projection);
+        painter.Look(Matrices.View(view.Lens.Pose with { Translation = default }), view.SkyProjection());
         painter.Core.Set(Engine.CameraPosition, Vector3.Zero);
         foreach (var pass in sky.Forward)
         {
             if (!pass.Pass.IsGrab && pass.Pass.LightMode != LightMode.ForwardAdd)
             {
-                painter.Draw(DrawPurpose.Skybox, SkyMesh.Instance, pass.For(frame.Key & ~VariantKey.Fog, PassUse.Sky), frame.Sun());
+                var program = pass.For(frame.Key & ~VariantKey.Fog, PassUse.Sky);
+                frame.SupplyEnvironment(program.Needs);
+                painter.Draw(DrawPurpose.Skybox, SkyMesh.Instance, program, frame.Sun());
             }
         }
 
