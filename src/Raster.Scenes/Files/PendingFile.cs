@@ -2,12 +2,12 @@ namespace Raster.Scenes;
 
 /// <summary>
 /// A file written under a temporary name and renamed by <see cref="Commit"/>. Disposed before that, it leaves nothing behind
-/// and any earlier file whole.
+/// and any earlier file whole. Failures name the file that was asked for.
 /// </summary>
 internal sealed class PendingFile : IDisposable
 {
     private readonly string path;
-    private readonly string? temporary;
+    private readonly StandInStream? standIn;
 
     public PendingFile(string path)
     {
@@ -18,19 +18,32 @@ internal sealed class PendingFile : IDisposable
         }
 
         // Renaming onto a device would replace it.
-        if (this.path.StartsWith("/dev/", StringComparison.Ordinal) && !this.path.StartsWith("/dev/shm/", StringComparison.Ordinal))
+        if (IsDevice(this.path))
         {
             Stream = new FileStream(this.path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
             return;
         }
 
         this.path = new FileInfo(this.path).LinkTarget is null ? this.path : RealPath.Of(this.path);
-        string folder = Directory.CreateDirectory(Path.GetDirectoryName(this.path)!).FullName;
-        temporary = Path.Join(folder, $".raster-{Random.Shared.NextInt64():x16}.tmp");
-        Stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
+        string temporary = StandInStream.NameIn(Path.GetDirectoryName(this.path)!);
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            Share = FileShare.None,
+            BufferSize = 1 << 16,
+        };
+        Stream = standIn = new StandInStream(temporary, options, path, makeFolder: true);
     }
 
-    public FileStream Stream { get; }
+    public Stream Stream { get; }
+
+    public static bool IsDevice(string fullPath) =>
+        fullPath.StartsWith("/dev/", StringComparison.Ordinal) && !fullPath.StartsWith("/dev/shm/", StringComparison.Ordinal);
+
+    /// <summary>Whether writing to one path would replace the file at another, links being followed.</summary>
+    public static bool WouldReplace(string output, string other) =>
+        File.Exists(output) && File.Exists(other) && RealPath.Of(output) == RealPath.Of(other);
 
     public static void Write(string path, Action<Stream> write)
     {
@@ -41,27 +54,27 @@ internal sealed class PendingFile : IDisposable
 
     public void Commit()
     {
+        Stream.Flush();
         Stream.Dispose();
-        if (temporary is not null)
-        {
-            File.Move(temporary, path, overwrite: true);
-        }
+        standIn?.MoveTo(path);
     }
 
     public void Dispose()
     {
         try
         {
-            Stream.Dispose();
+            try
+            {
+                Stream.Dispose();
+            }
+            finally
+            {
+                standIn?.Delete();
+            }
         }
-        catch (IOException)
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            // A full disk fails the last flush too, and the fault that led here is the one to report.
-        }
-
-        if (temporary is not null)
-        {
-            File.Delete(temporary);
+            // A full or vanished disk fails the tidying too, and the fault that led here is the one to report.
         }
     }
 }

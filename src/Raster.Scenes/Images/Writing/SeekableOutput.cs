@@ -4,13 +4,12 @@ namespace Raster.Scenes;
 internal sealed class SeekableOutput(Stream destination) : IDisposable
 {
     private readonly long origin = destination.CanSeek ? destination.Position : 0;
-    private FileStream? spool;
+    private StandInStream? spool;
     private long length;
 
     public void WriteAt(long offset, ReadOnlySpan<byte> bytes)
     {
-        var stream = destination.CanSeek ? destination : spool ??= new FileStream(
-            Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        var stream = destination.CanSeek ? destination : spool ??= CreateSpool();
         stream.Position = origin + offset;
         stream.Write(bytes);
         length = Math.Max(length, offset + bytes.Length);
@@ -32,4 +31,25 @@ internal sealed class SeekableOutput(Stream destination) : IDisposable
     }
 
     public void Dispose() => spool?.Dispose();
+
+    private static StandInStream CreateSpool()
+    {
+        string path = StandInStream.NameIn(Path.GetTempPath());
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.ReadWrite,
+            Share = FileShare.None,
+            BufferSize = 1 << 16,
+            Options = FileOptions.DeleteOnClose,
+        };
+
+        // Other users share this folder.
+        if (!OperatingSystem.IsWindows())
+        {
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        }
+
+        return new(path, options, $"the temporary folder {Path.GetTempPath()}, which this format needs on its way to a pipe");
+    }
 }
