@@ -4,9 +4,15 @@ namespace Raster.Scenes;
 
 /// <summary>
 /// Saves an animated GIF that loops. Each frame has its own palette and is written at once, so memory does not grow.
+/// A frame lasts at least a fiftieth of a second, so an animation of more than 50 frames a second plays too slowly.
 /// </summary>
 public sealed class GifWriter : IDisposable
 {
+    /// <summary>Viewers slow down a delay below this many hundredths of a second.</summary>
+    private const int ShortestDelay = 2;
+
+    internal const int MaxFps = 100 / ShortestDelay;
+
     private readonly PendingFile? file;
     private readonly Stream stream;
     private readonly ImageOptions options;
@@ -76,9 +82,9 @@ public sealed class GifWriter : IDisposable
         int paletteBits = gif[10] & 7, at = PaletteStart + (6 << paletteBits);
         var palette = gif[PaletteStart..at];
 
-        // Delays are in hundredths of a second, so each is rounded against the running total. Viewers slow down a delay below 2.
+        // Delays are in hundredths of a second, so each is rounded against the running total.
         Span<byte> control = [0x21, 0xF9, 4, ClearBeforeNext, 0, 0, 0, 0];
-        long delay = Math.Clamp((long)Math.Round(frames * 100 / fps) - elapsed, 2, ushort.MaxValue);
+        long delay = Math.Clamp((long)Math.Round(frames * 100 / fps) - elapsed, ShortestDelay, ushort.MaxValue);
         BinaryPrimitives.WriteUInt16LittleEndian(control[4..], (ushort)delay);
         elapsed += delay;
 

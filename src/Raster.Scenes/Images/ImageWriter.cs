@@ -19,7 +19,7 @@ public sealed class ImageWriter : IDisposable
             ?? throw new ArgumentException($"'{path}' must end in .png, .jpg, .webp, .pfm, .exr or .gif.", nameof(path));
         (this.width, this.height) = CheckSize(format, width, height);
         file = new PendingFile(path);
-        encoder = CreateEncoder(file.Stream, format, options ?? new());
+        encoder = CreateEncoder(file.Stream, format, (options ?? new()).BoundFor(format));
     }
 
     /// <summary>Starts a picture in a stream, which is left open.</summary>
@@ -27,7 +27,7 @@ public sealed class ImageWriter : IDisposable
     {
         ArgumentNullException.ThrowIfNull(stream);
         (this.width, this.height) = CheckSize(format, width, height);
-        encoder = CreateEncoder(stream, format, options ?? new());
+        encoder = CreateEncoder(stream, format, (options ?? new()).BoundFor(format));
     }
 
     /// <summary>Adds the next rows: a texture as wide as the picture, in the same pixel format as the others.</summary>
@@ -76,7 +76,7 @@ public sealed class ImageWriter : IDisposable
     private IBandEncoder CreateEncoder(Stream stream, ImageFormat format, ImageOptions options) => format switch
     {
         ImageFormat.Png => new PngEncoder(stream, width, height, options),
-        ImageFormat.Pfm => new PfmEncoder(stream, width, height),
+        ImageFormat.Pfm => new PfmEncoder(stream, width, height, options),
         ImageFormat.Exr => new ExrEncoder(stream, width, height, options),
         ImageFormat.Jpeg or ImageFormat.WebP or ImageFormat.Gif => new WholeImageEncoder(stream, format, width, height, options),
         _ => throw new ArgumentOutOfRangeException(nameof(format)),

@@ -104,6 +104,48 @@ public class ImageWritingTests
         Assert.Equal((255, 0), (decoded[3], decoded[7]));
     }
 
+    /// <summary>The colour is 200, 100, 50 with an alpha of 0.4. The sRGB case is multiplied in linear light.</summary>
+    [Theory]
+    [InlineData(PixelFormat.Rgba8, ImageAlpha.Straight, 80, 40, 20)]
+    [InlineData(PixelFormat.RgbaFloat, ImageAlpha.Straight, 80, 40, 20)]
+    [InlineData(PixelFormat.Rgba8Srgb, ImageAlpha.Straight, 132, 64, 30)]
+    [InlineData(PixelFormat.Rgba8, ImageAlpha.Premultiplied, 200, 100, 50)]
+    [InlineData(PixelFormat.RgbaFloat, ImageAlpha.Premultiplied, 200, 100, 50)]
+    [InlineData(PixelFormat.Rgba8Srgb, ImageAlpha.Premultiplied, 200, 100, 50)]
+    public void AJpegIsLaidOverBlack(PixelFormat format, ImageAlpha alpha, int red, int green, int blue)
+    {
+        var image = format == PixelFormat.RgbaFloat
+            ? Texture.Solid(new Vector4(200, 100, 50, 102) / 255)
+            : Texture.FromBytes(1, 1, [200, 100, 50, 102], srgb: format == PixelFormat.Rgba8Srgb);
+        byte[] decoded = Decode(Encode(image, ImageFormat.Jpeg, new() { Alpha = alpha, Quality = 100 }));
+        Assert.All(decoded.Zip<byte, int>([red, green, blue, 255]), pair => Assert.InRange(pair.First - pair.Second, -1, 1));
+    }
+
+    [Fact]
+    public void APfmIsLaidOverBlack()
+    {
+        var floats = Texture.FromColors(3, 1, [new(8, 1, -2, 0.25f), new(float.PositiveInfinity, 1, 1, 0), new(1, 2, 3, 7)]);
+        Assert.Equal([2, 0.25f, -0.5f, 0, 0, 0, 1, 2, 3], Values(floats, ImageAlpha.Straight));
+        Assert.Equal([8, 1, -2], Values(floats, ImageAlpha.Premultiplied)[..3]);
+        Assert.Equal(0.2, Values(Texture.FromBytes(1, 1, [255, 0, 0, 51]), ImageAlpha.Straight)[0], 1e-6);
+
+        static float[] Values(Texture image, ImageAlpha alpha) => MemoryMarshal.Cast<byte, float>(
+            Encode(image, ImageFormat.Pfm, new() { Alpha = alpha }).AsSpan()[^(12 * image.Width)..]).ToArray();
+    }
+
+    /// <summary>The chunks are those of the PNG specification, with the checksums that zlib's crc32 gives.</summary>
+    [Fact]
+    public void APngOfColoursIsMarkedAsSrgbAndOneOfDataIsNot()
+    {
+        byte[] marks = Convert.FromHexString("000000017352474200AECE1CE9" + "0000000467414D410000B18F0BFC6105");
+        byte[] data = Encode(Noise(3, 2), ImageFormat.Png, new() { IsData = true });
+        const int AfterHeader = 33;
+
+        Assert.Equal([.. data[..AfterHeader], .. marks, .. data[AfterHeader..]], Encode(Noise(3, 2), ImageFormat.Png));
+        Assert.Equal(-1, data.AsSpan().IndexOf("sRGB"u8));
+        Assert.Equal(-1, Encode(new Texture(1, 1, PixelFormat.Float), ImageFormat.Png).AsSpan().IndexOf("sRGB"u8));
+    }
+
     [Fact]
     public void AGifKeepsEachFramesColourAndTheTotalTime()
     {

@@ -14,7 +14,7 @@ internal sealed class ExrEncoder(Stream stream, int width, int height, ImageOpti
     private readonly long[] offsets = new long[height];
 
     // The format wants channels in alphabetical order.
-    private readonly string channels = options.Alpha == ImageAlpha.Opaque ? "BGR" : "ABGR";
+    private readonly string channels = options.KeepsAlpha ? "ABGR" : "BGR";
     private long tableStart, end;
 
     public void Write(Texture band, int top)

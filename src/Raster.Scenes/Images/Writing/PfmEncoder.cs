@@ -5,7 +5,7 @@ using System.Text;
 namespace Raster.Scenes;
 
 /// <summary>Portable float map: little-endian RGB, or grey for a texture of one channel, with the bottom row first.</summary>
-internal sealed class PfmEncoder(Stream stream, int width, int height) : IBandEncoder, IDisposable
+internal sealed class PfmEncoder(Stream stream, int width, int height, ImageOptions options) : IBandEncoder, IDisposable
 {
     private readonly SeekableOutput output = new(stream);
     private int headerLength, channels;
@@ -24,12 +24,13 @@ internal sealed class PfmEncoder(Stream stream, int width, int height) : IBandEn
         float[] values = new float[width * channels];
         for (int y = band.Height - 1; y >= 0; y--)
         {
-            var row = MemoryMarshal.Cast<Vector4, float>(PixelRows.Floats(band, y, scratch));
+            var row = PixelRows.Floats(band, y, scratch);
             for (int x = 0, i = 0; x < width; x++)
             {
+                var color = PixelRows.OverBlack(row[x], options.Alpha);
                 for (int channel = 0; channel < channels; channel++)
                 {
-                    values[i++] = row[4 * x + channel];
+                    values[i++] = color[channel];
                 }
             }
 

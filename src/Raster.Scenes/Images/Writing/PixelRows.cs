@@ -6,11 +6,12 @@ namespace Raster.Scenes;
 /// <summary>Converts a row of any texture to what files store.</summary>
 internal static class PixelRows
 {
-    /// <summary>RGBA bytes with straight alpha. With <see cref="ImageAlpha.Opaque"/>, the alpha bytes mean nothing.</summary>
+    /// <summary>RGBA bytes with straight alpha. Unless the file keeps alpha, the alpha bytes mean nothing.</summary>
     public static ReadOnlySpan<byte> Bytes(Texture image, int y, ImageOptions options, ref Texture? scratch)
     {
-        bool premultiplied = options.Alpha == ImageAlpha.Premultiplied;
-        if (image.Format is PixelFormat.Rgba8 or PixelFormat.Rgba8Srgb && !premultiplied)
+        bool multiply = options is { Alpha: ImageAlpha.Straight, OverBlack: true };
+        bool divide = options is { Alpha: ImageAlpha.Premultiplied, OverBlack: false };
+        if (image.Format is PixelFormat.Rgba8 or PixelFormat.Rgba8Srgb && !multiply && !divide)
         {
             return image.Bytes.Slice(y * image.Width * 4, image.Width * 4);
         }
@@ -21,8 +22,7 @@ internal static class PixelRows
         for (int x = 0; x < image.Width; x++)
         {
             var color = Pixel(image, x, y);
-            scratch.SetPixel(x, 0, premultiplied
-                && color.W is > 0 and < 1 ? new Vector4(color.AsVector3() / color.W, color.W) : color);
+            scratch.SetPixel(x, 0, multiply ? OverBlack(color, options.Alpha) : divide ? Unmultiplied(color) : color);
         }
 
         return scratch.Bytes;
@@ -43,6 +43,15 @@ internal static class PixelRows
 
         return scratch;
     }
+
+    /// <summary>A colour as it looks over black. Multiplied colours already do, and what is invisible may be anything.</summary>
+    public static Vector4 OverBlack(Vector4 color, ImageAlpha alpha) =>
+        alpha != ImageAlpha.Straight || color.W >= 1 ? color
+        : color.W > 0 ? new Vector4(color.AsVector3() * color.W, 1)
+        : Vector4.UnitW;
+
+    private static Vector4 Unmultiplied(Vector4 color) =>
+        color.W is > 0 and < 1 ? new Vector4(color.AsVector3() / color.W, color.W) : color;
 
     private static Vector4 Pixel(Texture image, int x, int y) =>
         image.GetPixel(x, y) is var color && image.Format == PixelFormat.Float ? new Vector4(color.X, color.X, color.X, 1) : color;

@@ -15,7 +15,7 @@ internal sealed class PngEncoder(Stream stream, int width, int height, ImageOpti
 
     private static readonly uint[] CrcTable = MakeCrcTable();
 
-    private readonly int channels = options.Alpha == ImageAlpha.Opaque ? 3 : 4;
+    private readonly int channels = options.KeepsAlpha ? 4 : 3;
     private readonly byte[] rowAboveBand = new byte[width * 4];
     private byte[]? openPiece;
     private uint adler = 1;
@@ -28,7 +28,7 @@ internal sealed class PngEncoder(Stream stream, int width, int height, ImageOpti
     {
         if (top == 0)
         {
-            WriteHeader();
+            WriteHeader(isColor: !options.IsData && band.Format != PixelFormat.Float);
         }
 
         int bottom = top + band.Height, first = top / PieceRows, count = (bottom - 1) / PieceRows - first + 1;
@@ -74,14 +74,30 @@ internal sealed class PngEncoder(Stream stream, int width, int height, ImageOpti
         stream.Flush();
     }
 
-    private void WriteHeader()
+    private void WriteHeader(bool isColor)
     {
         stream.Write([0x89, (byte)'P', (byte)'N', (byte)'G', 13, 10, 26, 10]);
         Span<byte> header = [0, 0, 0, 0, 0, 0, 0, 0, 8, (byte)(channels == 3 ? 2 : 6), 0, 0, 0];
         BinaryPrimitives.WriteInt32BigEndian(header, width);
         BinaryPrimitives.WriteInt32BigEndian(header[4..], height);
         WriteChunk("IHDR"u8, header);
+        if (isColor)
+        {
+            MarkAsSrgb();
+        }
+
         WriteChunk("IDAT"u8, [0x78, 0x5E]);
+    }
+
+    /// <summary>The specification asks for this gamma beside the sRGB chunk, for decoders that know only gamma.</summary>
+    private void MarkAsSrgb()
+    {
+        const byte PerceptualIntent = 0;
+        const int GammaTimes100000 = 45_455;
+        Span<byte> gamma = stackalloc byte[4];
+        BinaryPrimitives.WriteInt32BigEndian(gamma, GammaTimes100000);
+        WriteChunk("sRGB"u8, [PerceptualIntent]);
+        WriteChunk("gAMA"u8, gamma);
     }
 
     private void Filter(Texture band, int from, int to, Span<byte> output)

@@ -19,21 +19,18 @@ internal sealed class WholeImageEncoder(Stream stream, ImageFormat format, int w
     public void Write(Texture band, int top)
     {
         image ??= new Image<Rgba32>(new Configuration(), width, height);
-
-        // JPEG has no alpha, and leaving the colours multiplied shows them over black.
-        var used = format == ImageFormat.Jpeg ? options with { Alpha = ImageAlpha.Opaque } : options;
         image.ProcessPixelRows(rows =>
         {
             Texture? scratch = null;
             for (int y = 0; y < band.Height; y++)
             {
                 var row = rows.GetRowSpan(top + y);
-                PixelRows.Bytes(band, y, used, ref scratch).CopyTo(MemoryMarshal.AsBytes(row));
+                PixelRows.Bytes(band, y, options, ref scratch).CopyTo(MemoryMarshal.AsBytes(row));
                 foreach (ref var pixel in row)
                 {
-                    if (used.Alpha == ImageAlpha.Opaque || format == ImageFormat.Gif)
+                    if (!options.KeepsAlpha || format == ImageFormat.Gif)
                     {
-                        pixel = used.Alpha == ImageAlpha.Opaque || pixel.A >= 128 ? pixel with { A = 255 } : default;
+                        pixel = !options.KeepsAlpha || pixel.A >= 128 ? pixel with { A = 255 } : default;
                     }
                 }
             }
