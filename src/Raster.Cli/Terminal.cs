@@ -24,7 +24,7 @@ internal sealed class Terminal : IDisposable
     /// <summary>Whether results would land on a screen.</summary>
     public bool OutIsScreen => Out == Console.Out && !Console.IsOutputRedirected;
 
-    /// <summary>Set by Ctrl-C or a request to terminate, within <see cref="CatchInterrupts"/>.</summary>
+    /// <summary>Set by Ctrl-C, a hang-up or a request to terminate, within <see cref="CatchInterrupts"/>.</summary>
     public CancellationToken Cancellation => interrupted.Token;
 
     /// <summary>The exit status that shells expect after the signal that came.</summary>
@@ -39,7 +39,7 @@ internal sealed class Terminal : IDisposable
         lock (interrupted)
         {
             ShowStatus("");
-            Error.WriteLine(Safe(message));
+            Tell(error => error.WriteLine(Safe(message)));
         }
     }
 
@@ -48,7 +48,7 @@ internal sealed class Terminal : IDisposable
     {
         if (statusLength + line.Length > 0)
         {
-            Error.Write($"\r{new string(' ', Math.Max(statusLength, line.Length))}\r{line}");
+            Tell(error => error.Write($"\r{new string(' ', Math.Max(statusLength, line.Length))}\r{line}"));
             statusLength = line.Length;
         }
     }
@@ -56,27 +56,51 @@ internal sealed class Terminal : IDisposable
     /// <summary>
     /// Until the result is disposed, the first Ctrl-C cancels the work, so that it can tidy up. Otherwise it ends the process.
     /// </summary>
+    /// <remarks>The runtime leaves a signal ignored if the process began so, which is how nohup works.</remarks>
     public IDisposable CatchInterrupts() => new Registrations(
-        PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal), PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal));
+        PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal),
+        PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal),
+        PosixSignalRegistration.Create(PosixSignal.SIGHUP, OnSignal));
+
+    /// <summary>Holds a signal back until a short piece of writing is over, so that no temporary file is left.</summary>
+    public void Uninterrupted(Action write)
+    {
+        using var interrupts = CatchInterrupts();
+        write();
+        Cancellation.ThrowIfCancellationRequested();
+    }
 
     public void Interrupt() => interrupted.Cancel();
 
     public void Dispose() => interrupted.Dispose();
 
+    private void Tell(Action<TextWriter> write)
+    {
+        try
+        {
+            write(Error);
+        }
+        catch (IOException)
+        {
+            // The terminal has hung up. That must spoil neither the tidying up nor a job that is meant to go on.
+        }
+    }
+
     private void OnSignal(PosixSignalContext context)
     {
-        // Schedulers may repeat a request to terminate; only a person's second Ctrl-C means "now".
-        context.Cancel = !interrupted.IsCancellationRequested || context.Signal == PosixSignal.SIGTERM;
-        InterruptStatus = context.Signal == PosixSignal.SIGTERM ? 143 : 130;
+        // Schedulers repeat a request to terminate, and shells a hang-up; only a person's second Ctrl-C means "now".
+        context.Cancel = !interrupted.IsCancellationRequested || context.Signal != PosixSignal.SIGINT;
+        InterruptStatus = context.Signal switch
+        {
+            PosixSignal.SIGHUP => 129,
+            PosixSignal.SIGTERM => 143,
+            _ => 130,
+        };
         Interrupt();
     }
 
-    private sealed class Registrations(IDisposable first, IDisposable second) : IDisposable
+    private sealed class Registrations(params IDisposable[] all) : IDisposable
     {
-        public void Dispose()
-        {
-            first.Dispose();
-            second.Dispose();
-        }
+        public void Dispose() => Array.ForEach(all, registration => registration.Dispose());
     }
 }

@@ -100,13 +100,6 @@ internal sealed class InspectCommand : Subcommand
             throw new UsageException("--export needs a file that the scene does not read, such as lesson.html");
         }
 
-        try
-        {
-            PendingFile.Write(output, stream => stream.Write(page));
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(output, $"it cannot be written: {e.Message}", inner: e);
-        }
+        terminal.Uninterrupted(() => PendingFile.Write(output, stream => stream.Write(page)));
     }
 }

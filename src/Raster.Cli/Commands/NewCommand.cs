@@ -57,10 +57,22 @@ internal sealed class NewCommand : Subcommand
             throw new InputException(path, "this file is already there; give another name with -o, or replace it with --force");
         }
 
-        PendingFile.Write(path, text.CopyTo);
-        WriteCompanions(text, Path.GetDirectoryName(path));
-        terminal.Say($"Wrote {path}. To see it: raster render {path}");
+        terminal.Uninterrupted(() =>
+        {
+            PendingFile.Write(path, text.CopyTo);
+            WriteCompanions(text, Path.GetDirectoryName(path));
+        });
+        terminal.Say($"Wrote {path}. To see it: raster render {ShellWord(path)}");
         return 0;
+    }
+
+    /// <summary>A path as it can be pasted into a shell, where it must not become an option or a command.</summary>
+    private static string ShellWord(string path)
+    {
+        path = path[0] is '-' or '@' ? Path.Join(".", path) : path;
+        return path.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_' or '/' or ':' || c == Path.DirectorySeparatorChar)
+            ? path
+            : $"'{path.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''", StringComparison.Ordinal)}'";
     }
 
     /// <summary>

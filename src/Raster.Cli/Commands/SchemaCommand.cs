@@ -19,7 +19,8 @@ internal sealed class SchemaCommand : Subcommand
     {
         if (parsed.GetValue(output) is { } path and not "-")
         {
-            PendingFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(SceneFile.Schema)));
+            byte[] schema = Encoding.UTF8.GetBytes(SceneFile.Schema);
+            terminal.Uninterrupted(() => PendingFile.Write(path, stream => stream.Write(schema)));
         }
         else
         {
