@@ -63,6 +63,7 @@ internal static class RasterCommand
         new ListCommand(),
         new NewCommand(),
         new BenchCommand(),
+        new DiffCommand(),
         new StitchCommand(),
         new SchemaCommand(),
         new CompletionCommand(),

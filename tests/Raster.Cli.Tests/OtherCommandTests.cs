@@ -75,6 +75,31 @@ public class OtherCommandTests : CommandTest
     }
 
     [Fact]
+    public void NewSuggestsACommandThatIsSafeToPaste() =>
+        Assert.EndsWith("$(a);b.json'", Succeed("new toon -o @$(a);b.json").Messages.Trim());
+
+    /// <summary>A name too long for the file system fails at the renaming; a file in a folder's place, at the start.</summary>
+    [Theory]
+    [InlineData("new toon -o", "json")]
+    [InlineData("schema -o", "json")]
+    [InlineData("render @square.json -o", "png")]
+    [InlineData("render @square.json -o", "gif")]
+    [InlineData("inspect @square.json --export", "html")]
+    [InlineData("diff @a.png @a.png -o", "png")]
+    public void AFailureToWriteNamesTheFileThatWasAskedFor(string command, string extension)
+    {
+        Succeed("render @square.json -o @a.png");
+        Assert.All((string[])[$"knot.json/out.{extension}", $"{new string('n', 300)}.{extension}"], name =>
+        {
+            var outcome = Run($"{command} @{name}");
+            Assert.Equal(1, outcome.Status);
+            Assert.Contains($"{Folder[name]}: it cannot be written: ", outcome.Messages);
+            Assert.DoesNotContain(".tmp", outcome.Messages);
+            Assert.Equal(["a.png", "knot.json", "square.json"], FilesIn(""));
+        });
+    }
+
+    [Fact]
     public void EveryCommandHasHelpWithExamplesThatParse()
     {
         Assert.DoesNotContain("blinn-phong", Succeed("--help").Text);
@@ -91,5 +116,6 @@ public class OtherCommandTests : CommandTest
     {
         Assert.Contains("[suggest:", Succeed("completion bash").Text);
         Assert.Equal("render", Succeed("[suggest:4] rend").Text.Trim());
+        Assert.Equal("diff", Succeed("[suggest:3] dif").Text.Trim());
     }
 }

@@ -27,4 +27,18 @@ public class RenderedPictureTests
         Assert.Equal([102, 102, 102, 255], saved.Bytes.Slice(4 * (4 * 8 + 4), 4).ToArray());
         Assert.Equal(0, saved.GetPixel(0, 0).W);
     }
+
+    [Fact]
+    public void APictureMatchesTheFileThatItWasSavedAs()
+    {
+        using var folder = new ScratchFolder();
+        string expectedPath = folder["expected.png"], differencesPath = folder["differences.png"];
+        var scene = new Scene { Image = { Width = 16, Height = 16 }, Objects = { new(BuiltInMeshes.Cube) } };
+        using var renderer = new SceneRenderer();
+        renderer.Render(scene).Save(expectedPath);
+
+        var difference = PictureDifference.Between(ImageFile.Load(expectedPath), renderer.Render(scene), tolerance: 1);
+        difference.Picture.Save(differencesPath);
+        Assert.True(difference.DifferentPixels == 0, difference.ToString());
+    }
 }
