@@ -91,6 +91,9 @@ public class BatchTests : CommandTest
     [InlineData("png", "--transparent")]
     [InlineData("png", "--buffer depth")]
     [InlineData("jpg", "--hdr --set image.colorSpace=linear")]
+    [InlineData("jpg", "--transparent --hdr --set image.colorSpace=linear")]
+    [InlineData("jpg", "--transparent")]
+    [InlineData("pfm", "--transparent")]
     [InlineData("exr", "--hdr --transparent")]
     [InlineData("pfm", "--buffer id")]
     public void StitchedBandsAreTheFileOfOneProcess(string extension, string options)

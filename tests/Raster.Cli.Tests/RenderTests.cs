@@ -16,7 +16,7 @@ public class RenderTests : CommandTest
     [InlineData("jpg", 0.2)]
     public void TheExtensionPicksTheFormat(string extension, float tolerance)
     {
-        var outcome = Succeed($"render @square.json -o @new/folder/out.{extension}");
+        var outcome = Succeed($"render @square.json -o @new/folder/out.{extension} --set image.colorSpace=linear");
         var picture = Picture($"new/folder/out.{extension}");
 
         Assert.Equal((32, 16, "", ""), (picture.Width, picture.Height, outcome.Text, outcome.Messages));
@@ -60,6 +60,47 @@ public class RenderTests : CommandTest
 
         Assert.Equal([0, MathF.Round(red, 3)], values);
     }
+
+    [Theory]
+    [InlineData("a.exr", "gamma space")]
+    [InlineData("a.exr --hdr", "gamma space")]
+    [InlineData("a.exr --set image.colorSpace=linear", null)]
+    [InlineData("a.exr --buffer depth", null)]
+    [InlineData("a.gif --frames 2 --fps 50.5", "at most 50 frames a second")]
+    [InlineData("a.gif --set fps=60", "at most 50 frames a second")]
+    [InlineData("a.gif --frames 2 --fps 50", null)]
+    [InlineData("a.gif --frames 1 --fps 60", null)]
+    [InlineData("#.gif --frames 2 --fps 60", null)]
+    [InlineData("a.jpg --transparent", "over black")]
+    public void WhatAFormatCannotHoldGetsAWarning(string output, string? warning) => Assert.Matches(
+        warning is null ? "^$" : $@"^warning: [^\n]*{warning}[^\n]*\n$",
+        Succeed($"render @square.json -q -o @{output}").Messages);
+
+    [Theory]
+    [InlineData("pfm", "", 0.01)]
+    [InlineData("pfm", "--hdr", 0.01)]
+    [InlineData("pfm", "--set image.colorSpace=linear", 0.01)]
+    [InlineData("jpg", "", 0.02)]
+    [InlineData("jpg", "--set image.colorSpace=linear", 0.02)]
+    [InlineData("jpg", "--hdr --set image.colorSpace=linear", 0.02)]
+    public void WithoutAlphaATransparentPictureLooksAsItDoesOnABlackBackground(string extension, string options, double tolerance)
+    {
+        string job = $"render @square.json --set objects[0].rotation=0,0,20 {options}";
+        Succeed($"{job} -o @clear.{extension} --transparent");
+        Succeed($"{job} -o @black.{extension} --set camera.background=#000");
+        Texture clear = Picture($"clear.{extension}"), black = Picture($"black.{extension}");
+
+        Assert.All(Enumerable.Range(0, 32 * 16),
+            i => Assert.Equal(black.GetPixel(i % 32, i / 32).X, clear.GetPixel(i % 32, i / 32).X, tolerance));
+    }
+
+    [Theory]
+    [InlineData("color", true)]
+    [InlineData("depth", false)]
+    [InlineData("normal", false)]
+    [InlineData("id", false)]
+    public void OnlyColourIsMarkedAsSrgb(string buffer, bool marked) =>
+        Assert.Equal(marked, Succeed($"render @square.json -o - --buffer {buffer}").Bytes.AsSpan().IndexOf("sRGB"u8) > 0);
 
     [Fact]
     public void StatisticsCountTheSquare()
@@ -135,6 +176,16 @@ public class RenderTests : CommandTest
     [InlineData("render @square.json -o @a.png --format jpg", "does not agree")]
     [InlineData("render @square.json -o @a.gif --frames 4 --shard 1/2", "GIF")]
     [InlineData("render @square.json @knot.json -o @a.png", "{name}")]
+    [InlineData("render @square.json --buffer color,dept", "did you mean \"depth\"?")]
+    [InlineData("render @square.json --buffer color,", "--buffer")]
+    [InlineData("render @square.json --buffer id,ID", "each buffer once")]
+    [InlineData("render @square.json --buffer depth:tif", "format")]
+    [InlineData("render @square.json -o @a.gif --buffer color,depth:exr", "GIF")]
+    [InlineData("render @square.json --buffer color,depth --view mip", "--view")]
+    [InlineData("diff @square.json", "missing")]
+    [InlineData("diff @a.png @b.png --tolerance -1", "--tolerance")]
+    [InlineData("diff @a.png @b.png --tolerance NaN", "--tolerance")]
+    [InlineData("diff @a.png @b.png -o @c.txt", ".png")]
     [InlineData("bench @square.json --frames 0", "--frames")]
     public void AWrongCommandLineEndsWithStatus2(string line, string advice)
     {

@@ -7,8 +7,16 @@ namespace Raster.Cli.Batches;
 
 /// <summary>One file to write: an area of a scene's picture.</summary>
 internal sealed record PictureJob(
-    string Input, InputFiles Files, Scene Scene, PixelRect Area,
-    string Path, ImageFormat Format, int? Quality, Action<double> OnProgress);
+    string Input, InputFiles Files, Scene Scene, PixelRect Area, string Path, Action<double> OnProgress)
+{
+    /// <summary>The format of the finished picture.</summary>
+    public ImageFormat Format { get; init; }
+
+    public int? Quality { get; init; }
+
+    /// <summary>Whether the file is a band, in a lossless format, which is yet to be stitched.</summary>
+    public bool IsPart { get; init; }
+}
 
 /// <summary>Renders pictures into files, in bands if they are large.</summary>
 internal sealed class PictureWriter(SceneRenderer renderer, Terminal terminal)
@@ -25,9 +33,13 @@ internal sealed class PictureWriter(SceneRenderer renderer, Terminal terminal)
     {
         var area = job.Area;
         var encoding = new PictureEncoding(job.Scene, job.Format, job.Quality);
+        var fileFormat = job.IsPart ? Destination.PartFormat(job.Format) : job.Format;
+
+        // A part is laid over black now, while its colours are unrounded, so that stitching gives the bytes of the whole.
+        var options = encoding.Options.BoundFor(job.Format);
         using var file = job.Path == Destination.StandardOutput
-            ? new ImageWriter(terminal.Bytes, job.Format, area.Width, area.Height, encoding.Options)
-            : Create(job, () => new ImageWriter(job.Path, area.Width, area.Height, encoding.Options));
+            ? new ImageWriter(terminal.Bytes, fileFormat, area.Width, area.Height, options)
+            : new ImageWriter(job.Path, area.Width, area.Height, options);
         var blank = new BlankPicture(job.Scene);
         for (int rows = BandRows(job), top = area.Y; top < area.Bottom; top += rows)
         {
@@ -48,7 +60,7 @@ internal sealed class PictureWriter(SceneRenderer renderer, Terminal terminal)
         var encoding = new PictureEncoding(job.Scene, job.Format, job.Quality);
         using var file = job.Path == Destination.StandardOutput
             ? new GifWriter(terminal.Bytes, job.Scene.Fps, encoding.Options)
-            : Create(job, () => new GifWriter(job.Path, job.Scene.Fps, encoding.Options));
+            : new GifWriter(job.Path, job.Scene.Fps, encoding.Options);
         var blank = new BlankPicture(job.Scene);
         for (int i = 0; i < frames; i++)
         {
@@ -60,18 +72,6 @@ internal sealed class PictureWriter(SceneRenderer renderer, Terminal terminal)
 
         Encode(file.Finish);
         WarnIfBlank(job, blank);
-    }
-
-    private static T Create<T>(PictureJob job, Func<T> create)
-    {
-        try
-        {
-            return create();
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(job.Path, $"it cannot be written: {e.Message}", inner: e);
-        }
     }
 
     private void WarnIfBlank(PictureJob job, BlankPicture blank)

@@ -1,12 +1,22 @@
 using Raster.Cli.Output;
 using Raster.Scenes;
+using static System.FormattableString;
 
 namespace Raster.Cli.Batches;
 
 /// <summary>What one run of <c>raster render</c> is to make.</summary>
 internal sealed record RenderPlan(string[] Inputs, Destination Destination)
 {
+    /// <summary>The full paths of the folders that were given as inputs.</summary>
+    public string[] Folders { get; init; } = [];
+
     public FrameRange? Frames { get; init; }
+
+    /// <summary>The files of each frame. They all fall to the same shard.</summary>
+    public BufferChoice[] Buffers { get; init; } = [new()];
+
+    /// <summary>Every option that changes the pictures and is not in <see cref="ShareOf"/>.</summary>
+    public string[] PictureOptions { get; init; } = [];
 
     public Shard Shard { get; init; } = new(1, 1);
 
@@ -24,22 +34,36 @@ internal sealed record RenderPlan(string[] Inputs, Destination Destination)
     /// <summary>Whether an input's frames all go into one file.</summary>
     public bool IsAnimatedGif => Destination.Format == ImageFormat.Gif && !Destination.HasFrameNumber && !ShardsAreBands;
 
-    public int FilesPerInput => IsAnimatedGif ? 1 : Frames?.Count ?? 1;
+    /// <summary>Whether the files' names can be told only once the scene is loaded.</summary>
+    public bool NamesDependOnScene =>
+        ShardsAreBands || Destination.HasRegion || (Destination.HasBuffer && Buffers[0].Buffer is null);
+
+    /// <summary>How many jobs the shards deal out for each input.</summary>
+    private int JobsPerInput => IsAnimatedGif ? 1 : Frames?.Count ?? 1;
 
     /// <summary>How many of the first inputs' files fall to this process.</summary>
-    public long FilesOf(int inputs) => ShardsAreBands ? inputs : Shard.ShareOf((long)inputs * FilesPerInput);
+    public long FilesOf(int inputs) => Buffers.Length * (ShardsAreBands ? inputs : Shard.ShareOf((long)inputs * JobsPerInput));
 
-    /// <summary>The frame of each of an input's files that falls to this process; null for a file with no number.</summary>
-    public IEnumerable<int?> FramesOf(int input)
+    /// <summary>Each of an input's files that falls to this process. The frame is null for a file with no number.</summary>
+    public IEnumerable<(int? Frame, BufferChoice Buffer)> PicturesOf(int input)
     {
-        for (int file = 0; file < FilesPerInput; file++)
+        for (int job = 0; job < JobsPerInput; job++)
         {
-            if (ShardsAreBands || Shard.Takes((long)input * FilesPerInput + file))
+            foreach (var buffer in ShardsAreBands || Shard.Takes((long)input * JobsPerInput + job) ? Buffers : [])
             {
-                yield return IsAnimatedGif ? null : Frames?.First + file;
+                yield return (IsAnimatedGif ? null : Frames?.First + job, buffer);
             }
         }
     }
 
-    public bool IsDone(string path) => Resume && new FileInfo(path) is { Exists: true, Length: > 0 };
+    /// <summary>Which piece of the job a file holds. A frame is the same whichever shard drew it, but a band is not.</summary>
+    public string ShareOf(int? frame, BufferChoice buffer) => string.Join(' ', new[]
+    {
+        IsAnimatedGif ? Invariant($"frames={Frames?.First}-{Frames?.Last}") : Invariant($"frame={frame ?? 1}"),
+        buffer.Name,
+        Region is { } box ? Invariant($"region={box.X},{box.Y},{box.Width},{box.Height}") : null,
+
+        // The parts of a JPEG are PNG files too, but are laid over black.
+        ShardsAreBands ? Invariant($"band={Shard.Index}/{Shard.Count} of={Destination.ExtensionFor(buffer)}") : null,
+    }.OfType<string>());
 }

@@ -19,7 +19,13 @@ internal static class Stitcher
             throw new InputException(stranger, $"it is part of a picture of another size than {firstPath} is");
         }
 
-        var options = new ImageOptions { Alpha = AlphaOf(firstPath), Quality = quality };
+        // Release 0.1 marked no part as sRGB, so one marked part speaks for all.
+        var options = new ImageOptions
+        {
+            Alpha = SavedHeader.Of(firstPath).Alpha,
+            IsData = Array.TrueForAll(paths, path => SavedHeader.Of(path).IsData),
+            Quality = quality,
+        };
         using var writer = new ImageWriter(output, whole.Width, whole.Height, options);
         var open = new List<Part>();
         Texture? band = null;
@@ -89,18 +95,6 @@ internal static class Stitcher
 
     private static Span<byte> BytesOf(Texture image) =>
         image.Format == PixelFormat.Rgba8 ? image.Bytes : MemoryMarshal.AsBytes(image.Floats);
-
-    /// <summary>A PNG's colour type says if it has alpha. OpenEXR's channels are sorted by name, so A would be the first.</summary>
-    private static ImageAlpha AlphaOf(string path)
-    {
-        using var stream = new InputFiles().Open(path);
-        Span<byte> header = new byte[512];
-        stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
-        int channels = header.IndexOf("channels\0chlist\0"u8);
-        return header.StartsWith<byte>([0x89, (byte)'P']) && (header[25] & 4) != 0 ? ImageAlpha.Straight
-            : channels is > 0 and < 400 && header[(channels + 20)..].StartsWith("A\0"u8) ? ImageAlpha.Premultiplied
-            : ImageAlpha.Opaque;
-    }
 
     private sealed record Part(string Path, PixelRect Area, Texture Image);
 }

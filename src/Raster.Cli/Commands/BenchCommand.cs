@@ -42,7 +42,8 @@ internal sealed class BenchCommand : Subcommand
         string? path = parsed.GetValue(output);
         var format = path is null ? default : Destination.FormatOf(path);
         using var renderer = rendererOptions.Create(parsed);
-        var scene = sceneOptions.Load(parsed, parsed.GetValue(input)!, terminal);
+        var files = sceneOptions.Files(parsed, terminal);
+        var scene = sceneOptions.Read(parsed, parsed.GetValue(input)!, files).Scene;
         Texture picture = null!;
 
         double first = TimeFrame();
@@ -72,7 +73,8 @@ internal sealed class BenchCommand : Subcommand
         if (path is not null)
         {
             var encoding = new PictureEncoding(scene, format, quality: null);
-            encoding.Convert(picture).Save(path, encoding.Options);
+            FormatFit.WarnOfLosses(parsed.GetValue(input)!, files, scene.Image, format);
+            terminal.Uninterrupted(() => encoding.Convert(picture).Save(path, encoding.Options));
         }
 
         return 0;

@@ -11,7 +11,7 @@ internal sealed class CheckCommand : Subcommand
     public CheckCommand()
         : base("check", "Reads scenes and models and compiles shaders, without rendering.")
     {
-        inputs = this.Files("files", "Scenes, models or .shader files.");
+        inputs = this.Files("files", "Scenes, models, .shader files, or folders of them.");
         sceneOptions = new(this);
     }
 
@@ -20,11 +20,12 @@ internal sealed class CheckCommand : Subcommand
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         int failures = 0;
-        foreach (string input in parsed.Paths(inputs))
+        foreach (string input in InputFolders.Expand(parsed.Paths(inputs), sceneOptions.Files(parsed, terminal)))
         {
             failures += Failures.Attempt(input, terminal, () =>
             {
                 var files = sceneOptions.Files(parsed, terminal);
+                InputFolders.Refuse(input, files);
                 sceneOptions.Read(parsed, input, files).CompileShaders();
                 terminal.Out.WriteLine($"{Terminal.Safe(input)}: ok{(files.Warnings.Count > 0 ? ", with warnings" : "")}");
             }) ? 0 : 1;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Raster.Cli.Batches;
 using Raster.Cli.Options;
 using Raster.Cli.Output;
+using Raster.Cli.Resuming;
 using Raster.Scenes;
 
 namespace Raster.Cli.Commands;
@@ -17,7 +18,7 @@ internal sealed class StitchCommand : Subcommand
         parts = this.Files("parts",
             "Files whose names hold their place, such as big.8000x6000+0+1500.png; by default, those beside the output.",
             optional: true);
-        output = this.Option("--output", "FILE", "The whole picture.", "-o");
+        output = this.Option("--output", "FILE", "The whole picture. With {buffer} in it, each buffer is joined.", "-o");
         output.Required = true;
         quality = this.Option("--quality", "1-100", "For JPEG and WebP.");
     }
@@ -32,20 +33,53 @@ internal sealed class StitchCommand : Subcommand
         string path = parsed.GetValue(output)!;
         var format = Destination.FormatOf(path);
         int? level = parsed.Integer(quality, 1, 100);
-        string[] paths = parsed.Paths(parts) is { Length: > 0 } given ? given : PartsBeside(path, format);
+        string[] given = parsed.Paths(parts);
+        bool hasBuffer = path.Contains(Destination.BufferMark, StringComparison.Ordinal);
+        if (hasBuffer && given.Length > 0)
+        {
+            throw new UsageException($"with {Destination.BufferMark} in -o, the parts are found beside it; do not name them");
+        }
+
         using var interrupts = terminal.CatchInterrupts();
-        Stitcher.Join(paths, path, level, terminal.Cancellation);
+        foreach (string whole in hasBuffer ? BuffersWithParts(path, format) : [path])
+        {
+            string[] paths = given.Length > 0 ? given : PartsBeside(whole, format);
+            Stitcher.Join(paths.Length > 0 ? paths : throw NoParts(whole, format), whole, level, terminal.Cancellation);
+            WarnOfStrangers(paths, terminal);
+        }
+
         return 0;
+    }
+
+    private static string[] BuffersWithParts(string pattern, ImageFormat format)
+    {
+        string[] found = [.. BufferChoice.Names
+            .Select(name => pattern.Replace(Destination.BufferMark, name, StringComparison.Ordinal))
+            .Where(whole => PartsBeside(whole, format).Length > 0)];
+        return found.Length > 0 ? found : throw NoParts(pattern, format);
+    }
+
+    /// <summary>Only a warning, since a collage of different scenes may be meant.</summary>
+    private static void WarnOfStrangers(string[] paths, Terminal terminal)
+    {
+        var stamped = paths.Select(path => (Path: path, Stamp: StampStore.Read(path)))
+            .Where(part => part.Stamp is not null).ToArray();
+        if (Array.Find(stamped, part => !part.Stamp!.IsOfTheSameJobAs(stamped[0].Stamp!)).Path is { } stranger)
+        {
+            terminal.Say($"warning: {stranger}: it was made from another scene, or with other options, than {stamped[0].Path}");
+        }
     }
 
     private static string[] PartsBeside(string path, ImageFormat format)
     {
         string folder = InputFiles.FolderOf(path), listed = folder.Length == 0 ? "." : folder;
-        string stem = Path.GetFileNameWithoutExtension(path), extension = Destination.Extensions[(int)Destination.PartFormat(format)];
-        string[] found = !Directory.Exists(listed) ? [] : [.. Directory.GetFiles(listed).Select(file => Path.GetFileName(file))
+        string stem = Path.GetFileNameWithoutExtension(path), extension = PartExtension(format);
+        return !Directory.Exists(listed) ? [] : [.. Directory.GetFiles(listed).Select(file => Path.GetFileName(file))
             .Where(name => name == $"{stem}.{PartName.Find(name)}.{extension}").Select(name => Path.Join(folder, name))];
-        return found.Length > 0
-            ? found
-            : throw new InputException(path, $"there are no parts named {stem}.WxH+X+Y.{extension} beside it");
     }
+
+    private static string PartExtension(ImageFormat format) => Destination.Extensions[(int)Destination.PartFormat(format)];
+
+    private static InputException NoParts(string path, ImageFormat format) =>
+        new(path, $"there are no parts named {Path.GetFileNameWithoutExtension(path)}.WxH+X+Y.{PartExtension(format)} beside it");
 }

@@ -34,9 +34,8 @@ internal sealed class SceneOptions
     public SceneReader Read(ParseResult parsed, string input, InputFiles through, params IEnumerable<string> more) =>
         SceneFile.Read(input, through, [.. Settings(parsed), .. more]);
 
-    public Scene Load(ParseResult parsed, string input, Terminal terminal) => Read(parsed, input, Files(parsed, terminal)).Scene;
-
-    private List<string> Settings(ParseResult parsed)
+    /// <summary>The changes to the scene that these options stand for.</summary>
+    public List<string> Settings(ParseResult parsed)
     {
         var settings = new List<string>();
         foreach (string setting in parsed.GetValue(set) ?? [])

@@ -56,13 +56,14 @@ internal static class Values
         [.. (parsed.GetValue(files) ?? []).SelectMany(Expand)];
 
     /// <summary>Which of the words was given, in any letter case.</summary>
-    public static int? Word(this ParseResult parsed, Option<string> option)
-    {
-        string[] words = option.HelpName!.Split('|');
-        return parsed.GetValue(option) is not { } text ? null
-            : Array.FindIndex(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index ? index
-            : throw new UsageException($"{option.Name}: {Spelling.Unknown("value", text, words)}");
-    }
+    public static int? Word(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is { } text ? IndexOf(option, "value", text, option.HelpName!.Split('|')) : null;
+
+    /// <summary>Which of the words a piece of an option's value is, in any letter case.</summary>
+    public static int IndexOf(Option option, string kind, string text, string[] words) =>
+        Array.FindIndex(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+            ? index
+            : throw new UsageException($"{option.Name}: {Spelling.Unknown(kind, text, words)}");
 
     public static int? Integer(this ParseResult parsed, Option<string> option, int min, int max) =>
         parsed.Integers(option, "", 1, min, max, $"a whole number from {min} to {max}")?[0];

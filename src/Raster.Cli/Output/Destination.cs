@@ -3,10 +3,10 @@ using Raster.Scenes;
 
 namespace Raster.Cli.Output;
 
-/// <summary>Where pictures go: standard output, or a path that may hold {name}, #### and {region}.</summary>
+/// <summary>Where pictures go: standard output, or a path that may hold {name}, ####, {buffer} and {region}.</summary>
 internal sealed class Destination
 {
-    public const string StandardOutput = "-";
+    public const string StandardOutput = "-", BufferMark = "{buffer}";
 
     private const string NameMark = "{name}", RegionMark = "{region}";
 
@@ -14,12 +14,15 @@ internal sealed class Destination
     public static readonly string[] Extensions = ["png", "jpg", "webp", "pfm", "exr", "gif"];
 
     private readonly string pattern;
+    private readonly bool manyBuffers;
 
     /// <param name="given">What followed -o, if anything.</param>
     /// <param name="format">What followed --format, if anything.</param>
     /// <param name="manyInputs">Whether there is more than one input.</param>
-    public Destination(string? given, ImageFormat? format, bool manyInputs)
+    /// <param name="manyBuffers">Whether each frame gets more than one file.</param>
+    public Destination(string? given, ImageFormat? format, bool manyInputs, bool manyBuffers)
     {
+        this.manyBuffers = manyBuffers;
         IsChosenByUser = given is not null && !Path.EndsInDirectorySeparator(given) && !Directory.Exists(given);
         pattern = IsChosenByUser ? given! : Path.Join(given, $"{NameMark}.{Extensions[(int)(format ?? ImageFormat.Png)]}");
         Format = IsStandardOutput ? format ?? ImageFormat.Png : FormatOf(pattern);
@@ -45,6 +48,12 @@ internal sealed class Destination
     public bool HasFrameNumber => Path.GetFileName(pattern).Contains('#', StringComparison.Ordinal);
 
     public bool HasRegion => pattern.Contains(RegionMark, StringComparison.Ordinal);
+
+    public bool HasBuffer => pattern.Contains(BufferMark, StringComparison.Ordinal);
+
+    public ImageFormat FormatFor(BufferChoice buffer) => buffer.Format ?? Format;
+
+    public string ExtensionFor(BufferChoice buffer) => Extensions[(int)FormatFor(buffer)];
 
     public static ImageFormat FormatOf(string path) => ImageFile.FormatOf(path)
         ?? throw new UsageException(
@@ -74,9 +83,10 @@ internal sealed class Destination
     }
 
     /// <summary>
-    /// The path of one picture. The frame's number, and the place of a part, are added if the pattern has no room for them.
+    /// The path of one picture. The frame's number, the buffer and the place of a part are added if the pattern has no room
+    /// for them.
     /// </summary>
-    public string PathOf(string name, int? frame, PartName? place, bool isPart)
+    public string PathOf(string name, int? frame, BufferChoice buffer, PartName? place, bool isPart)
     {
         if (IsStandardOutput)
         {
@@ -91,9 +101,16 @@ internal sealed class Destination
             stem = stem[..start] + number.ToString(CultureInfo.InvariantCulture).PadLeft(end - start, '0') + stem[end..];
         }
 
+        extension = isPart ? $".{Extensions[(int)PartFormat(FormatFor(buffer))]}"
+            : FormatFor(buffer) != Format ? $".{ExtensionFor(buffer)}"
+            : extension;
+        stem += manyBuffers && !HasBuffer ? $".{BufferMark}" : "";
         stem += isPart && !HasRegion ? $".{RegionMark}" : "";
-        return stem.Replace(RegionMark, place?.ToString(), StringComparison.Ordinal).Replace(NameMark, name, StringComparison.Ordinal)
-            + (isPart ? $".{Extensions[(int)PartFormat(Format)]}" : extension);
+
+        // The input's name goes in last, so that nothing in it is taken for a mark.
+        return stem.Replace(RegionMark, place?.ToString(), StringComparison.Ordinal)
+            .Replace(BufferMark, buffer.Name, StringComparison.Ordinal)
+            .Replace(NameMark, name, StringComparison.Ordinal) + extension;
     }
 
     private static string Detailed(string input, int detail, int index)

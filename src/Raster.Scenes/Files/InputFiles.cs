@@ -190,7 +190,7 @@ public sealed class InputFiles
         }
     }
 
-    private bool IsAllowed(string path) => Root is null || RealPath.IsWithin(path, Root);
+    internal bool IsAllowed(string path) => Root is null || RealPath.IsWithin(path, Root);
 
     internal void Record(string path)
     {
