@@ -89,7 +89,7 @@ internal sealed class RendererOptions(Command command)
     private readonly Option<string> threads =
         command.Option("--threads", "N", "Threads that load and draw; one for each core by default.");
     private readonly Option<string> backend =
-        command.Choice("--backend", ["auto", "v512", "v256", "v128", "reference"], "The code that draws.");
+        command.Choice("--backend", ["auto", "v512", "v256", "v128", "reference", "interpreter"], "The code that draws.");
 
     /// <summary>The number of threads asked for; 0 if none was, or the command does not draw.</summary>
     public static int Threads(ParseResult parsed) =>

@@ -43,7 +43,9 @@ public sealed class CapturedDraw
     /// <summary>The value of each uniform that the shader uses.</summary>
     public IReadOnlyList<CapturedUniform> Uniforms => [.. Shader.Uniforms.Select(Describe)];
 
-    internal DrawCall Call { get; }
+    internal DrawCall Call => field.IsOutdated
+        ? throw new InvalidOperationException("A mesh was first updated after this frame was captured. Capture the frame again.")
+        : field;
 
     internal DrawList List => Pass.Recording.Uniforms;
 

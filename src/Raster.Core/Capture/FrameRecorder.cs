@@ -9,6 +9,7 @@ internal sealed class FrameRecorder(Backend backend, int threads)
     private readonly List<CapturedDraw> draws = [];
     private readonly Dictionary<RenderTarget, CapturedPass> lastPassOn = [];
     private readonly Dictionary<Texture, Texture> copies = [];
+    private readonly Dictionary<(Mesh, int Version), Mesh> meshCopies = [];
     private readonly HashSet<Texture> compared = [];
     private readonly Dictionary<int, DrawLabel?> labels = [];
     private readonly Recording recording = new(backend, threads);
@@ -20,7 +21,8 @@ internal sealed class FrameRecorder(Backend backend, int threads)
     {
         compared.Clear();
         var target = list.Target;
-        bool keptSamples = target.Store.IsCurrent, keepsColor = list.Clear.Color is null && target.Colors.Count > 0;
+        bool keptSamples = target.Store.IsCurrent;
+        bool keepsColor = list.Clear.KeepsAnyColorOf(target);
         bool continues = keepsColor || (keptSamples && (list.Clear.Depth is null || list.Clear.Stencil is null));
         if (!continues || !lastPassOn.TryGetValue(target, out var pass))
         {
@@ -39,6 +41,8 @@ internal sealed class FrameRecorder(Backend backend, int threads)
             label = labels.GetValueOrDefault(i, label);
             var call = draw with
             {
+                Mesh = CopyOf(draw.Mesh),
+                MeshVersion = 0,
                 VertexUniforms = Copy(list, draw.VertexUniforms, program.VertexUniforms),
                 FragmentUniforms = Copy(list, draw.FragmentUniforms, program.FragmentUniforms),
             };
@@ -68,6 +72,17 @@ internal sealed class FrameRecorder(Backend backend, int threads)
         return copy;
     }
 
+    /// <summary>Most meshes never change, and some are huge. Only one that has been updated before is copied.</summary>
+    private Mesh CopyOf(Mesh mesh)
+    {
+        if (mesh.Version > 0 && !meshCopies.ContainsKey((mesh, mesh.Version)))
+        {
+            meshCopies[(mesh, mesh.Version)] = mesh.Clone();
+        }
+
+        return meshCopies.GetValueOrDefault((mesh, mesh.Version), mesh);
+    }
+
     /// <summary>A texture is copied once, and again only when its texels have changed.</summary>
     private Texture CopyOf(Texture texture)
     {
@@ -87,8 +102,12 @@ internal sealed class FrameRecorder(Backend backend, int threads)
 /// <summary>
 /// Draws that were run together. It goes on from the samples of the batch before, unless it has a start of its own.
 /// </summary>
-internal sealed record DrawBatch(ClearValues Clear, PixelRect Region)
+internal sealed class DrawBatch(ClearValues clear, PixelRect region)
 {
+    public ClearValues Clear { get; } = clear;
+
+    public PixelRect Region { get; } = region;
+
     public List<CapturedDraw> Draws { get; } = [];
 
     /// <summary>The samples that a pass before the capture kept.</summary>

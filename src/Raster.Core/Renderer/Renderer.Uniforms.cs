@@ -98,7 +98,7 @@ public sealed partial class Renderer
     {
         ArgumentNullException.ThrowIfNull(uniform);
         var words = SetWords(uniform, MemoryMarshal.Cast<float, int>(numbers));
-        bool isInt = uniform.Type == typeof(Int);
+        bool isInt = uniform.HoldsIntegers;
         for (int i = 0; (isInt || uniform.Type == typeof(Bool)) && i < numbers.Length; i++)
         {
             words[i] = isInt ? (int)numbers[i] : numbers[i] != 0 ? -1 : 0;

@@ -49,7 +49,7 @@ public sealed partial class Renderer : IDisposable
     /// <summary>The only pixels that draws may change; null for all. <see cref="Begin"/> resets it.</summary>
     public PixelRect? Scissor { get; set; }
 
-    /// <summary>Stops drawing with an <see cref="OperationCanceledException"/>, which abandons the pass.</summary>
+    /// <summary>Stops drawing at once, with an <see cref="OperationCanceledException"/> that abandons the pass.</summary>
     public CancellationToken Cancellation { get; set; }
 
     /// <summary>The work done since the renderer was made or <see cref="ResetStatistics"/> was called.</summary>
@@ -67,8 +67,14 @@ public sealed partial class Renderer : IDisposable
         ArgumentNullException.ThrowIfNull(target);
         using var turn = new Turn(ref busy);
         ObjectDisposedException.ThrowIf(disposed, this);
+        if (inPass)
+        {
+            list.Target.NotePassIsOpen(false);
+        }
+
         list.Reset();
         list.Target = target;
+        target.NotePassIsOpen(true);
         Viewport = null;
         Scissor = null;
         inPass = true;
@@ -78,18 +84,33 @@ public sealed partial class Renderer : IDisposable
     public void Clear(Vector4? color, float? depth = 1, byte? stencil = 0)
     {
         using var turn = new Turn(ref busy);
-        CheckInPass();
-        if (!list.Draws.IsEmpty)
+        var clear = StartClear();
+        if (color is not null)
         {
-            Flush(keepSamples: true);
+            ((Span<Vector4?>)clear.Colors).Fill(color);
         }
 
-        list.Clear = new ClearValues(
-            color ?? list.Clear.Color, depth is { } value ? Binary32.Saturate(value) : list.Clear.Depth,
-            stencil ?? list.Clear.Stencil);
+        clear.Depth = depth is { } value ? Binary32.Saturate(value) : clear.Depth;
+        clear.Stencil = stencil ?? clear.Stencil;
+        list.Clear = clear;
     }
 
-    /// <summary>Records a draw with the uniforms as they are now. Its textures must not change until the pass ends.</summary>
+    /// <summary>Sets the whole of one of the target's <see cref="RenderTarget.Colors"/>, and leaves everything else as it is.</summary>
+    public void ClearColor(int index, Vector4 color)
+    {
+        using var turn = new Turn(ref busy);
+        CheckInPass();
+        if ((uint)index >= list.Target.Colors.Count)
+        {
+            throw new ArgumentOutOfRangeException(nameof(index), index, $"The target has {list.Target.Colors.Count} colours.");
+        }
+
+        var clear = StartClear();
+        clear.Colors[index] = color;
+        list.Clear = clear;
+    }
+
+    /// <summary>Records a draw with the uniforms as they are now. Its mesh and textures are read when the pass ends.</summary>
     public void Draw(Mesh mesh, Shader shader, RenderState? state = null, int instances = 1)
     {
         ArgumentNullException.ThrowIfNull(mesh);
@@ -121,7 +142,8 @@ public sealed partial class Renderer : IDisposable
         };
         if (!bounds.IsEmpty && instances > 0 && mesh.PrimitiveCount > 0)
         {
-            list.Add(new DrawCall(mesh, shader, state ?? RenderState.Default, instances, viewport, bounds, vertex, fragment));
+            state ??= RenderState.Default;
+            list.Add(new DrawCall(mesh, shader, state, instances, viewport, bounds, vertex, fragment, mesh.Version));
         }
     }
 
@@ -132,6 +154,7 @@ public sealed partial class Renderer : IDisposable
         using var turn = new Turn(ref busy);
         CheckInPass();
         Flush(keepSamples);
+        list.Target.NotePassEnded();
         statistics = statistics with { Pixels = statistics.Pixels + (long)list.Target.Region.Width * list.Target.Region.Height };
         inPass = false;
         list.Target = null!;
@@ -167,19 +190,35 @@ public sealed partial class Renderer : IDisposable
                 nameof(value), $"A viewport is 1 to {Limit} pixels a side, within that distance of the origin.");
     }
 
+    /// <summary>Clears come first in a list, so any draws that are waiting are run now. Gives what is already to be cleared.</summary>
+    private ClearValues StartClear()
+    {
+        CheckInPass();
+        if (!list.Draws.IsEmpty)
+        {
+            Flush(keepSamples: true);
+        }
+
+        return list.Clear;
+    }
+
     private void Flush(bool keepSamples)
     {
         var store = list.Target.Store;
         inPass = false;
         try
         {
+            list.CheckResources();
             beforeRun?.Invoke(list);
             pipeline.Run(list, keepSamples, ref statistics, Cancellation);
             inPass = true;
         }
         finally
         {
+            // A pass that failed is abandoned, and may have left the target partly drawn.
             store.IsCurrent = inPass && keepSamples;
+            list.Target.NotePassIsOpen(inPass);
+            list.Target.NoteDrawnInto();
             list.Reset();
         }
     }

@@ -53,8 +53,27 @@ internal static class Workers
 
         Work();
         allowed = outer;
-        Array.ForEach(helpers, helper => helper.Join());
+        JoinAll();
         Array.Find(faults, fault => fault is not null)?.Throw();
+
+        // An interruption is thrown only once the jobs in hand are over.
+        void JoinAll()
+        {
+            foreach (var helper in helpers)
+            {
+                while (helper.IsAlive)
+                {
+                    try
+                    {
+                        helper.Join();
+                    }
+                    catch (ThreadInterruptedException e)
+                    {
+                        faults[0] = ExceptionDispatchInfo.Capture(e);
+                    }
+                }
+            }
+        }
 
         void Work()
         {

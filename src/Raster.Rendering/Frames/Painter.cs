@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Raster.Shaders;
 
 namespace Raster.Scenes;
@@ -8,7 +7,6 @@ namespace Raster.Scenes;
 internal sealed class Painter(Renderer core)
 {
     private static readonly SamplerState Clamped = new(TextureFilter.Bilinear, TextureWrap.Clamp);
-    private static readonly ConditionalWeakTable<Mesh, Mesh?[]> Completed = [];
 
     // Unity's box for a blit: 0 to 1 across and up, with near -1 and far 100.
     private static readonly Matrix4x4 BlitProjection = new(2, 0, 0, 0, 0, 2, 0, 0, 0, 0, -2f / 101, 0, -1, -1, -99f / 101, 1);
@@ -76,7 +74,7 @@ internal sealed class Painter(Renderer core)
         }
 
         state ??= mirrored != viewIsMirrored ? program.MirroredState : program.State;
-        Core.Draw(Complete(placed.Mesh, program.Needs), program.Shader, state);
+        Core.Draw(CompletedMesh.For(placed.Mesh, program.Needs), program.Shader, state);
     }
 
     /// <summary>Draws one of the renderer's own meshes, in place.</summary>
@@ -103,7 +101,7 @@ internal sealed class Painter(Renderer core)
         }
 
         Report(purpose, null, program, 0, 0, light, Matrix4x4.Identity);
-        Core.Draw(Complete(mesh, program.Needs), program.Shader, program.State);
+        Core.Draw(CompletedMesh.For(mesh, program.Needs), program.Shader, program.State);
     }
 
     /// <summary>Draws over the whole target. It leaves the transforms changed.</summary>
@@ -111,29 +109,6 @@ internal sealed class Painter(Renderer core)
     {
         Look(Matrix4x4.Identity, BlitProjection);
         Draw(purpose, BlitQuad.Instance, program, light);
-    }
-
-    private static Mesh Complete(Mesh mesh, Needs needs)
-    {
-        var missing = needs & Needs.Attributes
-            & ~((mesh.Normals is null ? 0 : Needs.Normals) | (mesh.Tangents is null ? 0 : Needs.Tangents));
-        if (missing == 0)
-        {
-            return mesh;
-        }
-
-        ref var whole = ref Completed.GetValue(mesh, static _ => new Mesh?[8])[(int)missing / (int)Needs.Normals];
-        if (whole is null)
-        {
-            mesh = missing.HasFlag(Needs.Tangents) ? mesh.WithTangents()
-                : missing.HasFlag(Needs.Normals) ? mesh.WithNormals()
-                : mesh;
-            whole = missing.HasFlag(Needs.SmoothNormals) && !mesh.Extras.ContainsKey(MeshTools.SmoothNormal)
-                ? mesh.WithSmoothNormals()
-                : mesh;
-        }
-
-        return whole;
     }
 
     private void Report(DrawPurpose purpose, SceneObject? drawn, PassProgram program, int queue, float distance, FrameLight light,
@@ -180,6 +155,8 @@ internal sealed class Painter(Renderer core)
             {
                 Core.Set(uniform, texture, sampler);
             }
+
+            program.Twins.ForEach(static twin => twin.Follow());
         }
 
         boundProgram = program;

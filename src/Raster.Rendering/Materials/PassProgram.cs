@@ -50,6 +50,9 @@ internal sealed class PassProgram
 
     public List<(Uniform Uniform, Texture Texture, SamplerState Sampler)> Textures { get; } = [];
 
+    /// <summary>Those of the textures that are copies, and so must follow changes to the material's own.</summary>
+    public List<TextureTwin> Twins { get; } = [];
+
     /// <summary>Set after the others, where the image exists.</summary>
     public List<ImageBinding> Images { get; } = [];
 
@@ -73,7 +76,13 @@ internal sealed class PassProgram
         if (given?.Texture is { } texture)
         {
             bool isData = given.IsData ?? property?.IsData ?? false;
-            Textures.Add((uniform, ColorSpaces.Reinterpret(texture, srgb: space == ColorSpace.Linear && !isData), given.Sampler));
+            if (ColorSpaces.TwinOf(texture, srgb: space == ColorSpace.Linear && !isData) is { } twin)
+            {
+                Twins.Add(twin);
+                texture = twin.Current;
+            }
+
+            Textures.Add((uniform, texture, given.Sampler));
             return;
         }
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Raster.Scenes;
 
-/// <summary>Computes the attributes that a mesh came without. Each method returns a new mesh and leaves its argument alone.</summary>
+/// <summary>Computes the attributes that a mesh came without. Each <c>With</c> method returns a new mesh.</summary>
 public static class MeshTools
 {
     /// <summary>The name of the extra attribute that <see cref="WithSmoothNormals"/> adds.</summary>
@@ -14,6 +14,20 @@ public static class MeshTools
     {
         ArgumentNullException.ThrowIfNull(mesh);
         return new(mesh) { Normals = AreaWeightedNormals(mesh.Positions, TrianglesOf(mesh)) };
+    }
+
+    /// <summary>
+    /// For a mesh whose positions have been written to: fills its normals as <see cref="WithNormals"/> would, in place, and calls
+    /// <see cref="Mesh.Update"/>. It makes no garbage.
+    /// </summary>
+    public static void UpdateWithNormals(this Mesh mesh)
+    {
+        ArgumentNullException.ThrowIfNull(mesh);
+        var normals = mesh.Normals ?? throw new ArgumentException("The mesh has no normals; make it with WithNormals.", nameof(mesh));
+        mesh.CheckIndices();
+        Array.Clear(normals);
+        AddAreaWeightedNormals(mesh.Positions, TrianglesOf(mesh), normals);
+        mesh.Update();
     }
 
     /// <summary>
@@ -56,10 +70,16 @@ public static class MeshTools
     }
 
     /// <summary>A unit normal for each position, from clockwise triangles.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static Vector3[] AreaWeightedNormals(ReadOnlySpan<Vector3> positions, ReadOnlySpan<int> triangles)
     {
         var normals = new Vector3[positions.Length];
+        AddAreaWeightedNormals(positions, triangles, normals);
+        return normals;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddAreaWeightedNormals(ReadOnlySpan<Vector3> positions, ReadOnlySpan<int> triangles, Vector3[] normals)
+    {
         for (int i = 0; i + 2 < triangles.Length; i += 3)
         {
             int a = triangles[i], b = triangles[i + 1], c = triangles[i + 2];
@@ -76,8 +96,6 @@ public static class MeshTools
         {
             normal = normal == Vector3.Zero ? Vector3.UnitY : Vectors.Normalize(normal);
         }
-
-        return normals;
     }
 
     internal static int[] TrianglesOf(Mesh mesh) => mesh.Topology == Topology.Triangles ? mesh.Indices : [];

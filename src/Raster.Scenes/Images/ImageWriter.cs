@@ -34,6 +34,7 @@ public sealed class ImageWriter : IDisposable
     public void Write(Texture band)
     {
         ArgumentNullException.ThrowIfNull(band);
+        band.ThrowIfAwaitingFirstPass();
         if (band.Width != width || band.Height > height - rows)
         {
             throw new ArgumentException($"A band must be {width} wide, and {height - rows} rows are left.", nameof(band));

@@ -34,7 +34,9 @@ public class FullWidthTests
         kernel.Compile();
 
         int[] words = GC.AllocateArray<int>(64, pinned: true);
-        using var runner = new KernelRunner();
+        var stop = new StopSignal();
+        using var running = stop.Follow(CancellationToken.None);
+        using var runner = new KernelRunner(stop);
         runner.Bind(0, words);
         runner.Run(kernel, 1);
         return words.Max();

@@ -7,12 +7,15 @@ namespace Raster.Core.Tests;
 public class RandomProgramTests
 {
     [Fact]
-    public void CompiledProgramsMatchTheInterpreter()
+    public void KernelsMatchTheReferenceOnRandomPrograms()
     {
         foreach (int seed in Dice.Seeds(75))
         {
-            var backend = FastBackends[seed % 3];
-            AssertSameBits(Render(seed, Backend.Reference), Render(seed, backend), $"Seed {seed} on {backend}");
+            var expected = Render(seed, Backend.Reference);
+            foreach (var backend in BackendsFor(seed))
+            {
+                AssertSameBits(expected, Render(seed, backend), $"Seed {seed} on {backend}");
+            }
         }
     }
 

@@ -54,7 +54,7 @@ public class IntVectorTests
 
     [Theory]
     [MemberData(nameof(AllBackends), MemberType = typeof(Pictures))]
-    public void TheyAreSelectedStoredAndPassedFlat(Backend backend)
+    public void TheyAreSelectedStoredAndPassedFlat(TestedBackend backend)
     {
         var shader = Shader.Create(v => (v.Position, new Int2(v.Id + 3, v.Id * 100 - 4)), first =>
         {

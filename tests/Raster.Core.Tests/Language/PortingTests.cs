@@ -64,7 +64,7 @@ public class PortingTests
 
     [Theory]
     [MemberData(nameof(AllBackends), MemberType = typeof(Pictures))]
-    public void AnUnsignedHashKeepsItsBits(Backend backend)
+    public void AnUnsignedHashKeepsItsBits(TestedBackend backend)
     {
         static Float Hash(Int2 cell)
         {

@@ -29,6 +29,21 @@ public class RenderedPictureTests
     }
 
     [Fact]
+    public void ForgettingToEndAPassIsAnErrorAndWritesNoFile()
+    {
+        var folder = Directory.CreateTempSubdirectory();
+        var target = new RenderTarget(4, 4);
+        using var renderer = new Renderer();
+        renderer.Begin(target);
+        renderer.Clear(Vector4.One);
+
+        var refusal = Assert.Throws<InvalidOperationException>(() => target.Color.Save(Path.Join(folder.FullName, "blank.png")));
+        Assert.Contains("Call End", refusal.Message);
+        Assert.Empty(folder.GetFileSystemInfos());
+        folder.Delete();
+    }
+
+    [Fact]
     public void APictureMatchesTheFileThatItWasSavedAs()
     {
         using var folder = new ScratchFolder();

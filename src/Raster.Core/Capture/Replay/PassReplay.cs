@@ -24,8 +24,15 @@ internal static class PassReplay
             var batch = batches[i];
             SampleCopies.Restore(batch, target, withColors: background is null);
             renderer.Begin(target);
-            var color = i == 0 || batch.Clear.Color is not null ? background ?? batch.Clear.Color : null;
-            renderer.Clear(color, batch.Clear.Depth, batch.Clear.Stencil);
+            renderer.Clear(i == 0 || batch.Clear.Colors[0] is not null ? background : null, batch.Clear.Depth, batch.Clear.Stencil);
+            for (int color = 0; background is null && color < target.Colors.Count; color++)
+            {
+                if (batch.Clear.Colors[color] is { } value)
+                {
+                    renderer.ClearColor(color, value);
+                }
+            }
+
             foreach (var captured in batch.Draws.TakeWhile(captured => captured.Index <= lastDraw))
             {
                 draw(renderer, captured);

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.InteropServices;
 using Raster.Textures;
 
@@ -10,10 +9,11 @@ internal readonly record struct UniformBlock(int FirstWord, int FirstTexture);
 /// <summary>One recorded draw. Its bounds are the pixels it may touch: within the viewport, the scissor and the region.</summary>
 internal readonly record struct DrawCall(
     Mesh Mesh, Shader Shader, RenderState State, int Instances, PixelRect Viewport, PixelRect Bounds,
-    UniformBlock VertexUniforms, UniformBlock FragmentUniforms);
-
-/// <summary>What is cleared before the first draw; null leaves that buffer as it is.</summary>
-internal readonly record struct ClearValues(Vector4? Color, float? Depth, byte? Stencil);
+    UniformBlock VertexUniforms, UniformBlock FragmentUniforms, int MeshVersion)
+{
+    /// <summary>Whether the mesh is no longer as it was when the draw was recorded.</summary>
+    public bool IsOutdated => Mesh.Version != MeshVersion;
+}
 
 /// <summary>Something that can run a <see cref="DrawList"/>.</summary>
 internal interface IPipeline : IDisposable
@@ -69,6 +69,24 @@ internal sealed class DrawList
     {
         draws.Add(draw);
         Primitives += (long)draw.Mesh.PrimitiveCount * draw.Instances;
+    }
+
+    /// <summary>Meshes and textures are not copied when a draw is recorded, so they are looked at just before it runs.</summary>
+    public void CheckResources()
+    {
+        foreach (ref readonly var draw in Draws)
+        {
+            if (draw.IsOutdated)
+            {
+                throw new InvalidOperationException(
+                    $"A mesh was updated after shader '{draw.Shader.Name}' drew it in this pass. End the pass first, or use two meshes.");
+            }
+        }
+
+        foreach (var binding in textures)
+        {
+            binding.Texture.RenewStaleMipmaps();
+        }
     }
 
     public void Reset()

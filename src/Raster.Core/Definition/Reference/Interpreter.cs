@@ -124,8 +124,9 @@ internal sealed class Interpreter
         return ScalarCall.Invoke(step.Payload!, arguments);
     }
 
-    public void Run(IShaderInputs inputs)
+    public void Run(IShaderInputs inputs, CancellationToken cancellation = default)
     {
+        cancellation.ThrowIfCancellationRequested();
         for (int i = 0; i < steps.Length; i++)
         {
             var step = steps[i];
@@ -141,6 +142,7 @@ internal sealed class Interpreter
                     i = operands[0].Any ? i : links[i];
                     break;
                 case Op.EndLoop:
+                    cancellation.ThrowIfCancellationRequested();
                     i = links[i];
                     break;
                 case Op.Loop or Op.EndIf:

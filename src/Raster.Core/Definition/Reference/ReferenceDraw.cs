@@ -9,7 +9,7 @@ namespace Raster.Reference;
 internal delegate void SampleObserver(int sample, float depth, ReadOnlySpan<Vector4> colors, FragmentOutcome outcome);
 
 /// <summary>The stages that one primitive of a draw goes through, in order.</summary>
-internal sealed class ReferenceDraw(DrawList list, DrawCall draw)
+internal sealed class ReferenceDraw(DrawList list, DrawCall draw, CancellationToken cancellation = default)
 {
     private readonly ShaderProgram program = draw.Shader.Program;
     private readonly Interpreter vertexStage = new(draw.Shader.Program.Vertex), fragmentStage = new(draw.Shader.Program.Fragment);
@@ -26,7 +26,7 @@ internal sealed class ReferenceDraw(DrawList list, DrawCall draw)
     {
         vertexInputs.Instance = instance;
         vertexInputs.Primitive = primitive;
-        vertexStage.Run(vertexInputs);
+        vertexStage.Run(vertexInputs, cancellation);
         Assembler.Prepare(program);
         for (int corner = 0; corner < draw.Mesh.Corners; corner++)
         {
@@ -56,6 +56,7 @@ internal sealed class ReferenceDraw(DrawList list, DrawCall draw)
         var box = triangle.Bounds.Intersect(draw.Bounds);
         for (int y = box.Y & ~1; y < box.Bottom; y += 2)
         {
+            cancellation.ThrowIfCancellationRequested();
             for (int x = box.X & ~1; x < box.Right; x += 2)
             {
                 DrawQuad(triangle, x, y, output);
@@ -68,7 +69,7 @@ internal sealed class ReferenceDraw(DrawList list, DrawCall draw)
     {
         fragmentInputs.Triangle = triangle;
         fragmentInputs.Quad = (left, top);
-        fragmentStage.Run(fragmentInputs);
+        fragmentStage.Run(fragmentInputs, cancellation);
         return fragmentStage;
     }
 

@@ -7,7 +7,7 @@ using Raster.Textures;
 namespace Raster.Reference;
 
 /// <summary>The end of the pipeline, one sample at a time: stencil, depth, blending, and the resolve.</summary>
-internal sealed class ReferenceOutput(RenderTarget target)
+internal sealed class ReferenceOutput(RenderTarget target, CancellationToken cancellation = default)
 {
     private readonly SampleStore store = target.Store;
 
@@ -17,6 +17,7 @@ internal sealed class ReferenceOutput(RenderTarget target)
         var region = target.Region;
         for (int i = 0; i < region.Width * region.Height; i++)
         {
+            cancellation.ThrowIfCancellationRequested();
             int x = region.X + i % region.Width, y = region.Y + i / region.Width;
             for (int sample = 0; sample < target.Samples; sample++)
             {
@@ -24,10 +25,13 @@ internal sealed class ReferenceOutput(RenderTarget target)
                 ref int stencil = ref store.At(x, y, TileLayout.StencilPlane, sample);
                 depth = clear.Depth is null && store.IsCurrent ? depth : Binary32.Bits(clear.Depth ?? 1);
                 stencil = clear.Stencil ?? (store.IsCurrent ? stencil : 0);
-                for (int color = 0; color < target.Colors.Count && (clear.Color is not null || !store.IsCurrent); color++)
+                for (int color = 0; color < target.Colors.Count; color++)
                 {
-                    var start = clear.Color ?? target.Colors[color].GetPixel(x - region.X, y - region.Y);
-                    Write(x, y, sample, color, start, ColorMask.All);
+                    if (clear.Colors[color] is not null || !store.IsCurrent)
+                    {
+                        var start = clear.Colors[color] ?? target.Colors[color].GetPixel(x - region.X, y - region.Y);
+                        Write(x, y, sample, color, start, ColorMask.All);
+                    }
                 }
             }
         }
@@ -104,6 +108,7 @@ internal sealed class ReferenceOutput(RenderTarget target)
         Span<int> samples = stackalloc int[4 * target.Samples];
         for (int i = 0; i < region.Width * region.Height; i++)
         {
+            cancellation.ThrowIfCancellationRequested();
             int x = region.X + i % region.Width, y = region.Y + i / region.Width;
             for (int color = 0; color < target.Colors.Count; color++)
             {

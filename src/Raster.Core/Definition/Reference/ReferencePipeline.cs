@@ -9,16 +9,15 @@ internal sealed class ReferencePipeline : IPipeline
 {
     public void Run(DrawList list, bool keepSamples, ref RenderStatistics statistics, CancellationToken cancellation)
     {
-        var output = new ReferenceOutput(list.Target);
+        var output = new ReferenceOutput(list.Target, cancellation);
         output.Start(list.Clear);
         foreach (var draw in list.Draws)
         {
-            var drawing = new ReferenceDraw(list, draw);
+            var drawing = new ReferenceDraw(list, draw, cancellation);
             for (int instance = 0; instance < draw.Instances; instance++)
             {
                 for (int primitive = 0; primitive < draw.Mesh.PrimitiveCount; primitive++)
                 {
-                    cancellation.ThrowIfCancellationRequested();
                     drawing.ShadeVertices(instance, primitive);
                     foreach (var triangle in drawing.Assemble())
                     {

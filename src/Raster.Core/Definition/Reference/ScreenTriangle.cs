@@ -7,6 +7,8 @@ internal sealed record ScreenTriangle(float[] A, float[] B, float[] C, bool IsFr
 {
     public DepthPlane Depth { get; } = DepthPlane.Through(new(A), new(B), new(C), Bias);
 
+    public bool IsSliver { get; } = Slivers.IsSliver(new(A), new(B), new(C));
+
     public PixelRect Bounds => PrimitiveAssembler.PixelBounds(A, B, C);
 
     /// <summary>A pixel's centre, in 1/256 pixel.</summary>
@@ -19,12 +21,20 @@ internal sealed record ScreenTriangle(float[] A, float[] B, float[] C, bool IsFr
     public (float B, float C, float InverseW) Weights(int x, int y)
     {
         // A corner's weight is the area of the triangle that the pixel makes with the other two, divided by its own w.
-        float centerX = Center(x), centerY = Center(y), a = Area(B, C), b = Area(C, A), c = Area(A, B);
-        float total = MathF.FusedMultiplyAdd(a, A[3], b * B[3]) + c * C[3], scale = 1 / total;
+        float centerX = Center(x), centerY = Center(y);
+        float a = Area(B, C), b = Area(C, A), c = Area(A, B);
+        float total = MathF.FusedMultiplyAdd(a, A[3], b * B[3]) + c * C[3];
+        float scale = 1 / total;
         return (b * B[3] * scale, c * C[3] * scale, total / (a + b + c));
 
-        float Area(float[] p, float[] q) =>
-            MathF.FusedMultiplyAdd(p[0] - centerX, q[1] - centerY, (centerY - p[1]) * (q[0] - centerX));
+        float Area(float[] p, float[] q)
+        {
+            float product = (centerY - p[1]) * (q[0] - centerX);
+            float area = MathF.FusedMultiplyAdd(p[0] - centerX, q[1] - centerY, product);
+
+            // A sliver gets back what that product lost in rounding.
+            return IsSliver ? area + MathF.FusedMultiplyAdd(centerY - p[1], q[0] - centerX, -product) : area;
+        }
     }
 
     /// <summary>Works from differences, so that a value equal at all three corners comes out as exactly itself.</summary>

@@ -39,14 +39,25 @@ internal sealed class VertexInputs(DrawList list, DrawCall draw)
 
     protected override int Read(Node input, int lane)
     {
-        var mesh = draw.Mesh;
-        int vertex = Vertex ?? mesh.Indices[Primitive * mesh.Corners + Math.Min(lane, mesh.Corners - 1)];
-        if (input.Payload is not string name)
+        if (input is { Op: Op.Input, Immediate: (int)SystemValue.InstanceId })
         {
-            return input.Immediate == (int)SystemValue.VertexId ? vertex : Instance;
+            return Instance;
         }
 
-        var data = mesh.Attribute(name, out int width);
+        return Vertex is { } vertex
+            ? ReadVertex(input, vertex)
+            : ClusteredMesh.Of(draw.Mesh).Read(input, Primitive, corner: Math.Min(lane, draw.Mesh.Corners - 1));
+    }
+
+    /// <summary>A vertex that no primitive uses is in the mesh's own arrays alone.</summary>
+    private int ReadVertex(Node input, int vertex)
+    {
+        if (input.Payload is not string name)
+        {
+            return vertex;
+        }
+
+        var data = draw.Mesh.Attribute(name, out int width);
         bool present = !data.IsEmpty && input.Immediate < width;
         return Binary32.Bits(present ? data[vertex * width + input.Immediate] : Mesh.DefaultComponent(name, input.Immediate));
     }

@@ -35,7 +35,7 @@ internal sealed unsafe class Kernel(string name, VectorShape shape, Action body)
     }
 
     /// <summary>Runs whole vectors until at least <paramref name="count"/> items are done.</summary>
-    public void Run(nint* buffers, byte* scratch, int count) => compiled!.Code((nint)buffers, (nint)scratch, count);
+    public void Run(nint* buffers, byte* scratch, int count) => Compile().Code((nint)buffers, (nint)scratch, count);
 
     public CompiledKernel Compile()
     {

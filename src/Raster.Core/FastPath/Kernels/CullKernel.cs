@@ -1,4 +1,5 @@
 using Raster.Compiler;
+using Raster.Draws;
 using Raster.Geometry;
 using Raster.Targets;
 using static Raster.Compiler.KernelOps;

@@ -13,20 +13,23 @@ internal sealed class FragmentKernel
     private readonly KernelBuffer tile = Slots.Written(Slots.Output);
     private readonly FragmentPlan plan;
     private readonly Int coverage = new(Slots.Read(Slots.Coverage).Stream(Kind.Int));
+    private readonly bool mendsSlivers;
     private readonly Int quad;
     private readonly InterpolationCode inputs;
 
-    private FragmentKernel(FragmentPlan plan)
+    private FragmentKernel(FragmentPlan plan, bool mendsSlivers)
     {
         this.plan = plan;
+        this.mendsSlivers = mendsSlivers;
         quad = coverage >>> QueueWord.QuadShift << 2;
-        inputs = new InterpolationCode(Sharing.Vector, coverage);
+        inputs = new InterpolationCode(Sharing.Vector, coverage, mendsSlivers);
     }
 
-    public static void Trace(ShaderProgram program, FragmentPlan plan, Sharing sharing, SamplerKind[] samplers, VectorShape shape)
+    public static void Trace(
+        ShaderProgram program, FragmentPlan plan, Sharing sharing, SamplerKind[] samplers, VectorShape shape, bool mendsSlivers)
     {
         // Run the shader once for the pixel.
-        var kernel = new FragmentKernel(plan);
+        var kernel = new FragmentKernel(plan, mendsSlivers);
         var read = kernel.ReadInputs(program, sharing);
         var results = new ShaderReplay(program.Fragment, program.FragmentUniforms, samplers, shape).Run(input => read[input]);
 
@@ -83,8 +86,8 @@ internal sealed class FragmentKernel
             : KernelOps.Either(
                 new Bool(Slots.Read(Slots.Parameters).Word(Kind.Bool, Parameter.OneTrianglePerVector)),
                 Array.ConvertAll(wanted, static input => input.Kind),
-                () => Read(new InterpolationCode(Sharing.Vector, coverage)),
-                () => Read(new InterpolationCode(sharing, coverage)));
+                () => Read(new InterpolationCode(Sharing.Vector, coverage, mendsSlivers)),
+                () => Read(new InterpolationCode(sharing, coverage, mendsSlivers)));
         return wanted.ToDictionary(input => input, input => values[Array.IndexOf(wanted, input)]);
 
         Node[] Read(InterpolationCode code) => Array.ConvertAll(wanted, input => code.Read(input, program).As(input.Kind));

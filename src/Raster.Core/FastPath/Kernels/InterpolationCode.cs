@@ -23,7 +23,7 @@ internal sealed class InterpolationCode
     private readonly Float2 center;
     private readonly Float4?[] groups = new Float4?[ShaderProgram.MaxVaryings / 4];
 
-    public InterpolationCode(Sharing sharing, Int coverage)
+    public InterpolationCode(Sharing sharing, Int coverage, bool mendsSlivers)
     {
         this.sharing = sharing;
 
@@ -47,6 +47,14 @@ internal sealed class InterpolationCode
 
         // A corner's weight is the area of the triangle that the pixel makes with the other two, divided by its own w.
         Float areaA = Area(b, c), areaB = Area(c, a), areaC = Area(a, b);
+        if (mendsSlivers)
+        {
+            var isSliver = IsSliver();
+            areaA = Select(isSliver, areaA + RoundedOff(b, c), areaA);
+            areaB = Select(isSliver, areaB + RoundedOff(c, a), areaB);
+            areaC = Select(isSliver, areaC + RoundedOff(a, b), areaC);
+        }
+
         var total = Fma(areaA, a.W, areaB * b.W) + areaC * c.W;
         var scale = 1 / total;
         weightB = areaB * b.W * scale;
@@ -92,6 +100,17 @@ internal sealed class InterpolationCode
         Components.Make<Float4>([.. Enumerable.Range(first, 4).Select(word => buffer.WordAt(Kind.Float, index, word))]);
 
     private Float Area(Float4 p, Float4 q) => Fma(p.X - center.X, q.Y - center.Y, (center.Y - p.Y) * (q.X - center.X));
+
+    /// <summary>What the rounded product in <see cref="Area"/> lost.</summary>
+    private Float RoundedOff(Float4 p, Float4 q) => Fma(center.Y - p.Y, q.X - center.X, -((center.Y - p.Y) * (q.X - center.X)));
+
+    /// <summary>As <see cref="Slivers.IsSliver"/> decides.</summary>
+    private Bool IsSliver()
+    {
+        var box = Max(a.XY, Max(b.XY, c.XY)) - Min(a.XY, Min(b.XY, c.XY));
+        var area = Determinant(b.X - a.X, b.Y - a.Y, c.X - a.X, c.Y - a.Y);
+        return box.X * box.Y > PickGreater(Abs(area) * Slivers.Thinness, Slivers.ExactBox);
+    }
 
     private Float Quads(int corner, int first) => vertices.LoadQuads(RawBits(entryQuads), corner, first);
 

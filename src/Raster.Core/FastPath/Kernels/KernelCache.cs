@@ -29,6 +29,9 @@ internal sealed class DrawKernels(
     /// <summary>Null if no pixel is ever shaded.</summary>
     public required Kernel? Fragment { get; init; }
 
+    /// <summary>The same, but with exact weights in <see cref="Geometry.Slivers"/>.</summary>
+    public required Kernel FragmentForSlivers { get; init; }
+
     public required Sharing Sharing { get; init; }
 
     public required Compare EarlyTest { get; init; }
@@ -110,16 +113,17 @@ internal sealed class KernelCache(ShaderProgram program)
         var sameVertex = Array.Find(alike, other => other.VertexSamplers.SequenceEqual(vertex));
         var sameFragment = Array.Find(alike, other => other.Plan == plan && other.FragmentSamplers.SequenceEqual(fragment));
         var vertexKernel = sameVertex?.Vertex ?? new Kernel("Vertex", shape, () => VertexKernel.Trace(program, vertex, shape));
-        var fragmentKernel = sameFragment?.Fragment
-            ?? new Kernel("Fragment", shape, () => FragmentKernel.Trace(program, plan, sharing, fragment, shape));
-
         return new DrawKernels(state, shape, vertex, fragment, plan)
         {
             Vertex = vertexKernel,
             VertexStreams = VertexKernel.StreamsOf(program),
-            Fragment = plan.Shading == Shading.None ? null : fragmentKernel,
+            Fragment = plan.Shading == Shading.None ? null : sameFragment?.Fragment ?? NewFragmentKernel(mendsSlivers: false),
+            FragmentForSlivers = sameFragment?.FragmentForSlivers ?? NewFragmentKernel(mendsSlivers: true),
             Sharing = sharing,
             EarlyTest = plan.EarlyTest(program, state),
         };
+
+        Kernel NewFragmentKernel(bool mendsSlivers) =>
+            new("Fragment", shape, () => FragmentKernel.Trace(program, plan, sharing, fragment, shape, mendsSlivers));
     }
 }

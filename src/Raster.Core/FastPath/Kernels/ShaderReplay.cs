@@ -49,6 +49,10 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
                 Op.UniformElement =>
                     uniforms.Gather(new Int(operands[0]), WordOf(step) - step.Immediate % 4)[step.Immediate % 4].Node.As(step.Kind),
                 Op.Result when colors.TryGetValue(step.Operands[0], out var color) => color[step.Immediate].Node,
+
+                // Only loops and calls of the user's C# can take long. Their last operand says which lanes run them.
+                Op.ExitUnless or Op.Call =>
+                    trace.Add(step.Op, step.Kind, [.. operands[..^1], WhileWanted(operands[^1])], payload: step.Payload),
                 Op.Load or Op.Store => trace.Add(step.Op, step.Kind, operands, payload: VariableOf(step)),
                 var op when op.IsArithmetic() => Node.Arithmetic(op, step.Kind, operands),
                 _ => trace.Add(step.Op, step.Kind, operands, step.Immediate, step.Payload),
@@ -56,6 +60,13 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
         }
 
         return [.. routine.Results.Select(result => copies[result])];
+    }
+
+    /// <summary>The word is marked as written, so that it is read afresh each time.</summary>
+    private static Node WhileWanted(Node lanes)
+    {
+        var keepGoing = Trace.Current.Add(Op.Broadcast, Kind.Bool, [], payload: Slots.Written(Slots.KeepGoing));
+        return (new Bool(lanes) & new Bool(keepGoing)).Node;
     }
 
     private static Kernel SharedKernel(SharedRead read) => new("Sample", read.Shape, () =>

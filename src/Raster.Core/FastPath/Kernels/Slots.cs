@@ -11,8 +11,11 @@ internal static class Slots
     /// <summary>The fragment kernel's queue, and the bin entries that its ids refer to.</summary>
     public const int Ids = 4, Coverage = 5, Entries = 6;
 
+    /// <summary>One word, which another thread sets to false when the draw is no longer wanted.</summary>
+    public const int KeepGoing = 7;
+
     /// <summary>A stage's textures start here. The streams that a vertex or cull kernel reads follow them.</summary>
-    public const int FirstTexture = 7;
+    public const int FirstTexture = 8;
 
     public static KernelBuffer Read(int slot) => new(slot);
 

@@ -44,6 +44,9 @@ internal unsafe struct RasterState
     /// <summary>The depth test fails where <c>depth - stored + DepthOffset > DepthLimit</c>, in wrapping integers.</summary>
     public int DepthOffset, DepthLimit;
 
+    /// <summary>Whether any triangle in this tile so far has been one of the <see cref="Slivers"/>.</summary>
+    public bool HasSlivers;
+
     /// <summary>The draw's part of an id.</summary>
     public int DrawId;
 

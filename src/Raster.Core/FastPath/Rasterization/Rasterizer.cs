@@ -73,6 +73,12 @@ internal static unsafe class Rasterizer<T>
         setup.Depth = DepthPlane.Through(*a, *b, *c, state->Bias);
         setup.Id = state->DrawId | number;
 
+        // Few triangles are even large enough to be slivers.
+        if ((long)(maxX - minX) * (maxY - minY) > Slivers.ExactBox)
+        {
+            state->HasSlivers |= Slivers.IsSliver(*(Vector2*)a, *(Vector2*)b, *(Vector2*)c);
+        }
+
         // Note the 4x4 blocks that the box touches, as a run of bits each way, so that the resolve looks at no others.
         state->DirtyRows |= (2 << (bottom >> 2)) - (1 << (top >> 2));
         state->DirtyColumns |= (2 << (right >> 2)) - (1 << (left >> 2));

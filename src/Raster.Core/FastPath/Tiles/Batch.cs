@@ -24,14 +24,19 @@ internal struct GeometryJob
 }
 
 /// <summary>As much of a pass's geometry as is held in memory at once, and what the threads that work on it share.</summary>
-internal sealed class Batch : IDisposable
+internal sealed class Batch(StopSignal stop) : IDisposable
 {
     public const int MaxJobs = 2048;
+
+    public StopSignal Stop { get; } = stop;
 
     public DrawList List { get; set; } = null!;
 
     /// <summary>The kernels for each of the list's draws.</summary>
     public DrawKernels[] Kernels { get; set; } = new DrawKernels[64];
+
+    /// <summary>The copy of each draw's mesh. Holding it here keeps it alive while kernels read it, even if it is replaced.</summary>
+    public ClusteredMesh[] Meshes { get; set; } = new ClusteredMesh[64];
 
     public GeometryJob[] Jobs { get; } = new GeometryJob[MaxJobs];
 
@@ -52,7 +57,7 @@ internal sealed class Batch : IDisposable
     public Cursor After(Cursor at)
     {
         ref readonly var draw = ref List.Draws[at.Draw];
-        if (at.Cluster + 1 < ClusteredMesh.Of(draw.Mesh).Clusters.Length)
+        if (at.Cluster + 1 < Meshes[at.Draw].Clusters.Length)
         {
             return at with { Cluster = at.Cluster + 1 };
         }

@@ -12,7 +12,7 @@ namespace Raster.Tiles;
 /// <summary>One thread's front end: shades a job's vertices, culls and clips its primitives, and bins what is left.</summary>
 internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposable
 {
-    private readonly KernelRunner runner = new();
+    private readonly KernelRunner runner = new(batch.Stop);
     private readonly Binner binner = new();
     private readonly PrimitiveAssembler assembler = new();
     private readonly NativeBlock clipPositions = new(4 * ClusteredMesh.MaxVertices);
@@ -46,7 +46,7 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
     private bool RunCluster(Cursor at)
     {
         ref readonly var draw = ref batch.List.Draws[at.Draw];
-        var mesh = ClusteredMesh.Of(draw.Mesh);
+        var mesh = batch.Meshes[at.Draw];
         var cluster = mesh.Clusters[at.Cluster];
 
         // Take memory for the vertex records, which the tiles will read.

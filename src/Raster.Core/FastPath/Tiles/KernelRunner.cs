@@ -10,9 +10,15 @@ namespace Raster.Tiles;
 internal sealed unsafe class KernelRunner : IDisposable
 {
     private readonly NativeBlock parameters = new(Parameter.Count), scratch = new();
+    private readonly StopSignal stop;
     private nint[] buffers = new nint[Slots.FirstTexture + 16];
 
-    public KernelRunner() => Bind(Slots.Parameters, parameters.Words);
+    public KernelRunner(StopSignal stop)
+    {
+        this.stop = stop;
+        Bind(Slots.Parameters, parameters.Words);
+        Bind(Slots.KeepGoing, stop.KeepGoing);
+    }
 
     public void Set(int parameter, int value) => parameters.Start[parameter] = value;
 
@@ -47,6 +53,9 @@ internal sealed unsafe class KernelRunner : IDisposable
         {
             kernel.Run(table, (byte*)scratch.Start, count);
         }
+
+        // A kernel that was told to stop cuts its loops short, so its results must not be used.
+        stop.ThrowIfRaised();
     }
 
     public void Dispose()

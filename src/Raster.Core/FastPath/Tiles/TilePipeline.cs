@@ -17,7 +17,7 @@ internal sealed class TilePipeline : IPipeline
 
     private readonly Backend backend;
     private readonly VectorShape shape;
-    private readonly Batch batch = new();
+    private readonly Batch batch;
     private readonly WorkerPool pool;
     private readonly GeometryWorker?[] geometryWorkers;
     private readonly TileWorker?[] tileWorkers;
@@ -30,6 +30,7 @@ internal sealed class TilePipeline : IPipeline
         this.backend = backend;
         shape = VectorShape.Of(backend);
         pool = new WorkerPool(threads);
+        batch = new Batch(pool.Stop);
         geometryWorkers = new GeometryWorker[threads];
         tileWorkers = new TileWorker[threads];
         compile = (_, item) => uncompiled[item].Compile();
@@ -79,6 +80,9 @@ internal sealed class TilePipeline : IPipeline
         }
 
         CollectCounters(ref statistics);
+
+        // An idle renderer must not keep meshes alive.
+        batch.Meshes.AsSpan(0, list.Draws.Length).Clear();
     }
 
     public void Dispose()
@@ -90,7 +94,7 @@ internal sealed class TilePipeline : IPipeline
         GC.SuppressFinalize(this);
     }
 
-    /// <summary>Looks up each draw's kernels, and notes those that have never run.</summary>
+    /// <summary>Looks up each draw's mesh and kernels, and notes the kernels that have never run.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindKernels()
     {
@@ -98,6 +102,7 @@ internal sealed class TilePipeline : IPipeline
         if (batch.Kernels.Length < list.Draws.Length)
         {
             batch.Kernels = new DrawKernels[2 * list.Draws.Length];
+            batch.Meshes = new ClusteredMesh[batch.Kernels.Length];
         }
 
         uncompiled.Clear();
@@ -110,6 +115,7 @@ internal sealed class TilePipeline : IPipeline
             var fragmentTextures = list.TexturesOf(draw.FragmentUniforms, program.FragmentUniforms);
             var kernels = KernelCache.Of(draw.Shader).For(draw.State, list.Target.Store.Layout, shape, vertexTextures, fragmentTextures);
             batch.Kernels[i] = kernels;
+            batch.Meshes[i] = ClusteredMesh.Of(draw.Mesh);
             batch.UsesStencil |= kernels.Plan.Late?.Front is not null;
             NoteIfUncompiled(kernels.Fragment);
             NoteIfUncompiled(kernels.Vertex);
@@ -179,7 +185,7 @@ internal sealed class TilePipeline : IPipeline
             int size = 0;
             while (size < jobSize && at.Draw < draws.Length)
             {
-                size += ClusteredMesh.Of(draws[at.Draw].Mesh).Clusters[at.Cluster].PrimitiveCount + ClusterOverhead;
+                size += batch.Meshes[at.Draw].Clusters[at.Cluster].PrimitiveCount + ClusterOverhead;
                 job.Clusters++;
                 at = batch.After(at);
             }

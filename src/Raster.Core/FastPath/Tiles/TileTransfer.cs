@@ -37,10 +37,10 @@ internal readonly ref struct TileTransfer(RenderTarget target, int column, int r
         Span<int> words = stackalloc int[4];
         for (int color = 0; color < layout.ColorCount; color++)
         {
-            Texels.Encode(layout.Format(color), clear.Color.GetValueOrDefault(), words);
+            Texels.Encode(layout.Format(color), clear.Colors[color].GetValueOrDefault(), words);
             for (int word = 0; word < Texels.Words(layout.Format(color)); word++)
             {
-                if (clear.Color is not null)
+                if (clear.Colors[color] is not null)
                 {
                     Planes(layout.ColorPlane(color) + word).Fill(words[word]);
                 }

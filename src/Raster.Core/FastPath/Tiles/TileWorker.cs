@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 using Raster.Compiler;
@@ -37,7 +38,7 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
     private const int PrefetchDistance = 4;
 
     private readonly Batch batch;
-    private readonly KernelRunner runner = new();
+    private readonly KernelRunner runner;
     private readonly NativeBlock tile = new();
     private readonly NativeBlock queue = new(2 * RasterState.QueueWords);
     private readonly NativeBlock stateMemory = new(sizeof(RasterState) / sizeof(int));
@@ -50,6 +51,7 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
     public TileWorker(Batch batch)
     {
         this.batch = batch;
+        runner = new KernelRunner(batch.Stop);
         visibility = new VisibilityBuffer<T>(this);
         state = (RasterState*)stateMemory.Start;
         *state = new RasterState
@@ -76,7 +78,7 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
             firstJob++;
         }
 
-        if (firstJob == batch.JobCount && !keeps && batch.Clear.Color is { } color && transfer.TryResolveCleared(color))
+        if (firstJob == batch.JobCount && !keeps && batch.Clear.Colors[0] is { } color && transfer.TryResolveCleared(color))
         {
             return;
         }
@@ -90,6 +92,7 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
         for (int job = firstJob; job < batch.JobCount; job++)
         {
             DrawBin(Bin(batch.Jobs[job], column, row));
+            batch.Stop.ThrowIfRaised();
         }
 
         Finish();
@@ -118,7 +121,10 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
         runner.Set(Parameter.OneTrianglePerVector, oneTrianglePerVector ? -1 : 0);
         runner.Bind(Slots.Ids, ids);
         runner.Bind(Slots.Coverage, coverage);
-        var kernel = batch.Kernels[draw].Fragment!;
+
+        // The two kernels agree on every other triangle, so the slower one is compiled and run only when it is needed.
+        var kernels = batch.Kernels[draw];
+        var kernel = state->HasSlivers && HoldsSliver(ids, count) ? kernels.FragmentForSlivers : kernels.Fragment!;
         runner.Run(kernel, count);
 
         FragmentOperations += (long)kernel.OperationsWhen(oneTrianglePerVector) * (count / T.Lanes);
@@ -147,7 +153,7 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
 
     private void Enter(RenderTarget target, int column, int row)
     {
-        // An exception from user code may have left ids behind.
+        // A stop, or an exception from user code, may have left ids behind.
         if (wasInterrupted)
         {
             visibility.Reset();
@@ -162,6 +168,7 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
         // No draw is under way yet.
         currentDraw = -1;
         boundDraw = -1;
+        state->HasSlivers = false;
         state->Queued = 0;
         state->DirtyRows = 0;
         state->DirtyColumns = 0;
@@ -251,6 +258,22 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
             runner.Set(Parameter.StencilReadMask, stencil.ReadMask);
             runner.Set(Parameter.StencilWriteMask, stencil.WriteMask);
         }
+    }
+
+    private bool HoldsSliver(int* ids, int count)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            var entry = (BinEntry*)batch.Entries.Start + (ids[i] & QueueWord.EntryMask);
+            if ((i == 0 || ids[i] != ids[i - 1]) && Slivers.IsSliver(Corner(entry->A), Corner(entry->B), Corner(entry->C)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+
+        Vector2 Corner(int record) => *(Vector2*)(state->Vertices + record);
     }
 
     private void ShadeQueue()

@@ -3,61 +3,67 @@ using System.Runtime.ExceptionServices;
 
 namespace Raster.Tiles;
 
-/// <summary>Threads that share out numbered items in rising order. The caller works too, and a run allocates nothing.</summary>
+/// <summary>
+/// Threads that share out numbered items in rising order. The caller works too, and a run allocates nothing. Whatever goes wrong,
+/// a run does not end while any thread is still working, because the caller may then free the memory that they use.
+/// </summary>
 internal sealed class WorkerPool(int threads) : IDisposable
 {
+    // How often a sleeping caller looks for itself, in case the helper that should have woken it was interrupted.
+    private const int LookAgainMilliseconds = 50;
+
     private readonly SemaphoreSlim wake = new(0);
-    private readonly CountdownEvent finished = new(0);
+    private readonly ManualResetEventSlim lastHelperLeft = new();
     private Action<int, int>? work;
-    private CancellationToken cancellation;
-    private ExceptionDispatchInfo? failure;
+    private Exception? failure;
     private int count, next, started = 1;
-    private volatile bool stopping;
+
+    // A helper counts itself in before it looks whether a run is open, and the caller closes the run before it looks at the count.
+    private int helpersInside;
+    private bool isOpen;
+    private volatile bool isDisposed;
+
+    /// <summary>Raised when a run is cancelled or has failed, so that long items can end early.</summary>
+    public StopSignal Stop { get; } = new();
 
     /// <summary>Calls <c>work(thread, item)</c> for each item. The first exception stops the rest and reaches the caller.</summary>
-    public void Run(int items, Action<int, int> action, CancellationToken token)
+    public void Run(int items, Action<int, int> action, CancellationToken cancellation)
     {
-        int helpers = Math.Max(Math.Min(threads, items) - 1, 0);
-        for (; helpers > 0 && started < threads; started++)
-        {
-            new Thread(Serve) { IsBackground = true, Name = "Raster" }.UnsafeStart(started);
-        }
-
         work = action;
         count = items;
         next = 0;
-        cancellation = token;
         failure = null;
-        finished.Reset(helpers);
-        if (helpers > 0)
+        using (Stop.Follow(cancellation))
         {
-            wake.Release(helpers);
+            try
+            {
+                Volatile.Write(ref isOpen, true);
+                WakeHelpers(Math.Min(threads, items) - 1);
+                TakeItems(thread: 0);
+            }
+            catch (Exception exception)
+            {
+                Fail(exception);
+            }
+
+            // A helper that has not woken yet will find the run closed, so it need not be waited for.
+            Interlocked.Exchange(ref isOpen, false);
+            AwaitHelpers();
         }
-
-        TakeItems(0);
-
-        // Call off the threads that have not woken yet, instead of waiting for them to find nothing left.
-        while (wake.Wait(0, CancellationToken.None))
-        {
-            finished.Signal();
-        }
-
-        long since = Stopwatch.GetTimestamp();
-        while (!finished.IsSet && StayAwake(since))
-        {
-        }
-
-        finished.Wait(CancellationToken.None);
 
         // An idle thread must not keep its renderer alive.
         work = null;
-        failure?.Throw();
-        token.ThrowIfCancellationRequested();
+        if (failure is not null)
+        {
+            ExceptionDispatchInfo.Throw(failure);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
     }
 
     public void Dispose()
     {
-        stopping = true;
+        isDisposed = true;
         wake.Release(threads);
     }
 
@@ -72,39 +78,100 @@ internal sealed class WorkerPool(int threads) : IDisposable
         return Stopwatch.GetElapsedTime(since).TotalMilliseconds < 2;
     }
 
+    private void WakeHelpers(int wanted)
+    {
+        // A number is used up even if starting its thread fails, so that no two threads ever share one.
+        while (wanted > 0 && started < threads)
+        {
+            new Thread(Serve) { IsBackground = true, Name = "Raster" }.UnsafeStart(started++);
+        }
+
+        // Calls that no helper answered in the last run still stand.
+        if (wanted - wake.CurrentCount is > 0 and int more)
+        {
+            wake.Release(more);
+        }
+    }
+
+    private void AwaitHelpers()
+    {
+        long since = Stopwatch.GetTimestamp();
+        while (Volatile.Read(ref helpersInside) > 0)
+        {
+            try
+            {
+                if (!StayAwake(since))
+                {
+                    lastHelperLeft.Wait(LookAgainMilliseconds, CancellationToken.None);
+                    lastHelperLeft.Reset();
+                }
+            }
+            catch (Exception exception)
+            {
+                // Thread.Interrupt, or a synchronization context, can throw from any wait.
+                Fail(exception);
+            }
+        }
+    }
+
     private void Serve(object? thread)
     {
-        while (true)
+        while (!isDisposed)
         {
-            long since = Stopwatch.GetTimestamp();
-            while (wake.CurrentCount == 0 && StayAwake(since))
+            try
             {
-            }
+                long since = Stopwatch.GetTimestamp();
+                while (wake.CurrentCount == 0 && StayAwake(since))
+                {
+                }
 
-            wake.Wait();
-            if (stopping)
+                wake.Wait();
+                Help((int)thread!);
+            }
+            catch (ThreadInterruptedException)
             {
-                return;
+                // A shader's own C# ran on this thread, and may have left an interruption pending. It must not end the process.
             }
+        }
+    }
 
-            TakeItems((int)thread!);
-            finished.Signal();
+    private void Help(int thread)
+    {
+        Interlocked.Increment(ref helpersInside);
+        try
+        {
+            if (Volatile.Read(ref isOpen))
+            {
+                TakeItems(thread);
+            }
+        }
+        catch (Exception exception)
+        {
+            Fail(exception);
+        }
+
+        if (Interlocked.Decrement(ref helpersInside) == 0)
+        {
+            lastHelperLeft.Set();
         }
     }
 
     private void TakeItems(int thread)
     {
-        try
+        while (!Stop.IsRaised && Interlocked.Increment(ref next) - 1 is int item && item < count)
         {
-            int item;
-            while (failure is null && !cancellation.IsCancellationRequested && (item = Interlocked.Increment(ref next) - 1) < count)
-            {
-                work!(thread, item);
-            }
+            work!(thread, item);
         }
-        catch (Exception exception)
+    }
+
+    private void Fail(Exception exception)
+    {
+        // Work that only obeyed the signal is not the cause.
+        if (exception is not StopSignal.StoppedException)
         {
-            Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
+            Interlocked.CompareExchange(ref failure, exception, null);
         }
+
+        Stop.Raise();
     }
 }

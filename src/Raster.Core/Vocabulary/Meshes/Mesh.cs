@@ -17,8 +17,8 @@ public enum Topology
 }
 
 /// <summary>
-/// Vertices and the primitives that join them. A mesh keeps the arrays it is given and prepares them when it is first drawn,
-/// so do not change them afterwards: make another mesh.
+/// Vertices and the primitives that join them. A mesh keeps the arrays it is given, but draws from a copy that it makes when
+/// first drawn. To change it, write to the arrays and call <see cref="Update"/>.
 /// </summary>
 public sealed class Mesh
 {
@@ -43,16 +43,13 @@ public sealed class Mesh
         Topology = topology;
         if (Indices.Length % Corners != 0)
         {
-            throw new ArgumentException($"{topology} need a multiple of {Corners} indices, but there are {Indices.Length}.",
-                nameof(indices));
+            throw new ArgumentException(
+                $"{topology} need a multiple of {Corners} indices, but there are {Indices.Length}.", nameof(indices));
         }
 
-        if (Indices.Length > 0 && Indices.AsSpan().IndexOfAnyExceptInRange(0, positions.Length - 1) is var bad
-            && (bad >= 0 || positions.Length == 0))
+        if (FindBadIndex() is { } mistake)
         {
-            bad = Math.Max(bad, 0);
-            throw new ArgumentException($"Index {bad} is {Indices[bad]}, but the mesh has {positions.Length} vertices.",
-                nameof(indices));
+            throw new ArgumentException(mistake, nameof(indices));
         }
 
         (BoundsMin, BoundsMax) = Measure(positions);
@@ -88,10 +85,10 @@ public sealed class Mesh
     public int PrimitiveCount => Indices.Length / Corners;
 
     /// <summary>The low corner of the box around all finite positions.</summary>
-    public Vector3 BoundsMin { get; }
+    public Vector3 BoundsMin { get; private set; }
 
     /// <summary>The high corner of the box around all finite positions.</summary>
-    public Vector3 BoundsMax { get; }
+    public Vector3 BoundsMax { get; private set; }
 
     /// <summary>A normal for each vertex.</summary>
     public Vector3[]? Normals { get; init => field = OnePerVertex(value, nameof(Normals)); }
@@ -117,11 +114,45 @@ public sealed class Mesh
 
     internal int Corners => 3 - (int)Topology;
 
-    /// <summary>Where the fast path keeps its own form of this mesh, so that it lasts just as long.</summary>
+    /// <summary>Where the pipelines keep their copy of this mesh, so that it lasts just as long.</summary>
     internal ref object? Prepared => ref prepared;
+
+    /// <summary>How often <see cref="Update"/> has been called.</summary>
+    internal int Version { get; private set; }
+
+    /// <summary>
+    /// Takes in what has been written to the mesh's arrays, and measures its bounds again. Call it between passes. It makes no
+    /// garbage, unless the indices have changed. Another mesh that shares an array needs a call of its own.
+    /// </summary>
+    public void Update()
+    {
+        CheckIndices();
+        (BoundsMin, BoundsMax) = Measure(Positions);
+        Version++;
+    }
 
     /// <summary>What a shader reads for a component that the mesh does not have.</summary>
     internal static float DefaultComponent(string name, int component) => name == ColorName || component == 3 ? 1 : 0;
+
+    /// <summary>The indices were sound when the mesh was made, but their array may have been written to since.</summary>
+    internal void CheckIndices()
+    {
+        if (FindBadIndex() is { } mistake)
+        {
+            throw new InvalidOperationException(mistake);
+        }
+    }
+
+    /// <summary>A mesh with copies of all the arrays.</summary>
+    internal Mesh Clone() => new([.. Positions], [.. Indices], Topology)
+    {
+        Normals = Normals?.ToArray(),
+        Tangents = Tangents?.ToArray(),
+        Colors = Colors?.ToArray(),
+        Uvs = Uvs?.ToArray(),
+        Uvs2 = Uvs2?.ToArray(),
+        Extras = Extras.ToDictionary(extra => extra.Key, extra => extra.Value.ToArray()),
+    };
 
     internal bool CanSupply(string name) => name switch
     {
@@ -159,6 +190,12 @@ public sealed class Mesh
         }
 
         return min.X <= max.X ? (min, max) : default;
+    }
+
+    private string? FindBadIndex()
+    {
+        int bad = Positions.Length > 0 ? Indices.AsSpan().IndexOfAnyExceptInRange(0, Positions.Length - 1) : Indices.Length > 0 ? 0 : -1;
+        return bad < 0 ? null : $"Index {bad} is {Indices[bad]}, but the mesh has {Positions.Length} vertices.";
     }
 
     private T[]? OnePerVertex<T>(T[]? values, string name) => values is null || values.Length == Positions.Length

@@ -19,7 +19,7 @@ public enum Backend
     Reference,
 
     /// <summary>
-    /// The fast pipeline with the widest vectors, but with no code emitted: it starts sooner and draws several times more slowly.
+    /// The fast pipeline with the widest vectors, but with no code emitted, which makes it several times slower.
     /// Where code cannot be emitted (Native AOT), it stands in for every choice but <see cref="Reference"/>.
     /// </summary>
     Interpreter,

@@ -25,6 +25,7 @@ public sealed class RenderTarget
     public const int MaxColors = 4;
 
     private readonly Texture? depth;
+    private bool hasBeenDrawn;
 
     /// <summary>A target with one colour texture.</summary>
     public RenderTarget(int width, int height, int samples = 1, PixelFormat format = PixelFormat.Rgba8)
@@ -94,6 +95,25 @@ public sealed class RenderTarget
     internal SampleStore Store { get; }
 
     internal bool Owns(Texture texture) => texture == depth || Array.IndexOf(ColorTextures, texture) >= 0;
+
+    /// <summary>Until its first pass is over, saving the target would give a blank picture. Its textures are marked so.</summary>
+    internal void NotePassIsOpen(bool isOpen)
+    {
+        foreach (var texture in ColorTextures)
+        {
+            texture.AwaitsFirstPass = isOpen && !hasBeenDrawn;
+        }
+
+        depth?.AwaitsFirstPass = isOpen && !hasBeenDrawn;
+    }
+
+    internal void NotePassEnded()
+    {
+        hasBeenDrawn = true;
+        NotePassIsOpen(false);
+    }
+
+    internal void NoteDrawnInto() => Array.ForEach(ColorTextures, static texture => texture.NoteDrawnInto());
 
     private static InvalidOperationException NotReadable() =>
         new("Create the target with ReadableDepth = true to read its depth or stencil.");

@@ -75,6 +75,8 @@ public sealed class PictureDifference
     {
         ArgumentNullException.ThrowIfNull(expected);
         ArgumentNullException.ThrowIfNull(actual);
+        expected.ThrowIfAwaitingFirstPass();
+        actual.ThrowIfAwaitingFirstPass();
         if (double.IsNaN(tolerance) || tolerance < 0)
         {
             throw new ArgumentOutOfRangeException(nameof(tolerance), tolerance, "The tolerance must be 0 or more.");

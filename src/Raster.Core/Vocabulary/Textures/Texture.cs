@@ -5,7 +5,7 @@ using Raster.Textures;
 namespace Raster;
 
 /// <summary>An image that shaders can read: 2D or a cube, with or without mipmaps. Spans and pixels run from the top left.</summary>
-public sealed class Texture
+public sealed partial class Texture
 {
     /// <summary>The longest side of a texture or target.</summary>
     public const int MaxSize = 32_768;
@@ -63,12 +63,6 @@ public sealed class Texture
     /// <summary>Whether it has six faces.</summary>
     public bool IsCube { get; }
 
-    /// <summary>Level 0 of an 8-bit 2D texture, as RGBA bytes. Changing it does not change the other levels.</summary>
-    public Span<byte> Bytes => Texels.IsEightBit(Format) ? MemoryMarshal.AsBytes(TopLevel) : throw WrongSpan(nameof(Floats));
-
-    /// <summary>Level 0 of a float 2D texture, with four floats or one to a pixel.</summary>
-    public Span<float> Floats => Texels.IsEightBit(Format) ? throw WrongSpan(nameof(Bytes)) : MemoryMarshal.Cast<int, float>(TopLevel);
-
     /// <summary>A <see cref="MipLevel"/> for each level, then the texels. Pinned, so kernels may hold its address.</summary>
     internal int[] Storage { get; }
 
@@ -113,7 +107,7 @@ public sealed class Texture
         }
 
         Checked.InRange(levels.Count, 1, FullChain(first.Width, first.Height), "levels.Count");
-        var texture = new Texture(first.Width, first.Height, first.Format, levels.Count, faces == 6);
+        var texture = new Texture(first.Width, first.Height, first.Format, levels.Count, faces == 6) { HasGivenLevels = true };
         for (int level = 0; level < levels.Count; level++)
         {
             var place = texture.Level(level);
@@ -153,28 +147,14 @@ public sealed class Texture
     {
         var place = Level(Checked.InRange(level, 0, Levels - 1, nameof(level)));
         var image = new Texture(place.Width, place.Height, Format);
+        if (level > 0)
+        {
+            RenewStaleMipmaps();
+        }
+
         CopyImage(this, level, Checked.InRange(face, 0, IsCube ? 5 : 0, nameof(face)), image, 0, 0);
         return image;
     }
-
-    /// <summary>Takes level 0 from a 2D texture of the same size and format, and renews any mipmaps.</summary>
-    public void CopyFrom(Texture source)
-    {
-        ArgumentNullException.ThrowIfNull(source);
-        if ((source.Width, source.Height, source.Format) != (Width, Height, Format))
-        {
-            throw new ArgumentException($"The source must be a {Width}x{Height} {Format} texture.", nameof(source));
-        }
-
-        source.TopLevel.CopyTo(TopLevel);
-        Mipmaps.Generate(this);
-    }
-
-    /// <summary>One pixel of a 2D texture as a shader sees it, so sRGB is decoded.</summary>
-    public Vector4 GetPixel(int x, int y) => Texels.Decode(Format, Pixel(x, y));
-
-    /// <summary>Stores one pixel of level 0 as a shader would.</summary>
-    public void SetPixel(int x, int y, Vector4 color) => Texels.Encode(Format, color, Pixel(x, y));
 
     internal Texture Clone()
     {
@@ -225,10 +205,4 @@ public sealed class Texture
 
         return at;
     }
-
-    private Span<int> Pixel(int x, int y) =>
-        TopLevel[((Checked.InRange(y, 0, Height - 1, nameof(y)) * Width
-            + Checked.InRange(x, 0, Width - 1, nameof(x))) * Texels.Words(Format))..];
-
-    private InvalidOperationException WrongSpan(string other) => new($"The texture is {Format}; read it through {other}.");
 }

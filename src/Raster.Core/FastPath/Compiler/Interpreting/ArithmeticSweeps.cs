@@ -9,6 +9,9 @@ namespace Raster.Compiler;
 internal static unsafe class ArithmeticSweeps<T>
     where T : struct, IRegister
 {
+    // Unoptimised, as a JIT would first run them, the sweeps inline nothing and are many times slower.
+    private const MethodImplOptions Optimized = MethodImplOptions.AggressiveOptimization;
+
     public static delegate*<Sweep*, Chunk*, void> For(Op op) => op switch
     {
         Op.Copy => &Copy,
@@ -54,6 +57,7 @@ internal static unsafe class ArithmeticSweeps<T>
     };
 
     /// <summary>For the operations that have no vector instruction.</summary>
+    [MethodImpl(Optimized)]
     public static void LaneByLane(Sweep* sweep, Chunk* chunk)
     {
         for (nint at = chunk->From; at < chunk->To; at += sizeof(int))
@@ -100,43 +104,43 @@ internal static unsafe class ArithmeticSweeps<T>
     }
 
     // Each of these is that loop, compiled for one operation.
-    private static void Copy(Sweep* sweep, Chunk* chunk) => Run(Op.Copy, sweep, chunk);
-    private static void Add(Sweep* sweep, Chunk* chunk) => Run(Op.Add, sweep, chunk);
-    private static void Subtract(Sweep* sweep, Chunk* chunk) => Run(Op.Subtract, sweep, chunk);
-    private static void Multiply(Sweep* sweep, Chunk* chunk) => Run(Op.Multiply, sweep, chunk);
-    private static void Divide(Sweep* sweep, Chunk* chunk) => Run(Op.Divide, sweep, chunk);
-    private static void Fma(Sweep* sweep, Chunk* chunk) => Run(Op.Fma, sweep, chunk);
-    private static void Sqrt(Sweep* sweep, Chunk* chunk) => Run(Op.Sqrt, sweep, chunk);
-    private static void PickLess(Sweep* sweep, Chunk* chunk) => Run(Op.PickLess, sweep, chunk);
-    private static void PickGreater(Sweep* sweep, Chunk* chunk) => Run(Op.PickGreater, sweep, chunk);
-    private static void Floor(Sweep* sweep, Chunk* chunk) => Run(Op.Floor, sweep, chunk);
-    private static void Ceiling(Sweep* sweep, Chunk* chunk) => Run(Op.Ceiling, sweep, chunk);
-    private static void Round(Sweep* sweep, Chunk* chunk) => Run(Op.Round, sweep, chunk);
-    private static void Truncate(Sweep* sweep, Chunk* chunk) => Run(Op.Truncate, sweep, chunk);
-    private static void Less(Sweep* sweep, Chunk* chunk) => Run(Op.Less, sweep, chunk);
-    private static void LessOrEqual(Sweep* sweep, Chunk* chunk) => Run(Op.LessOrEqual, sweep, chunk);
-    private static void Equal(Sweep* sweep, Chunk* chunk) => Run(Op.Equal, sweep, chunk);
-    private static void IntAdd(Sweep* sweep, Chunk* chunk) => Run(Op.IntAdd, sweep, chunk);
-    private static void IntSubtract(Sweep* sweep, Chunk* chunk) => Run(Op.IntSubtract, sweep, chunk);
-    private static void IntMultiply(Sweep* sweep, Chunk* chunk) => Run(Op.IntMultiply, sweep, chunk);
-    private static void IntMin(Sweep* sweep, Chunk* chunk) => Run(Op.IntMin, sweep, chunk);
-    private static void IntMax(Sweep* sweep, Chunk* chunk) => Run(Op.IntMax, sweep, chunk);
-    private static void IntLess(Sweep* sweep, Chunk* chunk) => Run(Op.IntLess, sweep, chunk);
-    private static void IntEqual(Sweep* sweep, Chunk* chunk) => Run(Op.IntEqual, sweep, chunk);
-    private static void ShiftLeft(Sweep* sweep, Chunk* chunk) => Run(Op.ShiftLeft, sweep, chunk);
-    private static void ShiftRight(Sweep* sweep, Chunk* chunk) => Run(Op.ShiftRight, sweep, chunk);
-    private static void ShiftRightLogical(Sweep* sweep, Chunk* chunk) => Run(Op.ShiftRightLogical, sweep, chunk);
-    private static void And(Sweep* sweep, Chunk* chunk) => Run(Op.And, sweep, chunk);
-    private static void AndNot(Sweep* sweep, Chunk* chunk) => Run(Op.AndNot, sweep, chunk);
-    private static void Or(Sweep* sweep, Chunk* chunk) => Run(Op.Or, sweep, chunk);
-    private static void Xor(Sweep* sweep, Chunk* chunk) => Run(Op.Xor, sweep, chunk);
-    private static void Select(Sweep* sweep, Chunk* chunk) => Run(Op.Select, sweep, chunk);
-    private static void ToInt(Sweep* sweep, Chunk* chunk) => Run(Op.ToInt, sweep, chunk);
-    private static void ToIntInRange(Sweep* sweep, Chunk* chunk) => Run(Op.ToIntInRange, sweep, chunk);
-    private static void ToFloat(Sweep* sweep, Chunk* chunk) => Run(Op.ToFloat, sweep, chunk);
-    private static void QuadSwizzle(Sweep* sweep, Chunk* chunk) => Run(Op.QuadSwizzle, sweep, chunk);
-    private static void InterleaveLow(Sweep* sweep, Chunk* chunk) => Run(Op.InterleaveLow, sweep, chunk);
-    private static void InterleaveHigh(Sweep* sweep, Chunk* chunk) => Run(Op.InterleaveHigh, sweep, chunk);
-    private static void PairLow(Sweep* sweep, Chunk* chunk) => Run(Op.PairLow, sweep, chunk);
-    private static void PairHigh(Sweep* sweep, Chunk* chunk) => Run(Op.PairHigh, sweep, chunk);
+    [MethodImpl(Optimized)] private static void Copy(Sweep* sweep, Chunk* chunk) => Run(Op.Copy, sweep, chunk);
+    [MethodImpl(Optimized)] private static void Add(Sweep* sweep, Chunk* chunk) => Run(Op.Add, sweep, chunk);
+    [MethodImpl(Optimized)] private static void Subtract(Sweep* sweep, Chunk* chunk) => Run(Op.Subtract, sweep, chunk);
+    [MethodImpl(Optimized)] private static void Multiply(Sweep* sweep, Chunk* chunk) => Run(Op.Multiply, sweep, chunk);
+    [MethodImpl(Optimized)] private static void Divide(Sweep* sweep, Chunk* chunk) => Run(Op.Divide, sweep, chunk);
+    [MethodImpl(Optimized)] private static void Fma(Sweep* sweep, Chunk* chunk) => Run(Op.Fma, sweep, chunk);
+    [MethodImpl(Optimized)] private static void Sqrt(Sweep* sweep, Chunk* chunk) => Run(Op.Sqrt, sweep, chunk);
+    [MethodImpl(Optimized)] private static void PickLess(Sweep* sweep, Chunk* chunk) => Run(Op.PickLess, sweep, chunk);
+    [MethodImpl(Optimized)] private static void PickGreater(Sweep* sweep, Chunk* chunk) => Run(Op.PickGreater, sweep, chunk);
+    [MethodImpl(Optimized)] private static void Floor(Sweep* sweep, Chunk* chunk) => Run(Op.Floor, sweep, chunk);
+    [MethodImpl(Optimized)] private static void Ceiling(Sweep* sweep, Chunk* chunk) => Run(Op.Ceiling, sweep, chunk);
+    [MethodImpl(Optimized)] private static void Round(Sweep* sweep, Chunk* chunk) => Run(Op.Round, sweep, chunk);
+    [MethodImpl(Optimized)] private static void Truncate(Sweep* sweep, Chunk* chunk) => Run(Op.Truncate, sweep, chunk);
+    [MethodImpl(Optimized)] private static void Less(Sweep* sweep, Chunk* chunk) => Run(Op.Less, sweep, chunk);
+    [MethodImpl(Optimized)] private static void LessOrEqual(Sweep* sweep, Chunk* chunk) => Run(Op.LessOrEqual, sweep, chunk);
+    [MethodImpl(Optimized)] private static void Equal(Sweep* sweep, Chunk* chunk) => Run(Op.Equal, sweep, chunk);
+    [MethodImpl(Optimized)] private static void IntAdd(Sweep* sweep, Chunk* chunk) => Run(Op.IntAdd, sweep, chunk);
+    [MethodImpl(Optimized)] private static void IntSubtract(Sweep* sweep, Chunk* chunk) => Run(Op.IntSubtract, sweep, chunk);
+    [MethodImpl(Optimized)] private static void IntMultiply(Sweep* sweep, Chunk* chunk) => Run(Op.IntMultiply, sweep, chunk);
+    [MethodImpl(Optimized)] private static void IntMin(Sweep* sweep, Chunk* chunk) => Run(Op.IntMin, sweep, chunk);
+    [MethodImpl(Optimized)] private static void IntMax(Sweep* sweep, Chunk* chunk) => Run(Op.IntMax, sweep, chunk);
+    [MethodImpl(Optimized)] private static void IntLess(Sweep* sweep, Chunk* chunk) => Run(Op.IntLess, sweep, chunk);
+    [MethodImpl(Optimized)] private static void IntEqual(Sweep* sweep, Chunk* chunk) => Run(Op.IntEqual, sweep, chunk);
+    [MethodImpl(Optimized)] private static void ShiftLeft(Sweep* sweep, Chunk* chunk) => Run(Op.ShiftLeft, sweep, chunk);
+    [MethodImpl(Optimized)] private static void ShiftRight(Sweep* sweep, Chunk* chunk) => Run(Op.ShiftRight, sweep, chunk);
+    [MethodImpl(Optimized)] private static void ShiftRightLogical(Sweep* sweep, Chunk* chunk) => Run(Op.ShiftRightLogical, sweep, chunk);
+    [MethodImpl(Optimized)] private static void And(Sweep* sweep, Chunk* chunk) => Run(Op.And, sweep, chunk);
+    [MethodImpl(Optimized)] private static void AndNot(Sweep* sweep, Chunk* chunk) => Run(Op.AndNot, sweep, chunk);
+    [MethodImpl(Optimized)] private static void Or(Sweep* sweep, Chunk* chunk) => Run(Op.Or, sweep, chunk);
+    [MethodImpl(Optimized)] private static void Xor(Sweep* sweep, Chunk* chunk) => Run(Op.Xor, sweep, chunk);
+    [MethodImpl(Optimized)] private static void Select(Sweep* sweep, Chunk* chunk) => Run(Op.Select, sweep, chunk);
+    [MethodImpl(Optimized)] private static void ToInt(Sweep* sweep, Chunk* chunk) => Run(Op.ToInt, sweep, chunk);
+    [MethodImpl(Optimized)] private static void ToIntInRange(Sweep* sweep, Chunk* chunk) => Run(Op.ToIntInRange, sweep, chunk);
+    [MethodImpl(Optimized)] private static void ToFloat(Sweep* sweep, Chunk* chunk) => Run(Op.ToFloat, sweep, chunk);
+    [MethodImpl(Optimized)] private static void QuadSwizzle(Sweep* sweep, Chunk* chunk) => Run(Op.QuadSwizzle, sweep, chunk);
+    [MethodImpl(Optimized)] private static void InterleaveLow(Sweep* sweep, Chunk* chunk) => Run(Op.InterleaveLow, sweep, chunk);
+    [MethodImpl(Optimized)] private static void InterleaveHigh(Sweep* sweep, Chunk* chunk) => Run(Op.InterleaveHigh, sweep, chunk);
+    [MethodImpl(Optimized)] private static void PairLow(Sweep* sweep, Chunk* chunk) => Run(Op.PairLow, sweep, chunk);
+    [MethodImpl(Optimized)] private static void PairHigh(Sweep* sweep, Chunk* chunk) => Run(Op.PairHigh, sweep, chunk);
 }

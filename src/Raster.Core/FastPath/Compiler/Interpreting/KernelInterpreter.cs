@@ -23,6 +23,7 @@ internal sealed unsafe class KernelInterpreter(
     // Quads are told apart by their index, modulo this many. Taking two for the same one only costs time.
     private const int QuadBuckets = 2048;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(nint buffers, nint scratch, int count)
     {
         if (count == 0)
@@ -51,6 +52,7 @@ internal sealed unsafe class KernelInterpreter(
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool AnyLane(Place mask, Chunk* chunk)
     {
         var any = Vector128<int>.Zero;
@@ -62,6 +64,7 @@ internal sealed unsafe class KernelInterpreter(
         return any != Vector128<int>.Zero;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Run(Sweep* all, int first, int end, Chunk* chunk)
     {
         for (Sweep* sweep = all + first, stop = all + end; sweep < stop; sweep++)
@@ -100,6 +103,7 @@ internal sealed unsafe class KernelInterpreter(
     /// Two vectors of a chunk may hold the same quad, and the second must see what the first wrote. So the part that reads and
     /// writes the tile is run in pieces, each ending before a vector that repeats a quad.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Merge(Sweep* all, Chunk* chunk)
     {
         var indices = all[mergeStart].A;

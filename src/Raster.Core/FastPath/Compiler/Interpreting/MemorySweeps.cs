@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Raster.Graph;
 
@@ -22,6 +23,7 @@ internal static unsafe class MemorySweeps<T>
         _ => null,
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void LaneIndex(Sweep* sweep, Chunk* chunk)
     {
         byte* result = chunk->Scratch + sweep->Result.Offset;
@@ -32,6 +34,7 @@ internal static unsafe class MemorySweeps<T>
     }
 
     /// <summary>Each vector takes the word at its first lane's index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Broadcast(Sweep* sweep, Chunk* chunk)
     {
         int* words = sweep->BufferIn(chunk) + sweep->Immediate;
@@ -44,6 +47,7 @@ internal static unsafe class MemorySweeps<T>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void LoadStream(Sweep* sweep, Chunk* chunk)
     {
         byte* stream = (byte*)(sweep->BufferIn(chunk) + sweep->Immediate) + chunk->StreamOffset;
@@ -54,6 +58,7 @@ internal static unsafe class MemorySweeps<T>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void StoreStream(Sweep* sweep, Chunk* chunk)
     {
         byte* stream = (byte*)(sweep->BufferIn(chunk) + sweep->Immediate) + chunk->StreamOffset;
@@ -66,6 +71,7 @@ internal static unsafe class MemorySweeps<T>
     }
 
     // For the three below, the immediate holds an offset in words, above two bits that say which lane of a quad has the index.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void LoadQuads(Sweep* sweep, Chunk* chunk)
     {
         int* words = sweep->BufferIn(chunk) + (sweep->Immediate >> 2);
@@ -91,6 +97,7 @@ internal static unsafe class MemorySweeps<T>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void StoreQuads(Sweep* sweep, Chunk* chunk)
     {
         int* words = sweep->BufferIn(chunk) + (sweep->Immediate >> 2);
@@ -103,6 +110,7 @@ internal static unsafe class MemorySweeps<T>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void StoreMaskedQuads(Sweep* sweep, Chunk* chunk)
     {
         int* words = sweep->BufferIn(chunk) + (sweep->Immediate >> 2);

@@ -5,7 +5,7 @@ namespace Raster.Compiler;
 
 /// <summary>
 /// Where a value lies in scratch memory. One that differs by lane fills a slot as long as a chunk. One that does not is a single
-/// line, and its mask of zero sends every lane's read there.
+/// line, and its mask wraps every lane's place into that.
 /// </summary>
 internal readonly unsafe record struct Place(int Offset, int Mask)
 {
@@ -14,7 +14,7 @@ internal readonly unsafe record struct Place(int Offset, int Mask)
 
     public static Place Slot(int offset) => new(offset, -1);
 
-    public static Place Line(int offset) => new(offset, 0);
+    public static Place Line(int offset) => new(offset, LineBytes - 1);
 
     /// <summary>The address of the lane that is so many bytes into the chunk.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,0 +1,60 @@
+using System.Runtime.CompilerServices;
+
+namespace Raster.Scenes;
+
+/// <summary>A mesh with the attributes that a shader needs and that it lacks. They follow each update of the mesh.</summary>
+internal sealed class CompletedMesh(Mesh source, Needs missing)
+{
+    private static readonly ConditionalWeakTable<Mesh, CompletedMesh?[]> Known = [];
+
+    private readonly Lock updating = new();
+    private Mesh? whole;
+    private volatile int version = -1;
+
+    public static Mesh For(Mesh mesh, Needs needs)
+    {
+        var present = (mesh.Normals is null ? 0 : Needs.Normals) | (mesh.Tangents is null ? 0 : Needs.Tangents);
+        var missing = needs & Needs.Attributes & ~present;
+        if (missing == 0)
+        {
+            return mesh;
+        }
+
+        // The three attributes are consecutive flags, so there are eight combinations.
+        var combinations = Known.GetValue(mesh, static _ => new CompletedMesh?[8]);
+        return (combinations[(int)missing / (int)Needs.Normals] ??= new CompletedMesh(mesh, missing)).Current();
+    }
+
+    private Mesh Current()
+    {
+        if (version != source.Version)
+        {
+            lock (updating)
+            {
+                if (version != source.Version)
+                {
+                    Renew();
+                    version = source.Version;
+                }
+            }
+        }
+
+        return whole!;
+    }
+
+    private void Renew()
+    {
+        // Normals alone fit the array that they had. Tangents may split vertices, so they are made anew.
+        if (whole is not null && missing == Needs.Normals)
+        {
+            whole.UpdateWithNormals();
+            return;
+        }
+
+        var mesh = missing.HasFlag(Needs.Tangents) ? source.WithTangents()
+            : missing.HasFlag(Needs.Normals) ? source.WithNormals()
+            : source;
+        bool lacksSmoothNormals = missing.HasFlag(Needs.SmoothNormals) && !mesh.Extras.ContainsKey(MeshTools.SmoothNormal);
+        whole = lacksSmoothNormals ? mesh.WithSmoothNormals() : mesh;
+    }
+}
