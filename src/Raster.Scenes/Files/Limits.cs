@@ -13,6 +13,10 @@ internal static class Limits
 
     public const int ImageSide = Texture.MaxSize;
     public const long ImagePixels = 16_384L * 16_384;
+
+    /// <summary>One strip, tile or group of scan lines, once it is decompressed.</summary>
+    public const long ImageBlockBytes = 2_000_000_000;
+
     public const int Vertices = 300_000_000;
     public const int Primitives = 100_000_000;
     public const int PolygonCorners = 65_536;
@@ -38,6 +42,12 @@ internal static class Limits
         Check(file, "the image's height", height, ImageSide);
         Check(file, $"the number of pixels ({width}x{height})", width * height, ImagePixels);
         CheckMemory(file, $"a {width}x{height} image", width * height * bytesPerPixel);
+    }
+
+    public static void CheckImageBlock(string file, long bytes)
+    {
+        Check(file, "the number of bytes in one block of pixels", bytes, ImageBlockBytes);
+        CheckMemory(file, "one block of pixels", bytes);
     }
 
     /// <summary>Refuses a header that promises more than the file holds.</summary>

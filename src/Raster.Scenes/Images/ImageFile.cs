@@ -3,7 +3,11 @@ namespace Raster.Scenes;
 /// <summary>Reads and saves images.</summary>
 public static class ImageFile
 {
-    /// <summary>Reads PNG, JPEG, TGA, TIFF, BMP, WebP, GIF or PSD as 8 bits, and Radiance, PFM or OpenEXR as floats.</summary>
+    /// <summary>
+    /// Reads PNG, JPEG, TGA, TIFF, BMP, WebP, GIF or PSD as 8 bits, and Radiance, PFM or OpenEXR as floats. So are TIFF and PSD
+    /// files whose samples are floats or have a sign, except a TIFF of 32-bit floats that all lie within 0 to 1. A grey PFM file
+    /// gives <see cref="PixelFormat.Float"/>.
+    /// </summary>
     /// <param name="path">The file. Its content decides the format.</param>
     /// <param name="srgb">Whether 8-bit colours are sRGB, to be made linear when they are sampled.</param>
     /// <param name="mipmaps">Whether to make mipmaps.</param>
@@ -16,6 +20,21 @@ public static class ImageFile
     /// <exception cref="InputException">The image cannot be used.</exception>
     public static Texture Load(Stream stream, string name = "image", bool srgb = false, bool mipmaps = true) =>
         ImageDecoder.Decode(InputFiles.ReadBytes(stream, name), name, srgb, mipmaps);
+
+    /// <summary>
+    /// Reads an image's grey or red as <see cref="PixelFormat.Float"/>, with all the precision that the file has, for
+    /// <see cref="NormalMaps.FromHeight"/> or to displace vertices. Whole numbers become 0 to 1. There are no mipmaps.
+    /// </summary>
+    /// <param name="path">The file. Its content decides the format.</param>
+    /// <param name="files">The folder to keep within, if any.</param>
+    /// <exception cref="InputException">The file cannot be used.</exception>
+    public static Texture LoadHeights(string path, InputFiles? files = null) =>
+        ImageDecoder.DecodeHeights((files ?? new()).ReadBytes(path), path);
+
+    /// <summary>Reads heights from the rest of a stream. The name is for messages.</summary>
+    /// <exception cref="InputException">The image cannot be used.</exception>
+    public static Texture LoadHeights(Stream stream, string name = "image") =>
+        ImageDecoder.DecodeHeights(InputFiles.ReadBytes(stream, name), name);
 
     /// <summary>
     /// Saves a picture in the format of the path's extension. A failure leaves any earlier file whole. Without options, a picture from

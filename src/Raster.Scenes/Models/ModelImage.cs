@@ -21,6 +21,10 @@ internal sealed class ModelImage(ModelSource source, Func<(string Name, byte[] B
 {
     private readonly Lazy<Texture?> texture = new(() => Decode(source, read()));
 
+    private readonly Lazy<Texture> heights = new(() => read() is var (name, bytes)
+        ? ImageDecoder.DecodeHeights(bytes, name)
+        : throw new InputException(source.Name, "its bump map went missing while it was being read"));
+
     public static ModelImage FromReference(string reference, ModelSource source, int line = 0, string? otherSpelling = null) =>
         new(source, () =>
         {
@@ -36,6 +40,9 @@ internal sealed class ModelImage(ModelSource source, Func<(string Name, byte[] B
     /// <summary>The image with mipmaps; null, after a warning, if it is missing or in a format that cannot be read.</summary>
     public Texture? Load() => texture.Value;
 
+    /// <summary>The same image as heights, with all the bits that its file has. Only for one that <see cref="Load"/> gives.</summary>
+    public Texture LoadHeights() => heights.Value;
+
     private static Texture? Decode(ModelSource source, (string Name, byte[] Bytes)? file)
     {
         if (file is { } found && !ImageDecoder.Recognizes(found.Bytes))
@@ -44,6 +51,6 @@ internal sealed class ModelImage(ModelSource source, Func<(string Name, byte[] B
             return null;
         }
 
-        return file is var (name, bytes) ? ImageDecoder.Decode(bytes, name, srgb: false, mipmaps: true) : null;
+        return file is var (name, bytes) ? ImageDecoder.DecodeColors(bytes, name, srgb: false, mipmaps: true) : null;
     }
 }

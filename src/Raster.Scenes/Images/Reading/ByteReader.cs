@@ -23,7 +23,26 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, string file)
         return taken;
     }
 
+    /// <summary>Takes some bytes as a reader of their own, whose errors still give the place in the whole file.</summary>
+    public ByteReader Part(long count)
+    {
+        int start = Position;
+        Take(count);
+        return new ByteReader(bytes[..Position], file) { Position = start };
+    }
+
+    /// <summary>A reader at a place that the file itself names.</summary>
+    public readonly ByteReader At(long offset) => offset >= 0 && offset <= bytes.Length
+        ? new ByteReader(bytes, file) { Position = (int)offset }
+        : throw Error($"the file is cut short or corrupt: it points to byte {offset}, but ends at {bytes.Length}");
+
     public byte Byte() => Take(1)[0];
+
+    public int UInt16() => BinaryPrimitives.ReadUInt16LittleEndian(Take(2));
+
+    public long Int64() => BinaryPrimitives.ReadInt64LittleEndian(Take(8));
+
+    public float Single() => BinaryPrimitives.ReadSingleLittleEndian(Take(4));
 
     public int Int32() => BinaryPrimitives.ReadInt32LittleEndian(Take(4));
 

@@ -7,7 +7,7 @@ internal static class PsdReader
 {
     private const int Grey = 1, Indexed = 2, Rgb = 3, Cmyk = 4;
 
-    public static Texture Read(byte[] bytes, string name, PixelFormat format)
+    public static Texture Read(byte[] bytes, string name, ImageRequest request)
     {
         var reader = new ByteReader(bytes, name);
         int version = reader.Take(12)[5], channels = reader.BigEndian16();
@@ -36,7 +36,7 @@ internal static class PsdReader
             _ => throw reader.Error("the flattened image is zip-compressed, which cannot be read"),
         };
 
-        var texture = new Texture((int)width, (int)height, format);
+        var texture = new Texture((int)width, (int)height, request.EightBitFormat);
         var pixels = texture.Bytes;
         pixels.Fill(255);
         byte[] row = new byte[width * depth / 8];

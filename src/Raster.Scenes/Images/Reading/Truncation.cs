@@ -9,23 +9,11 @@ internal static class Truncation
     {
         switch (kind)
         {
-            case "PNG":
-                PngLayout.CopyData(reader, Stream.Null);
-                break;
             case "JPEG":
                 CheckJpeg(reader);
                 break;
-            case "GIF":
-                CheckGif(reader);
-                break;
-            case "BMP":
-                CheckBmp(reader, width, height);
-                break;
             case "TGA":
                 CheckTga(reader, width, height);
-                break;
-            case "TIFF":
-                TiffLayout.CheckLength(reader);
                 break;
             case "WebP":
                 CheckWebp(reader);
@@ -50,31 +38,6 @@ internal static class Truncation
             reader.Take(reader.Rest.Length);
             throw reader.Error("the file is cut short: the JPEG data has no end mark");
         }
-    }
-
-    private static void CheckGif(ByteReader reader)
-    {
-        reader.Take(PaletteBytes(reader.Take(13)[10]));
-        for (bool isImage = false; !isImage;)
-        {
-            isImage = reader.Byte() == 0x2C;
-            reader.Take(1 + (isImage ? PaletteBytes(reader.Take(9)[8]) : 0));
-            while (!reader.Take(reader.Byte()).IsEmpty)
-            {
-            }
-        }
-
-        static int PaletteBytes(byte flags) => flags >= 0x80 ? 6 << (flags & 7) : 0;
-    }
-
-    private static void CheckBmp(ByteReader reader, int width, int height)
-    {
-        var file = reader.Rest;
-        reader.Take(BinaryPrimitives.ReadInt32LittleEndian(file[10..]));
-        bool oldHeader = file[14] == 12, runLength = !oldHeader && file[30] is 1 or 2 or 4;
-        long rowBits = (long)width * file[oldHeader ? 24 : 28];
-        reader.Take(
-            runLength ? BinaryPrimitives.ReadInt32LittleEndian(file[34..]) : (rowBits + 31) / 32 * 4 * (height - 1) + rowBits / 8);
     }
 
     private static void CheckTga(ByteReader reader, int width, int height)

@@ -27,8 +27,12 @@ internal static class ModelMaps
         (roughness ?? metallic) is null ? null : Combine(roughness, metallic, (rough, metal) => new(1, rough.Y, metal.Z, 1));
 
     /// <summary>A grey bump map holds heights, and a coloured one is already a normal map.</summary>
-    public static Texture? AsNormals(Texture? bumps) =>
-        bumps is null || Any(bumps, texel => texel.Z > texel.X + 0.2f) ? bumps : NormalMaps.FromHeight(bumps, depth: 0.005f);
+    public static Texture? AsNormals(ModelImage? bumps) => bumps?.Load() switch
+    {
+        null => null,
+        var normals when Any(normals, texel => texel.Z > texel.X + 0.2f) => normals,
+        _ => NormalMaps.FromHeight(bumps.LoadHeights(), depth: 0.005f),
+    };
 
     private static bool Any(Texture image, Func<Vector4, bool> test) =>
         Enumerable.Range(0, image.Width * image.Height).Any(i => test(image.GetPixel(i % image.Width, i / image.Width)));

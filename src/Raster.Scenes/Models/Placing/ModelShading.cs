@@ -100,8 +100,8 @@ internal static class ModelShading
         SetMap("_MainTex", source.BaseColorMap ?? source.OpacityMap, ModelMaps.WithOpacity(baseImage, Load(source.OpacityMap)));
         SetMap("_MetallicRoughnessMap", source.MetallicRoughnessMap ?? source.RoughnessMap ?? source.MetallicMap,
             Load(source.MetallicRoughnessMap) ?? ModelMaps.Pack(Load(source.RoughnessMap), Load(source.MetallicMap)));
-        var bumps = Load(source.NormalMap);
-        SetMap(NormalMap, source.NormalMap, source.NormalMapMayBeHeights ? ModelMaps.AsNormals(bumps) : bumps);
+        SetMap(NormalMap, source.NormalMap,
+            source.NormalMapMayBeHeights ? ModelMaps.AsNormals(source.NormalMap?.Image) : Load(source.NormalMap));
         SetMap("_OcclusionMap", source.OcclusionMap, Load(source.OcclusionMap));
         SetMap("_EmissionMap", source.EmissionMap, Load(source.EmissionMap));
         return material;

@@ -78,7 +78,8 @@ internal static class TextureFields
         });
     }
 
-    private static (string Key, Func<Texture> Load) Source(JsonValue json, SceneReader reader, bool srgb, bool mipmaps)
+    private static (string Key, Func<Texture> Load) Source(
+        JsonValue json, SceneReader reader, bool srgb, bool mipmaps, bool isFace = false)
     {
         if (json["procedural"] is not null)
         {
@@ -92,7 +93,7 @@ internal static class TextureFields
 
         if (json["faces"] is { } faces)
         {
-            var sides = faces.Items.Select(face => Source(face, reader, srgb, mipmaps: false)).ToArray();
+            var sides = faces.Items.Select(face => Source(face, reader, srgb, mipmaps: false, isFace: true)).ToArray();
             return (string.Join('\n', sides.Select(side => side.Key)),
                 () => Raster.Texture.Cube([.. sides.Select(side => side.Load())]));
         }
@@ -100,7 +101,9 @@ internal static class TextureFields
         string path = reader.Find(json.Kind == JsonKind.Text
             ? json
             : json["file"] ?? throw json.Error("a texture needs a \"file\", or \"procedural\" and a name"));
-        return ($"{mipmaps} {path}", () => ImageFile.Load(path, srgb, mipmaps, reader.Files));
+        return json["heightToNormal"] is not null && !isFace
+            ? (path, () => ImageFile.LoadHeights(path, reader.Files))
+            : ($"{mipmaps} {path}", () => ImageDecoder.DecodeColors(reader.Files.ReadBytes(path), path, srgb, mipmaps));
     }
 
     private static Texture Unfold(Texture flat) =>
