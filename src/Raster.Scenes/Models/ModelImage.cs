@@ -47,7 +47,7 @@ internal sealed class ModelImage(ModelSource source, Func<(string Name, byte[] B
     {
         if (file is { } found && !ImageDecoder.Recognizes(found.Bytes))
         {
-            source.Files.Warn(found.Name, $"{ImageDecoder.UnknownFormat}; a stand-in is used for the texture");
+            source.Files.Warn(found.Name, $"{ForeignFormats.Explain(found.Bytes)}; a stand-in is used for the texture");
             return null;
         }
 

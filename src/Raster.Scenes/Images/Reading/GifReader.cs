@@ -32,7 +32,7 @@ internal static class GifReader
         // What the frame leaves bare has the background colour, unless the picture is one with holes in it.
         var image = new Texture(canvasWidth, canvasHeight, request.EightBitFormat);
         var texels = MemoryMarshal.Cast<byte, uint>(image.Bytes);
-        texels.Fill(transparent >= 0 ? 0 : shared?[screen[1]] ?? Samples.Pack(0, 0, 0));
+        texels.Fill(transparent >= 0 ? 0 : shared?[screen[1]] ?? Samples.Opaque);
         foreach (var (stored, y) in RowOrder(frame.Height, (flags & Interlaced) != 0).Index())
         {
             for (int x = 0; frame.Y + y < canvasHeight && x < Math.Min(frame.Width, canvasWidth - frame.X); x++)
@@ -52,7 +52,7 @@ internal static class GifReader
             return null;
         }
 
-        uint[] palette = [.. Enumerable.Repeat(Samples.Pack(0, 0, 0), 256)];
+        uint[] palette = [.. Enumerable.Repeat(Samples.Opaque, 256)];
         for (int i = 0; i < 2 << (flags & 7); i++)
         {
             palette[i] = Samples.Pack(reader.Byte(), reader.Byte(), reader.Byte());

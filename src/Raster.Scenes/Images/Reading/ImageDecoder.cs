@@ -6,9 +6,6 @@ namespace Raster.Scenes;
 /// <summary>Tells an image's format from its first bytes, and decodes it.</summary>
 internal static class ImageDecoder
 {
-    public const string UnknownFormat =
-        "this is not an image that can be read (PNG, JPEG, TGA, TIFF, BMP, WebP, GIF, PSD, Radiance, PFM or OpenEXR)";
-
     private delegate Texture Reader(byte[] bytes, string name, ImageRequest request);
 
     public static bool Recognizes(byte[] bytes) => Choose(bytes) is not null;
@@ -30,7 +27,8 @@ internal static class ImageDecoder
     {
         try
         {
-            var read = Choose(bytes) ?? throw new InputException(name, bytes.Length == 0 ? "the file is empty" : UnknownFormat);
+            var read = Choose(bytes)
+                ?? throw new InputException(name, bytes.Length == 0 ? "the file is empty" : ForeignFormats.Explain(bytes));
             return finish(read(bytes, name, request));
         }
         catch (OutOfMemoryException e)
@@ -49,7 +47,10 @@ internal static class ImageDecoder
         [(byte)'P', (byte)'F' or (byte)'f', <= (byte)' ', ..] => (bytes, name, _) => PfmReader.Read(bytes, name),
         [0x76, 0x2F, 0x31, 0x01, ..] => (bytes, name, _) => ExrReader.Read(bytes, name),
         [(byte)'8', (byte)'B', (byte)'P', (byte)'S', ..] => PsdReader.Read,
-        _ => CommonImageReader.Recognizes(start) ? CommonImageReader.Read : null,
+        [0xFF, 0xD8, ..] => ImageSharpReader.ReadJpeg,
+        [(byte)'R', (byte)'I', (byte)'F', (byte)'F', _, _, _, _, (byte)'W', (byte)'E', (byte)'B', (byte)'P', ..] =>
+            ImageSharpReader.ReadWebp,
+        _ => TgaReader.Recognizes(start) ? TgaReader.Read : null,
     };
 
     private static Texture ToGrey(Texture values)

@@ -19,11 +19,17 @@ internal static class PfmReader
         int channels = grey ? 1 : 3, stride = grey ? 1 : 4;
         Limits.CheckImage(name, (long)header[0], (long)header[1], bytesPerPixel: 4 * stride);
         int width = (int)header[0], height = (int)header[1];
+
+        // One blank ends the header, unless it is part of a longer line ending that makes the pixels end with the file.
+        long pixelBytes = 4L * channels * width * height;
+        var spare = bytes.AsSpan(cursor.Position, (int)Math.Max(bytes.Length - pixelBytes - cursor.Position, 0));
+        bool padded = spare is [.. var blanks, (byte)'\n'] && !blanks.ContainsAnyExcept(" \t\r"u8);
         cursor.Take('\r');
-        Limits.CheckPromise(name, $"{width}x{height} pixels", cursor.Position + 1 + 4L * channels * width * height, bytes.Length);
+        int start = padded ? (int)(bytes.Length - pixelBytes) : cursor.Position + 1;
+        Limits.CheckPromise(name, $"{width}x{height} pixels", start + pixelBytes, bytes.Length);
 
         var texture = new Texture(width, height, grey ? PixelFormat.Float : PixelFormat.RgbaFloat);
-        var data = bytes.AsSpan(cursor.Position + 1);
+        var data = bytes.AsSpan(start);
         for (int y = height - 1; y >= 0; y--)
         {
             var row = texture.Floats.Slice(y * width * stride, width * stride);

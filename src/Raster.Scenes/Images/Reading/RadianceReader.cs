@@ -19,7 +19,8 @@ internal static class RadianceReader
         }
 
         string[] size = reader.Text('\n').Trim().Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        if (size is not [("-Y" or "+Y") and var order, var rows, "+X", var columns]
+        if (size is not [['-' or '+', 'X' or 'Y'] and var slow, var rows, ['-' or '+', 'X' or 'Y'] and var fast, var columns]
+            || slow[1] == fast[1]
             || !long.TryParse(rows, CultureInfo.InvariantCulture, out long height)
             || !long.TryParse(columns, CultureInfo.InvariantCulture, out long width))
         {
@@ -34,8 +35,7 @@ internal static class RadianceReader
         for (int y = 0; y < height; y++)
         {
             ReadRow(ref reader, row);
-            int fromTop = order == "-Y" ? y : texture.Height - 1 - y;
-            var pixels = MemoryMarshal.Cast<float, Vector4>(texture.Floats)[(fromTop * texture.Width)..];
+            var pixels = MemoryMarshal.Cast<float, Vector4>(texture.Floats)[(y * texture.Width)..];
             for (int x = 0; x < width; x++)
             {
                 float scale = row[4 * x + 3] == 0 ? 0 : MathF.ScaleB(1, row[4 * x + 3] - 136);
@@ -43,7 +43,36 @@ internal static class RadianceReader
             }
         }
 
-        return texture;
+        // The usual "-Y +X" is rows from the top, each from the left.
+        return Orientation.Apply(texture, swapAxes: slow[1] == 'X', fromRight: size.Contains("-X"), fromBottom: size.Contains("+Y"));
+    }
+
+    /// <summary>
+    /// In the older encoding, a pixel of (1, 1, 1, n) repeats the one before n times. Each such pixel that follows at once holds the
+    /// next byte of the count.
+    /// </summary>
+    private static void ReadWholePixels(ref ByteReader reader, Span<byte> row)
+    {
+        var pixels = MemoryMarshal.Cast<byte, int>(row);
+        for (int x = 0, shift = 0; x < pixels.Length;)
+        {
+            if (x == 0 || reader.Rest is not [1, 1, 1, _, ..])
+            {
+                pixels[x++] = reader.Int32();
+                shift = 0;
+                continue;
+            }
+
+            long count = (long)reader.Take(4)[3] << shift;
+            if (count > pixels.Length - x || shift > 16)
+            {
+                throw reader.Error("a run does not fit its row");
+            }
+
+            pixels.Slice(x, (int)count).Fill(pixels[x - 1]);
+            x += (int)count;
+            shift += 8;
+        }
     }
 
     private static void ReadRow(ref ByteReader reader, byte[] row)
@@ -51,7 +80,7 @@ internal static class RadianceReader
         int width = row.Length / 4;
         if (width < 8 || reader.Rest is not [2, 2, < 128, _, ..])
         {
-            reader.Take(row.Length).CopyTo(row);
+            ReadWholePixels(ref reader, row);
             return;
         }
 

@@ -7,8 +7,6 @@ namespace Raster.Scenes;
 /// <summary>BMP with a palette or with colour masks, plain or run-length encoded.</summary>
 internal static class BmpReader
 {
-    private const uint Opaque = 0xFF000000;
-
     /// <summary>A run covers at most 255 pixels in two bytes.</summary>
     private const int MostPixelsPerByte = 128;
 
@@ -26,7 +24,7 @@ internal static class BmpReader
         var reader = new ByteReader(bytes, name).At(header.PixelsStart);
         if (header.HasRuns)
         {
-            texels.Fill(Opaque);
+            texels.Fill(Samples.Opaque);
             ReadRuns(reader, header, texels);
             return image;
         }
@@ -37,13 +35,9 @@ internal static class BmpReader
             ReadPixels(row, header, Row(texels, header, y));
         }
 
-        // Without masks the fourth byte is officially unused, but many writers keep alpha there. All zeros is no alpha.
-        if (header is { Bits: 32, HasOwnMasks: false } && !texels.ContainsAnyExceptInRange(0u, ~Opaque))
+        if (header is { Bits: 32, HasOwnMasks: false })
         {
-            foreach (ref uint texel in texels)
-            {
-                texel |= Opaque;
-            }
+            Samples.MakeOpaqueIfInvisible(texels);
         }
 
         return image;

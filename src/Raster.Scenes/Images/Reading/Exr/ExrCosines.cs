@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -9,13 +8,10 @@ namespace Raster.Scenes;
 /// <param name="details">The weights of the other patterns, square by square, with runs of zeros left out.</param>
 internal sealed class ExrCosines(Half[] means, ushort[] details)
 {
-    private const int Side = 8, Area = Side * Side;
+    private const int Side = CosinePatterns.Side, Area = CosinePatterns.Area;
 
     /// <summary>A detail of this or more skips that many more patterns; exactly this ends the square.</summary>
     private const int SkipMark = 0xFF00;
-
-    /// <summary>The 64 patterns, in the zigzag order of their weights.</summary>
-    private static readonly float[] Patterns = MakePatterns();
 
     private static readonly Half[] LinearOfPerceptual = MakeLinearTable();
 
@@ -97,22 +93,6 @@ internal sealed class ExrCosines(Half[] means, ushort[] details)
         }
     }
 
-    private static float[] MakePatterns()
-    {
-        // The zigzag takes one diagonal after another, and turns round on each.
-        var zigzag = Enumerable.Range(0, Area).Select(i => (Across: i % Side, Down: i / Side))
-            .OrderBy(waves => waves.Across + waves.Down)
-            .ThenBy(waves => (waves.Across + waves.Down) % 2 == 0 ? waves.Across : waves.Down);
-        return
-        [
-            .. zigzag.SelectMany(waves =>
-                Enumerable.Range(0, Area).Select(i => (float)(Wave(waves.Across, i % Side) * Wave(waves.Down, i / Side)))),
-        ];
-
-        static double Wave(int halves, int at) =>
-            halves == 0 ? Math.Sqrt(1.0 / Side) : ExactMath.Cos((2 * at + 1) * halves * Math.PI / (2 * Side)) / 2;
-    }
-
     /// <summary>The curve is a gamma of 2.2 up to 1, and from there the exponential of the same slope.</summary>
     private static Half[] MakeLinearTable()
     {
@@ -128,12 +108,10 @@ internal sealed class ExrCosines(Half[] means, ushort[] details)
         return table;
     }
 
-    /// <summary>Most weights are zero, so adding up the other patterns is no slower than a full transform.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool SumPatterns(float mean, Span<float> square)
     {
-        square.Fill(mean / Side);
-        var sums = MemoryMarshal.Cast<float, Vector4>(square);
+        CosinePatterns.Start(square, mean);
         for (int index = 1; index < Area;)
         {
             if (nextDetail == details.Length)
@@ -148,12 +126,7 @@ internal sealed class ExrCosines(Half[] means, ushort[] details)
                 continue;
             }
 
-            float weight = (float)BitConverter.UInt16BitsToHalf(detail);
-            var pattern = MemoryMarshal.Cast<float, Vector4>(Patterns.AsSpan(Area * index++, Area));
-            for (int i = 0; i < sums.Length; i++)
-            {
-                sums[i] += pattern[i] * weight;
-            }
+            CosinePatterns.Add(square, index++, (float)BitConverter.UInt16BitsToHalf(detail));
         }
 
         return true;

@@ -102,7 +102,7 @@ internal sealed class TiffDirectory
 
     public long[] Numbers(TiffTag tag)
     {
-        var values = Bytes(tag);
+        var values = Values(tag).Rest;
         long[] numbers = new long[fields.GetValueOrDefault(tag).Count];
         for (int i = 0; i < numbers.Length; i++)
         {
@@ -121,7 +121,7 @@ internal sealed class TiffDirectory
             return fallback;
         }
 
-        var values = field.Count == fallback.Length ? Bytes(tag) : throw Corrupt(tag, $"needs {fallback.Length} values");
+        var values = field.Count == fallback.Length ? Values(tag).Rest : throw Corrupt(tag, $"needs {fallback.Length} values");
         float[] fractions = new float[field.Count];
         for (int i = 0, size = SizeOf(field.Type); i < fractions.Length; i++)
         {
@@ -132,10 +132,11 @@ internal sealed class TiffDirectory
         return fractions;
     }
 
-    public ReadOnlySpan<byte> Bytes(TiffTag tag) =>
-        fields.TryGetValue(tag, out var field) ? At(field.Start).Take((long)field.Count * SizeOf(field.Type)) : [];
-
-    public ByteReader At(long offset) => new ByteReader(bytes, name).At(offset);
+    public ByteReader Values(TiffTag tag)
+    {
+        var field = fields.GetValueOrDefault(tag);
+        return At(field.Start).Part((long)field.Count * SizeOf(field.Type));
+    }
 
     public InputException Corrupt(TiffTag tag, string fault) =>
         new(name, $"the TIFF file is corrupt: its {tag} field {fault}",
@@ -151,6 +152,8 @@ internal sealed class TiffDirectory
         RationalType or 10 or 12 or 16 or 17 or 18 => 8,
         _ => 0,
     };
+
+    private ByteReader At(long offset) => new ByteReader(bytes, name).At(offset);
 
     private long Whole(ReadOnlySpan<byte> number)
     {

@@ -121,7 +121,7 @@ internal sealed class TiffLayout
     public int StoredBytes(int plane, int rows) => IsSubsampled ? TiffChroma.StoredBytes(this, plane, rows) : rows * RowBytes(plane);
 
     private static TiffColorModel ReadModel(TiffDirectory fields, int samples) =>
-        fields.Number(TiffTag.PhotometricInterpretation, samples >= 3 ? (int)TiffColorModel.Rgb : 0) switch
+        fields.Number(TiffTag.PhotometricInterpretation, (int)LikeliestModel(fields, samples)) switch
         {
             (int)TiffColorModel.Inks when fields.Number(TiffTag.InkSet, 1) != 1 || samples < 4 =>
                 throw fields.Unsupported("inks other than CMYK"),
@@ -131,6 +131,11 @@ internal sealed class TiffLayout
             32844 or 32845 => throw fields.Unsupported("LogLuv colour"),
             var other => throw fields.Unsupported($"photometric interpretation {other}"),
         };
+
+    private static TiffColorModel LikeliestModel(TiffDirectory fields, int samples) => samples >= 3 ? TiffColorModel.Rgb
+        : fields.Has(TiffTag.ColorMap) ? TiffColorModel.Palette
+        : fields.Number(TiffTag.BitsPerSample, 1) == 1 ? TiffColorModel.WhiteIsZero
+        : TiffColorModel.BlackIsZero;
 
     /// <summary>Some writers give one size for all the samples.</summary>
     private static int[] ReadBits(TiffDirectory fields, int samples)

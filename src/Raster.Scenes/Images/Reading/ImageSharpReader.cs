@@ -1,0 +1,65 @@
+using SixLabors.ImageSharp;
+using SixLabors.ImageSharp.Formats;
+using SixLabors.ImageSharp.Formats.Jpeg;
+using SixLabors.ImageSharp.Formats.Webp;
+using SixLabors.ImageSharp.PixelFormats;
+
+namespace Raster.Scenes;
+
+/// <summary>The two formats that ImageSharp decodes. It would quietly fill out a file that is cut short, so that is checked first.</summary>
+internal static class ImageSharpReader
+{
+    private const int MostJpegPixelsPerByte = 1024, AnimationFlag = 2;
+
+    public static Texture ReadJpeg(byte[] bytes, string name, ImageRequest request) =>
+        ReadJpeg(new JpegFile(new ByteReader(bytes, name)), name, request);
+
+    public static Texture ReadJpeg(JpegFile jpeg, string name, ImageRequest request)
+    {
+        Limits.CheckImage(name, jpeg.Width, jpeg.Height);
+        byte[] tidy = jpeg.Tidy();
+        Limits.CheckPromise(name, $"{jpeg.Width}x{jpeg.Height} pixels", jpeg.Width * jpeg.Height / MostJpegPixelsPerByte, tidy.Length);
+        return Guard("JPEG", name, () => Decode(new JpegDecoder { IgnoreMetadata = true }, tidy, request));
+    }
+
+    public static Texture ReadWebp(byte[] bytes, string name, ImageRequest request)
+    {
+        var reader = new ByteReader(bytes, name).At(4);
+        var content = reader.Take(reader.Int32() - 1L);
+        if (content.StartsWith("WEBPVP8X"u8) && content.Length > 12 && (content[12] & AnimationFlag) != 0)
+        {
+            throw new InputException(name, "animated WebP cannot be read; save one frame of it");
+        }
+
+        return Guard("WebP", name, () =>
+        {
+            var decoder = new WebpDecoder { IgnoreMetadata = true };
+            var size = decoder.Identify(new Configuration(), new MemoryStream(bytes), default);
+            Limits.CheckImage(name, size.Width, size.Height);
+            return Decode(decoder, bytes, request);
+        });
+    }
+
+    private static Texture Decode(IImageDecoder decoder, byte[] bytes, ImageRequest request)
+    {
+        using var image = decoder.Decode<Rgba32>(new Configuration(), new MemoryStream(bytes), default);
+        var texture = new Texture(image.Width, image.Height, request.EightBitFormat);
+        image.CopyPixelDataTo(texture.Bytes);
+        return texture;
+    }
+
+    private static Texture Guard(string kind, string name, Func<Texture> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception e) when (e is not (InputException or OutOfMemoryException))
+        {
+            // On corrupt data the decoders throw exceptions of every kind.
+            string detail = e is ImageFormatException or NotSupportedException ? $": {e.Message}" : "";
+            throw new InputException(
+                name, $"the {kind} image is cut short, corrupt or of a kind that cannot be read{detail}", inner: e);
+        }
+    }
+}
