@@ -12,6 +12,9 @@ public class FuzzTests
     private static readonly string[] Words = ["-1", "0", "1", "2", "7", "65536", "2147483647", "99999999999", "1e39", "nan", "\n",
         "\\\n", "/", "#", ",", " ", "null", "[]"];
 
+    public static TheoryData<string> Patterns =>
+        [.. TestImages.NamesIn("Patterns").Where(name => !name.Contains("expected") && !name.Contains("orientation"))];
+
     [Theory]
     [InlineData("obj")]
     [InlineData("text.stl")]
@@ -41,6 +44,8 @@ public class FuzzTests
 
     [Theory]
     [InlineData("color-rle.psd")]
+    [InlineData("color-interlaced.png")]
+    [InlineData("alpha-rle.tga")]
     [InlineData("color-rle.hdr")]
     [InlineData("color-big.pfm")]
     [InlineData("exr")]
@@ -49,6 +54,29 @@ public class FuzzTests
         using var exr = new MemoryStream();
         new Texture(40, 3).Save(exr, ImageFormat.Exr);
         Fuzz(name == "exr" ? exr.ToArray() : ImageReadingTests.Fixture(name), bytes => ImageFile.Load(new MemoryStream(bytes)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Patterns))]
+    public void ImagePatterns(string name) => Fuzz(TestImages.Pattern(name), bytes => TestImages.Load(bytes));
+
+    /// <summary>The checksums are made right again, or no damage would get past them.</summary>
+    [Theory]
+    [InlineData(3, 2)]
+    [InlineData(2, 16)]
+    public void PngChunks(byte colorType, byte depth)
+    {
+        // A header, and then 12 bytes of palette, 6 of transparency and more rows than it needs.
+        byte[] sample = [.. TestImages.BigEndian(4, 5, 3), depth, colorType, 0, 0, 1, .. new byte[12 + 6 + 200]];
+        Fuzz(sample, bytes => TestImages.Load(
+        [
+            0x89, .. "PNG\r\n\x1A\n"u8,
+            .. PngWriter.Chunk("IHDR", [.. bytes.Take(13)]),
+            .. PngWriter.Chunk("PLTE", [.. bytes.Take(13..25)]),
+            .. PngWriter.Chunk("tRNS", [.. bytes.Take(25..31)]),
+            .. PngWriter.Chunk("IDAT", TestImages.Deflate([.. bytes.Skip(31)])),
+            .. PngWriter.Chunk("IEND", []),
+        ]));
     }
 
     private static byte[] ModelSample(string kind)
