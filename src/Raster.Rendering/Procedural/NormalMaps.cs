@@ -6,7 +6,7 @@ namespace Raster.Scenes;
 public static class NormalMaps
 {
     /// <summary>A normal map, with mipmaps, from the slopes of a height map's red channel (central differences).</summary>
-    /// <param name="heights">A 2D texture, in which white is high.</param>
+    /// <param name="heights">A 2D texture, in which white is high. Floats keep slopes that bytes would turn into steps.</param>
     /// <param name="depth">How far white stands above black, as a fraction of the texture's width. Texels are taken as square.</param>
     /// <param name="wrap">What lies beyond the edges.</param>
     public static Texture FromHeight(Texture heights, float depth = 0.02f, TextureWrap wrap = TextureWrap.Repeat)

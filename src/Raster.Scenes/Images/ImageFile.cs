@@ -4,17 +4,17 @@ namespace Raster.Scenes;
 public static class ImageFile
 {
     /// <summary>
-    /// Reads PNG, JPEG, TGA, TIFF, BMP, WebP, GIF or PSD as 8 bits, and Radiance, PFM or OpenEXR as floats. So are TIFF and PSD
-    /// files whose samples are floats or have a sign, except a TIFF of 32-bit floats that all lie within 0 to 1. A grey PFM file
-    /// gives <see cref="PixelFormat.Float"/>.
+    /// Reads PNG, JPEG, TGA, TIFF, BMP, WebP, GIF or PSD as 8 bits, and Radiance, PFM or OpenEXR as floats. TIFF and PSD files of
+    /// float or signed samples give floats too, except a TIFF of 32-bit floats that all lie within 0 to 1. A grey PFM file gives
+    /// <see cref="PixelFormat.Float"/>.
     /// </summary>
     /// <param name="path">The file. Its content decides the format.</param>
     /// <param name="srgb">Whether 8-bit colours are sRGB, to be made linear when they are sampled.</param>
     /// <param name="mipmaps">Whether to make mipmaps.</param>
-    /// <param name="files">The folder to keep within, if any.</param>
+    /// <param name="files">The folder to keep within, the threads to use and the token to obey, if any.</param>
     /// <exception cref="InputException">The file cannot be used.</exception>
     public static Texture Load(string path, bool srgb = false, bool mipmaps = true, InputFiles? files = null) =>
-        ImageDecoder.Decode((files ?? new()).ReadBytes(path), path, srgb, mipmaps);
+        Read(path, files, bytes => ImageDecoder.Decode(bytes, path, srgb, mipmaps));
 
     /// <summary>Reads an image from the rest of a stream. The name is for messages.</summary>
     /// <exception cref="InputException">The image cannot be used.</exception>
@@ -26,10 +26,10 @@ public static class ImageFile
     /// <see cref="NormalMaps.FromHeight"/> or to displace vertices. Whole numbers become 0 to 1. There are no mipmaps.
     /// </summary>
     /// <param name="path">The file. Its content decides the format.</param>
-    /// <param name="files">The folder to keep within, if any.</param>
+    /// <param name="files">The folder to keep within, the threads to use and the token to obey, if any.</param>
     /// <exception cref="InputException">The file cannot be used.</exception>
     public static Texture LoadHeights(string path, InputFiles? files = null) =>
-        ImageDecoder.DecodeHeights((files ?? new()).ReadBytes(path), path);
+        Read(path, files, bytes => ImageDecoder.DecodeHeights(bytes, path));
 
     /// <summary>Reads heights from the rest of a stream. The name is for messages.</summary>
     /// <exception cref="InputException">The image cannot be used.</exception>
@@ -68,6 +68,12 @@ public static class ImageFile
         ".GIF" => ImageFormat.Gif,
         _ => null,
     };
+
+    private static Texture Read(string path, InputFiles? files, Func<byte[], Texture> decode)
+    {
+        files ??= new();
+        return files.Run(() => decode(files.ReadBytes(path)));
+    }
 
     private static ImageOptions? DefaultsOf(Texture picture) =>
         RenderedPictures.SettingsOf(picture) is { } settings ? ImageOptions.For(settings) : null;

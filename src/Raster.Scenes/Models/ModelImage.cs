@@ -40,7 +40,9 @@ internal sealed class ModelImage(ModelSource source, Func<(string Name, byte[] B
     /// <summary>The image with mipmaps; null, after a warning, if it is missing or in a format that cannot be read.</summary>
     public Texture? Load() => texture.Value;
 
-    /// <summary>The same image as heights, with all the bits that its file has. Only for one that <see cref="Load"/> gives.</summary>
+    /// <summary>
+    /// The same image as heights, with all the bits that its file has. Only for one that <see cref="Load"/> gives.
+    /// </summary>
     public Texture LoadHeights() => heights.Value;
 
     private static Texture? Decode(ModelSource source, (string Name, byte[] Bytes)? file)

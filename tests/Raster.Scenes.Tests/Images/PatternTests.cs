@@ -15,7 +15,8 @@ public class PatternTests
     {
         var image = Load(Pattern(name));
         string channels = name.Split('-')[0];
-        bool floats = name.EndsWith(".exr", StringComparison.Ordinal) || name.Split('-')[1] is "half.tif" or "float.tif" or "double.tif";
+        bool floats = name.EndsWith(".exr", StringComparison.Ordinal)
+            || name.Split('-')[1] is "half.tif" or "float.tif" or "double.tif";
         Assert.Equal((27, 19, floats ? PixelFormat.RgbaFloat : PixelFormat.Rgba8), (image.Width, image.Height, image.Format));
         var expected = Enumerable.Range(0, 4 * 27 * 19).Select(i => Expected(i / 4 % 27, i / 4 / 27, i % 4));
         Assert.Equal(expected, floats ? image.Floats.ToArray() : [.. image.Bytes]);
@@ -33,8 +34,8 @@ public class PatternTests
     }
 
     /// <summary>
-    /// B44 has one right answer. DWA's library varies by CPU by a step of a half, which its curve widens to 1 in 200. That library
-    /// also rounds chroma to halves at each stage, and JPEG decoders may differ by a level in each of three components.
+    /// B44 has one right answer. DWA's library varies by CPU by a step of a half, which its curve widens to 1 in 200. That
+    /// library also rounds chroma to halves at each stage, and JPEG decoders may differ by a level in each of three components.
     /// </summary>
     [Theory]
     [InlineData("lossy-b44a.exr", 0)]

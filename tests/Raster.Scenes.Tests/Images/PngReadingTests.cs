@@ -54,7 +54,8 @@ public class PngReadingTests
 
     [Fact]
     public void AnIndexBeyondThePaletteIsRefused() =>
-        Assert.Contains("palette lacks", Refusal(new PngWriter(1, 1, 3, 8).Write((_, _) => [1], PngWriter.Chunk("PLTE", [1, 2, 3]))).Cause);
+        Assert.Contains("palette lacks",
+            Refusal(new PngWriter(1, 1, 3, 8).Write((_, _) => [1], PngWriter.Chunk("PLTE", [1, 2, 3]))).Cause);
 
     private static void CheckRandomPicture(PngWriter png, Random random)
     {

@@ -14,7 +14,8 @@ public class RareFormTests
 
     [Fact]
     public void BmpMasksMayHaveAnyWidth() => Assert.Equal(
-        [0x22, 0x33, 0x44, 0x11], Texels(Bmp(1, bits: 16, compression: 6, LittleEndian(4, 0xF00, 0xF0, 0xF, 0xF000), [0x34, 0x12])));
+        [0x22, 0x33, 0x44, 0x11],
+        Texels(Bmp(1, bits: 16, compression: 6, LittleEndian(4, 0xF00, 0xF0, 0xF, 0xF000), [0x34, 0x12])));
 
     [Fact]
     public void AGifFrameLiesOnItsBackground()
@@ -32,7 +33,11 @@ public class RareFormTests
     [Fact]
     public void ATgaPaletteMayStartLateAndHaveWideIndices() => Assert.Equal(
         [0, 0, 255, 255, 255, 0, 0, 255],
-        Texels([0, 1, 1, .. LittleEndian(2, 300, 2), 15, .. LittleEndian(2, 0, 0, 2, 1), 16, 0, .. LittleEndian(2, 0x7C00, 31, 301, 300)]));
+        Texels(
+        [
+            0, 1, 1, .. LittleEndian(2, 300, 2), 15, .. LittleEndian(2, 0, 0, 2, 1), 16, 0,
+            .. LittleEndian(2, 0x7C00, 31), .. LittleEndian(2, 301, 300),
+        ]));
 
     [Theory]
     [InlineData(0, 255)]
@@ -95,8 +100,11 @@ public class RareFormTests
     [InlineData("-Y 2 -X 2", new float[] { 2, 1, 4, 3 })]
     [InlineData("+X 2 -Y 2", new float[] { 1, 3, 2, 4 })]
     [InlineData("-X 2 +Y 2", new float[] { 4, 2, 3, 1 })]
-    public void RadianceMayStartInAnyCorner(string size, float[] expected) => Assert.Equal(expected,
-        Heights([.. Encoding.ASCII.GetBytes($"#?RADIANCE\n\n{size}\n"), .. LittleEndian(4, 0x88000001, 0x88000002, 0x88000003, 0x88000004)]));
+    public void RadianceMayStartInAnyCorner(string size, float[] expected) => Assert.Equal(expected, Heights(
+    [
+        .. Encoding.ASCII.GetBytes($"#?RADIANCE\n\n{size}\n"),
+        .. LittleEndian(4, 0x88000001, 0x88000002, 0x88000003, 0x88000004),
+    ]));
 
     [Theory]
     [InlineData("\n", "")]
@@ -134,9 +142,11 @@ public class RareFormTests
     [InlineData("\0\0\0 ftypavif", "this is AVIF")]
     [InlineData("DDS |", "this is DDS")]
     [InlineData("RIFF\x10\0\0\0WEBPVP8X\n\0\0\0\x02\0\0\0", "animated WebP")]
-    public void OtherFormatsAreNamed(string start, string name) => Assert.StartsWith(name, Refusal(Encoding.Latin1.GetBytes(start)).Cause);
+    public void OtherFormatsAreNamed(string start, string name) =>
+        Assert.StartsWith(name, Refusal(Encoding.Latin1.GetBytes(start)).Cause);
 
-    private static int ValueOf(ReadOnlySpan<byte> exr, ReadOnlySpan<byte> attribute) => exr.IndexOf(attribute) + attribute.Length + 4;
+    private static int ValueOf(ReadOnlySpan<byte> exr, ReadOnlySpan<byte> attribute) =>
+        exr.IndexOf(attribute) + attribute.Length + 4;
 
     /// <summary>One row, after a palette or masks.</summary>
     private static byte[] Bmp(int width, int bits, int compression, byte[] table, byte[] row) =>
@@ -149,7 +159,8 @@ public class RareFormTests
         [.. "8BIM"u8, .. BigEndian(2, id, 0), .. BigEndian(4, data.Length), .. data];
 
     /// <summary>One pixel, with a black palette.</summary>
-    private static byte[] Psd(int channels, int depth, int mode, byte[] planes, byte[]? resources = null, byte[]? layers = null) =>
+    private static byte[] Psd(
+        int channels, int depth, int mode, byte[] planes, byte[]? resources = null, byte[]? layers = null) =>
     [
         .. "8BPS"u8, .. BigEndian(2, 1, 0, 0, 0, channels), .. BigEndian(4, 1, 1), .. BigEndian(2, depth, mode),
         .. new[] { new byte[768], resources ?? [], layers ?? [] }.SelectMany(part => BigEndian(4, part.Length).Concat(part)),

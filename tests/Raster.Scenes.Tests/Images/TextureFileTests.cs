@@ -37,7 +37,8 @@ public sealed class TextureFileTests : IDisposable
     [Fact]
     public void ABumpMapKeepsSlopesFinerThanAByte()
     {
-        // A rise of 60 in 65,535 for each of 2,048 texels, at a depth of 0.005, is a slope of 0.0094: red falls from 127.5 by 1.2.
+        // A rise of 60 in 65,535 for each of 2,048 texels, at a depth of 0.005, is a slope of 0.0094: red falls from 127.5 by
+        // 1.2.
         folder.Write("map.png", new PngWriter(2048, 1, 0, 16).Write((x, _) => [60 * Math.Min(x, 1000)]));
         var reds = MapOf("bump map.png", "_BumpMap").Bytes[4..4000].ToArray().Chunk(4).Select(texel => texel[0]);
         Assert.Equal([126], reds.Distinct());

@@ -3,7 +3,9 @@ using static Raster.Scenes.Tests.TestImages;
 
 namespace Raster.Scenes.Tests;
 
-/// <summary>Forms that the programs behind the patterns do not write, made by hand from TIFF 6.0 and its technical notes.</summary>
+/// <summary>
+/// Forms that the programs behind the patterns do not write, made by hand from TIFF 6.0 and its technical notes.
+/// </summary>
 public class TiffReadingTests
 {
     private const int Width = 256, Bits = 258, Compression = 259, Model = 262, Samples = 277, Planar = 284, Kind = 339;
@@ -12,7 +14,8 @@ public class TiffReadingTests
     public void SubsampledYCbCrSharesItsChroma()
     {
         // Two cells of 2x1: greys, and then Cr at 50, which adds 1.402 times that to red and takes 0.714 times it from green.
-        byte[] file = Tiff([10, 20, 128, 128, 100, 110, 128, 178], new() { [Width] = [4], [Model] = [6], [Samples] = [3], [530] = [2, 1] });
+        byte[] file = Tiff([10, 20, 128, 128, 100, 110, 128, 178],
+            new() { [Width] = [4], [Model] = [6], [Samples] = [3], [530] = [2, 1] });
         Assert.Equal([10, 10, 10, 255, 20, 20, 20, 255, 170, 64, 100, 255, 180, 74, 110, 255], Texels(file));
     }
 
@@ -22,7 +25,8 @@ public class TiffReadingTests
 
     [Fact]
     public void ReadsFloatsOfTwentyFourBits() => Assert.Equal(
-        [1, -2.5f, 0], Heights(Tiff(LittleEndian(3, 0x3F0000, 0xC04000, 0), new() { [Width] = [3], [Bits] = [24], [Kind] = [3] })));
+        [1, -2.5f, 0],
+        Heights(Tiff(LittleEndian(3, 0x3F0000, 0xC04000, 0), new() { [Width] = [3], [Bits] = [24], [Kind] = [3] })));
 
     [Fact]
     public void SignedSamplesKeepTheirSign() => Assert.Equal(
@@ -72,9 +76,12 @@ public class TiffReadingTests
 
     [Fact]
     public void APlaneThatIsMissingIsRefused() =>
-        Assert.Contains("lists 1 blocks", Refusal(Tiff([1, 2, 3], new() { [Model] = [2], [Samples] = [3], [Planar] = [2] })).Cause);
+        Assert.Contains("lists 1 blocks",
+            Refusal(Tiff([1, 2, 3], new() { [Model] = [2], [Samples] = [3], [Planar] = [2] })).Cause);
 
-    /// <summary>One row in one strip: of one grey byte, unless the fields say otherwise. Every field is of 32-bit numbers.</summary>
+    /// <summary>
+    /// One row in one strip: of one grey byte, unless the fields say otherwise. Every field is of 32-bit numbers.
+    /// </summary>
     private static byte[] Tiff(byte[] strip, SortedDictionary<int, long[]> fields)
     {
         foreach (var (tag, value) in new[] { (Width, 1), (257, 1), (Bits, 8), (Model, 1), (273, 8), (279, strip.Length) })
@@ -90,6 +97,7 @@ public class TiffReadingTests
             data.AddRange(LittleEndian(4, values));
         }
 
-        return [.. "II*\0"u8, .. LittleEndian(4, 8 + data.Count), .. data, .. LittleEndian(2, fields.Count), .. entries, 0, 0, 0, 0];
+        byte[] header = [.. "II*\0"u8, .. LittleEndian(4, 8 + data.Count)];
+        return [.. header, .. data, .. LittleEndian(2, fields.Count), .. entries, 0, 0, 0, 0];
     }
 }

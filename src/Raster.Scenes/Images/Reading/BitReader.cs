@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Raster.Scenes;
 
-/// <summary>Reads bits, the highest of each byte first. Past the end it gives zeros, so callers check <see cref="Left"/>.</summary>
+/// <summary>
+/// Reads bits, the highest of each byte first. Past the end it gives zeros, so callers check <see cref="Left"/>.
+/// </summary>
 internal ref struct BitReader(ReadOnlySpan<byte> bytes)
 {
     /// <summary>The most bits that can be seen at once: a 64-bit word, less the part of its first byte that is used up.</summary>

@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace Raster.Scenes;
 
 /// <summary>
-/// The inverse cosine transform of JPEG and DWA, as a weighted sum of 64 patterns. Most weights are zero, so that is about as quick
-/// as a factored transform.
+/// The inverse cosine transform of JPEG and DWA, as a weighted sum of 64 patterns. Most weights are zero, so that is about as
+/// quick as a factored transform.
 /// </summary>
 internal static class CosinePatterns
 {

@@ -75,7 +75,14 @@ internal static class GifReader
                 throw reader.Error("the GIF file has no frame");
             }
 
-            if (kind == Extension && (reader.Byte(), ReadBlocks(ref reader)) is (GraphicControl, [var flags, _, _, var index, ..]))
+            // Stray bytes between blocks are passed over.
+            if (kind != Extension)
+            {
+                continue;
+            }
+
+            int label = reader.Byte();
+            if (ReadBlocks(ref reader) is [var flags, _, _, var index, ..] && label == GraphicControl)
             {
                 transparent = (flags & 1) != 0 ? index : -1;
             }
@@ -89,8 +96,9 @@ internal static class GifReader
         var start = reader;
         int valueBits = reader.Byte();
         byte[] codes = ReadBlocks(ref reader);
-        Limits.CheckPromise(name, $"{frame.Width}x{frame.Height} pixels", frame.Width * frame.Height / Lzw.BestRatio, codes.Length);
-        byte[] indices = new byte[frame.Width * frame.Height];
+        int pixels = frame.Width * frame.Height;
+        Limits.CheckPromise(name, $"{frame.Width}x{frame.Height} pixels", pixels / Lzw.BestRatio, codes.Length);
+        byte[] indices = new byte[pixels];
         return valueBits is >= 1 and <= 11 && Lzw.Expand(codes, indices, valueBits, tiffOrder: false)
             ? indices
             : throw start.Error("the LZW-compressed pixels are cut short or corrupt");

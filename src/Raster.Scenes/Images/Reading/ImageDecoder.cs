@@ -14,11 +14,12 @@ internal static class ImageDecoder
         Read(bytes, name, new(srgb), image => mipmaps ? image.WithMipmaps() : image);
 
     /// <summary>For a material to show. A texture of one float would be red there, so it is made grey.</summary>
-    public static Texture DecodeColors(byte[] bytes, string name, bool srgb, bool mipmaps) => Read(bytes, name, new(srgb), image =>
-    {
-        var colors = image.Format == PixelFormat.Float ? ToGrey(image) : image;
-        return mipmaps ? colors.WithMipmaps() : colors;
-    });
+    public static Texture DecodeColors(byte[] bytes, string name, bool srgb, bool mipmaps) =>
+        Read(bytes, name, new(srgb), image =>
+        {
+            var colors = image.Format == PixelFormat.Float ? ToGrey(image) : image;
+            return mipmaps ? colors.WithMipmaps() : colors;
+        });
 
     public static Texture DecodeHeights(byte[] bytes, string name) =>
         Read(bytes, name, new(Heights: true), image => image.Format == PixelFormat.Float ? image : FirstChannel(image));

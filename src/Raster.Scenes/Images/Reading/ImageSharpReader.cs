@@ -6,7 +6,9 @@ using SixLabors.ImageSharp.PixelFormats;
 
 namespace Raster.Scenes;
 
-/// <summary>The two formats that ImageSharp decodes. It would quietly fill out a file that is cut short, so that is checked first.</summary>
+/// <summary>
+/// The two formats that ImageSharp decodes. It would quietly fill out a file that is cut short, so that is checked first.
+/// </summary>
 internal static class ImageSharpReader
 {
     private const int MostJpegPixelsPerByte = 1024, AnimationFlag = 2;
@@ -18,7 +20,8 @@ internal static class ImageSharpReader
     {
         Limits.CheckImage(name, jpeg.Width, jpeg.Height);
         byte[] tidy = jpeg.Tidy();
-        Limits.CheckPromise(name, $"{jpeg.Width}x{jpeg.Height} pixels", jpeg.Width * jpeg.Height / MostJpegPixelsPerByte, tidy.Length);
+        Limits.CheckPromise(
+            name, $"{jpeg.Width}x{jpeg.Height} pixels", jpeg.Width * jpeg.Height / MostJpegPixelsPerByte, tidy.Length);
         return Guard("JPEG", name, () => Decode(new JpegDecoder { IgnoreMetadata = true }, tidy, request));
     }
 

@@ -11,7 +11,9 @@ internal static class Orientation
         Apply(stored, swapAxes: orientation is >= 5 and <= 8, fromRight: orientation is 2 or 3 or 6 or 7,
             fromBottom: orientation is 3 or 4 or 7 or 8);
 
-    /// <summary>The stored rows are columns if the axes are swapped. The two flags say in which corner the first texel goes.</summary>
+    /// <summary>
+    /// The stored rows are columns if the axes are swapped. The two flags say in which corner the first texel goes.
+    /// </summary>
     public static Texture Apply(Texture stored, bool swapAxes, bool fromRight, bool fromBottom)
     {
         if (!swapAxes && !fromRight && !fromBottom)

@@ -1,6 +1,8 @@
 namespace Raster.Scenes;
 
-/// <summary>The run lengths of TIFF and Photoshop: a signed count, then that many bytes and one more, or one byte to repeat.</summary>
+/// <summary>
+/// The run lengths of TIFF and Photoshop: a signed count, then that many bytes and one more, or one byte to repeat.
+/// </summary>
 internal static class PackBits
 {
     /// <summary>The most bytes that one byte can stand for.</summary>

@@ -44,12 +44,13 @@ internal static class RadianceReader
         }
 
         // The usual "-Y +X" is rows from the top, each from the left.
-        return Orientation.Apply(texture, swapAxes: slow[1] == 'X', fromRight: size.Contains("-X"), fromBottom: size.Contains("+Y"));
+        return Orientation.Apply(
+            texture, swapAxes: slow[1] == 'X', fromRight: size.Contains("-X"), fromBottom: size.Contains("+Y"));
     }
 
     /// <summary>
-    /// In the older encoding, a pixel of (1, 1, 1, n) repeats the one before n times. Each such pixel that follows at once holds the
-    /// next byte of the count.
+    /// In the older encoding, a pixel of (1, 1, 1, n) repeats the one before n times. Each such pixel that follows at once holds
+    /// the next byte of the count.
     /// </summary>
     private static void ReadWholePixels(ref ByteReader reader, Span<byte> row)
     {

@@ -24,7 +24,9 @@ internal static class Samples
     public static uint Pack(byte red, byte green, byte blue, byte alpha = 255) =>
         (uint)(red | green << 8 | blue << 16 | alpha << 24);
 
-    /// <summary>For a fourth byte that the header does not call alpha: many writers keep alpha there, and the rest leave zeros.</summary>
+    /// <summary>
+    /// For a fourth byte that the header does not call alpha: many writers keep alpha there, and the rest leave zeros.
+    /// </summary>
     public static void MakeOpaqueIfInvisible(Span<uint> texels)
     {
         if (texels.ContainsAnyExceptInRange(0u, ~Opaque))

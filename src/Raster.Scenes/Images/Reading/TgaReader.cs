@@ -11,7 +11,7 @@ internal static class TgaReader
 
     /// <summary>TGA has no signature, only a header with few valid values.</summary>
     public static bool Recognizes(ReadOnlySpan<byte> bytes) =>
-        bytes is [_, 0 or 1, 1 or 2 or 3 or 9 or 10 or 11, _, _, _, _, _, _, _, _, _, _, _, _, _, 8 or 15 or 16 or 24 or 32, _, ..];
+        bytes is [_, 0 or 1, 1 or 2 or 3 or 9 or 10 or 11, ..] and { Length: >= 18 } && bytes[16] is 8 or 15 or 16 or 24 or 32;
 
     public static Texture Read(byte[] bytes, string name, ImageRequest request)
     {
@@ -36,9 +36,14 @@ internal static class TgaReader
             Grey => bits is 8 or 16,
             _ => true,
         };
-        if (!exists || (flags & InterleaveMask) != 0)
+        if (!exists)
         {
-            throw reader.Error(exists ? "TGA with interleaved rows cannot be read" : "the header is corrupt: its sizes do not suit its type");
+            throw reader.Error("the TGA header is corrupt: its sizes do not suit its type");
+        }
+
+        if ((flags & InterleaveMask) != 0)
+        {
+            throw reader.Error("TGA with interleaved rows cannot be read");
         }
 
         Limits.CheckImage(name, width, height);

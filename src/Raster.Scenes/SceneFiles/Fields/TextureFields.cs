@@ -102,7 +102,7 @@ internal static class TextureFields
             ? json
             : json["file"] ?? throw json.Error("a texture needs a \"file\", or \"procedural\" and a name"));
         return json["heightToNormal"] is not null && !isFace
-            ? (path, () => ImageFile.LoadHeights(path, reader.Files))
+            ? (path, () => ImageDecoder.DecodeHeights(reader.Files.ReadBytes(path), path))
             : ($"{mipmaps} {path}", () => ImageDecoder.DecodeColors(reader.Files.ReadBytes(path), path, srgb, mipmaps));
     }
 

@@ -78,7 +78,8 @@ internal sealed class BmpHeader
         // OS/2 has its own meanings for two of the numbers.
         string? refused = (compression, Bits) switch
         {
-            (Plain, 1 or 2 or 4 or 8 or 16 or 24 or 32) or (Runs8, 8) or (Runs4, 4) or (Masked or MaskedWithAlpha, 16 or 32) => null,
+            (Plain, 1 or 2 or 4 or 8 or 16 or 24 or 32) or (Runs8, 8) or (Runs4, 4) => null,
+            (Masked or MaskedWithAlpha, 16 or 32) => null,
             (Jpeg, 24) when isOs2 => null,
             (Masked, 1) => "OS/2's Huffman compression",
             (Jpeg, _) => "a JPEG image inside",

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Raster.Scenes;
 
-/// <summary>OpenEXR's B44 and B44A: each 4x4 square of halves in 14 bytes, or in 3 if it is flat. Other types are left whole.</summary>
+/// <summary>
+/// OpenEXR's B44 and B44A: each 4x4 square of halves in 14 bytes, or in 3 if it is flat. Other types are left whole.
+/// </summary>
 internal static class ExrB44
 {
     public const int BestRatio = 11;
@@ -50,7 +52,9 @@ internal static class ExrB44
         }
     }
 
-    /// <summary>Reads a square column by column. The first column steps downward, and each other steps from the one before.</summary>
+    /// <summary>
+    /// Reads a square column by column. The first column steps downward, and each other steps from the one before.
+    /// </summary>
     private static void ReadSquare(ref ByteReader packed, Span<ushort> square)
     {
         var bits = new BitReader(packed.Rest);

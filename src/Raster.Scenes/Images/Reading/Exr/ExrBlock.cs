@@ -37,7 +37,9 @@ internal sealed class ExrBlock
 
     public Span<byte> Plane(int channel) => Planes.AsSpan(starts[channel]..starts[channel + 1]);
 
-    /// <summary>The rows of the planes in the order of an uncompressed file: every channel of one line, then of the next.</summary>
+    /// <summary>
+    /// The rows of the planes in the order of an uncompressed file: every channel of one line, then of the next.
+    /// </summary>
     public IEnumerable<(ExrChannel Channel, ArraySegment<byte> Row)> RowsByLine()
     {
         int[] next = [.. starts];
@@ -64,5 +66,6 @@ internal sealed class ExrBlock
         }
     }
 
-    private static int Multiples(long start, long length, int step) => (int)((length - ToMultiple(start, step) + step - 1) / step);
+    private static int Multiples(long start, long length, int step) =>
+        (int)((length - ToMultiple(start, step) + step - 1) / step);
 }

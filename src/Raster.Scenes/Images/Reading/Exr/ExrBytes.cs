@@ -17,7 +17,9 @@ internal static class ExrBytes
         block.FillByLine(FromDifferences(block.Planes));
     }
 
-    /// <summary>A negative count is followed by that many bytes; any other, by a byte that comes once more than it says.</summary>
+    /// <summary>
+    /// A negative count is followed by that many bytes; any other, by a byte that comes once more than it says.
+    /// </summary>
     public static void ExpandRuns(ByteReader packed, Span<byte> output)
     {
         while (!output.IsEmpty)

@@ -30,7 +30,8 @@ internal static class ExrChunks
             long left = part.IsTiled ? file.Int32() * width : 0;
             long top = part.IsTiled ? file.Int32() * height : file.Int32() - window.Top;
             bool fullResolution = !part.IsTiled || file.Int64() == 0;
-            if (!ours || !fullResolution || left < 0 || left >= window.Width || top < 0 || top >= window.Height || top % height != 0)
+            bool inside = left >= 0 && left < window.Width && top >= 0 && top < window.Height;
+            if (!ours || !fullResolution || !inside || top % height != 0)
             {
                 throw file.Error("the file is corrupt: a block of pixels lies outside the image");
             }
@@ -42,8 +43,8 @@ internal static class ExrChunks
             }
 
             var data = file.Part(file.Int32());
-            var area = new ExrWindow(
-                window.Left + left, window.Top + top, Math.Min(width, window.Width - left), Math.Min(height, window.Height - top));
+            var area = new ExrWindow(window.Left + left, window.Top + top,
+                Math.Min(width, window.Width - left), Math.Min(height, window.Height - top));
             long size = ExrBlock.SizeOf(part.Channels, area);
             Limits.CheckImageBlock(name, size);
             Limits.CheckPromise(name, $"a block of {area.Width}x{area.Height}", size / compression.BestRatio, data.Rest.Length);

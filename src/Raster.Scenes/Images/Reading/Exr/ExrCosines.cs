@@ -41,10 +41,12 @@ internal sealed class ExrCosines(Half[] means, ushort[] details)
                 ToRgb(values);
             }
 
+            int left = square % across * Side;
+            int top = square / across * Side;
             for (int i = 0; i < channels.Length; i++)
             {
                 bool toLinear = channels.Length == 3 || !block.Channels[channels[i]].IsPerceptual;
-                Store(values.AsSpan(i * Area, Area), toLinear, block, channels[i], square % across * Side, square / across * Side);
+                Store(values.AsSpan(i * Area, Area), toLinear, block, channels[i], left, top);
             }
         }
 

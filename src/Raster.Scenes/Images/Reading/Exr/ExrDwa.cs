@@ -94,7 +94,9 @@ internal static class ExrDwa
         return rules;
     }
 
-    /// <summary>The order of the transformed channels: each layer's red, green and blue together, then the others alone.</summary>
+    /// <summary>
+    /// The order of the transformed channels: each layer's red, green and blue together, then the others alone.
+    /// </summary>
     private static IEnumerable<int[]> Groups(int[] cosine, Rule[] rules, List<ExrChannel> channels)
     {
         int[][] colors =

@@ -15,7 +15,9 @@ internal sealed record ExrLayer(ExrPart Part, int[] Colors, int Alpha, bool HasC
     /// <summary>What renderers call their finished picture.</summary>
     private static readonly string[] FinishedNames = ["COMBINED", "BEAUTY", "RGBA", "RGB", "COMPOSITE", "FINALIMAGE", "C"];
 
-    /// <summary>Colour goes before grey, and grey before data. Of equals: no name, then a finished picture's, then the first.</summary>
+    /// <summary>
+    /// Colour goes before grey, and grey before data. Of equals: no name, then a finished picture's, then the first.
+    /// </summary>
     public static ExrLayer Choose(List<ExrPart> parts, string file)
     {
         var flat = parts.FindAll(part => !part.IsDeep);

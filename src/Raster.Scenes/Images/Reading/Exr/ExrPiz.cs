@@ -56,7 +56,9 @@ internal static class ExrPiz
         return used;
     }
 
-    /// <summary>From the coarsest level to the finest, each square of four words is undone down its columns and along its rows.</summary>
+    /// <summary>
+    /// From the coarsest level to the finest, each square of four words is undone down its columns and along its rows.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void UndoWavelet(Span<ushort> plane, int width, int height, int stride, bool wraps)
     {

@@ -68,6 +68,14 @@ internal sealed class PsdHeader
 
     public int RowBytes => (Width * Depth + 7) / 8;
 
+    private static string NameOfOtherMode(int mode) => mode switch
+    {
+        7 => "multichannel",
+        8 => "duotone",
+        9 => "Lab",
+        _ => "an unknown",
+    };
+
     private void CheckMode(ByteReader place)
     {
         bool exists = Mode switch
@@ -76,8 +84,7 @@ internal sealed class PsdHeader
             PsdMode.Grey or PsdMode.Rgb => Depth is 8 or 16 or 32,
             PsdMode.Indexed => Depth is 8 or 16 && Palette.Length >= 768,
             PsdMode.Cmyk => Depth is 8 or 16,
-            _ => throw place.Error(
-                $"PSD in {(int)Mode switch { 7 => "multichannel", 8 => "duotone", 9 => "Lab", _ => "an unknown" }} colour cannot be read"),
+            _ => throw place.Error($"PSD in {NameOfOtherMode((int)Mode)} colour cannot be read"),
         };
         if (!exists || Channels < ColorChannels)
         {

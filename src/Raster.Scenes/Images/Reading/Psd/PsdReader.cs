@@ -46,7 +46,9 @@ internal static class PsdReader
         return planes;
     }
 
-    /// <summary>Some other writers say that the colours are over white, and store them as they are. Then some are too dark for that.</summary>
+    /// <summary>
+    /// Some other writers say that the colours are over white, and store them as they are. Then some are too dark for that.
+    /// </summary>
     private static bool CouldBeOverWhite(byte[][] planes, PsdHeader header)
     {
         const int Rounding = 8;

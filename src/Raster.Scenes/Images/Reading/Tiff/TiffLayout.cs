@@ -34,7 +34,9 @@ internal sealed class TiffLayout
         int samples = fields.Number(TiffTag.SamplesPerPixel, Math.Max(fields.Numbers(TiffTag.BitsPerSample).Length, 1));
         Limits.Check(name, "the number of samples to a pixel", samples, MaxSamples);
         Model = ReadModel(fields, samples);
-        Bits = samples >= ColorSamples ? ReadBits(fields, samples) : throw fields.Corrupt(TiffTag.SamplesPerPixel, "is too small");
+        Bits = samples >= ColorSamples
+            ? ReadBits(fields, samples)
+            : throw fields.Corrupt(TiffTag.SamplesPerPixel, "is too small");
         Kind = ReadKind(fields, Bits);
         Planes = fields.Number(TiffTag.PlanarConfiguration, 1) == 2 ? samples : 1;
 
@@ -118,7 +120,8 @@ internal sealed class TiffLayout
     public int RowBytes(int plane) => (BlockWidth * (Planes == 1 ? Bits.Sum() : Bits[plane]) + 7) / 8;
 
     /// <summary>The size of some rows of a block, once they are decompressed.</summary>
-    public int StoredBytes(int plane, int rows) => IsSubsampled ? TiffChroma.StoredBytes(this, plane, rows) : rows * RowBytes(plane);
+    public int StoredBytes(int plane, int rows) =>
+        IsSubsampled ? TiffChroma.StoredBytes(this, plane, rows) : rows * RowBytes(plane);
 
     private static TiffColorModel ReadModel(TiffDirectory fields, int samples) =>
         fields.Number(TiffTag.PhotometricInterpretation, (int)LikeliestModel(fields, samples)) switch
@@ -141,7 +144,8 @@ internal sealed class TiffLayout
     private static int[] ReadBits(TiffDirectory fields, int samples)
     {
         long[] given = fields.Numbers(TiffTag.BitsPerSample) is [_, ..] sizes ? sizes : [1];
-        return [.. Enumerable.Range(0, samples).Select(i => (int)Math.Clamp(given[Math.Min(i, given.Length - 1)], 0, ushort.MaxValue))];
+        var all = given.Concat(Enumerable.Repeat(given[^1], samples)).Take(samples);
+        return [.. all.Select(bits => (int)Math.Clamp(bits, 0, ushort.MaxValue))];
     }
 
     private static TiffSampleKind ReadKind(TiffDirectory fields, int[] bits)

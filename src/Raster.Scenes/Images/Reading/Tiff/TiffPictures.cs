@@ -10,11 +10,14 @@ internal static class TiffPictures
         bool isYCbCr = layout.Model == TiffColorModel.YCbCr;
         if (layout.Bits.Any(bits => bits != 8) || (isYCbCr && layout.SamplesInPlane != 3))
         {
-            throw layout.Fields.Unsupported(
-                layout.Bits[0] != 8 ? $"{layout.Bits[0]}-bit JPEG compression" : "JPEG compression of YCbCr in planes or with alpha");
+            throw layout.Fields.Unsupported(layout.Bits[0] != 8
+                ? $"{layout.Bits[0]}-bit JPEG compression"
+                : "JPEG compression of YCbCr in planes or with alpha");
         }
 
-        var tables = layout.Fields.Has(TiffTag.JpegTables) ? JpegFile.ReadSegments(layout.Fields.Values(TiffTag.JpegTables)) : null;
+        var tables = layout.Fields.Has(TiffTag.JpegTables)
+            ? JpegFile.ReadSegments(layout.Fields.Values(TiffTag.JpegTables))
+            : null;
         var jpeg = new JpegFile(packed, tables);
         CheckSize(jpeg.Width, jpeg.Height, packed, rows, layout);
         if (jpeg.Components != layout.SamplesInPlane)

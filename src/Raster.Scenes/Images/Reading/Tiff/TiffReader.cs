@@ -34,7 +34,9 @@ internal static class TiffReader
         return layout is { Kind: TiffSampleKind.Float, Bits: [32, ..] } && FitsBytes(image) ? ToBytes(image, request) : image;
     }
 
-    /// <summary>Programs have always been given bytes for such a file, so it only becomes floats if bytes would clip it.</summary>
+    /// <summary>
+    /// Programs have always been given bytes for such a file, so it only becomes floats if bytes would clip it.
+    /// </summary>
     private static bool FitsBytes(Texture image)
     {
         const float HalfStep = 0.5f / 255;

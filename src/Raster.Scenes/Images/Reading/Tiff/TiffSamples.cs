@@ -119,7 +119,9 @@ internal sealed class TiffSamples
         }
     }
 
-    /// <summary>The row holds the highest bytes of all its samples, then the next highest, and so on, all as differences.</summary>
+    /// <summary>
+    /// The row holds the highest bytes of all its samples, then the next highest, and so on, all as differences.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void UnpackSplitBytes(Span<byte> row, Span<uint> samples)
     {
