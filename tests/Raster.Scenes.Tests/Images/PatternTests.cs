@@ -34,11 +34,13 @@ public class PatternTests
     }
 
     /// <summary>
-    /// B44 has one right answer. DWA's library varies by CPU by a step of a half, which its curve widens to 1 in 200. That
-    /// library also rounds chroma to halves at each stage, and JPEG decoders may differ by a level in each of three components.
+    /// B44 and WebP have one right answer. DWA's library varies by CPU by a step of a half, which its curve widens to 1 in 200.
+    /// That library also rounds chroma to halves at each stage, and JPEG decoders may differ by a level in each of three
+    /// components.
     /// </summary>
     [Theory]
     [InlineData("lossy-b44a.exr", 0)]
+    [InlineData("lossy-alpha.webp", 0)]
     [InlineData("lossy-dwaa.exr", 0.005f)]
     [InlineData("lossy-dwab.exr", 0.005f)]
     [InlineData("lossy-chroma.exr", 0.002f)]

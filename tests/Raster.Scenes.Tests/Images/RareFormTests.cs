@@ -66,6 +66,22 @@ public class RareFormTests
         Assert.Equal($"{name} cannot be read", Refusal(jpeg).Cause);
     }
 
+    [Theory]
+    [InlineData(0, new byte[] { 10, 20, 5, 1 })]
+    [InlineData(1, new byte[] { 10, 30, 15, 16 })]
+    [InlineData(2, new byte[] { 10, 30, 15, 31 })]
+    [InlineData(3, new byte[] { 10, 30, 15, 36 })]
+    public void WebpAlphaIsUnfiltered(int filter, byte[] topLeftSquare)
+    {
+        byte[] file = Pattern("lossy-alpha.webp");
+        byte[] alphas = new byte[64 * 64];
+        new byte[] { 10, 20 }.CopyTo(alphas, 0);
+        new byte[] { 5, 1 }.CopyTo(alphas, 64);
+        byte[] chunk = [.. "ALPH"u8, .. LittleEndian(4, 1 + alphas.Length), (byte)(filter << 2), .. alphas, 0];
+        byte[] texels = Texels([.. file[..30], .. chunk, .. file[file.AsSpan().LastIndexOf("VP8 "u8)..]]);
+        Assert.Equal(topLeftSquare, new[] { texels[3], texels[7], texels[4 * 64 + 3], texels[4 * 64 + 7] });
+    }
+
     [Fact]
     public void ReadsPhotoshopsOtherDepths()
     {
@@ -141,7 +157,7 @@ public class RareFormTests
     [Theory]
     [InlineData("\0\0\0 ftypavif", "this is AVIF")]
     [InlineData("DDS |", "this is DDS")]
-    [InlineData("RIFF\x10\0\0\0WEBPVP8X\n\0\0\0\x02\0\0\0", "animated WebP")]
+    [InlineData("RIFF\x10\0\0\0WEBPANIM\0\0\0\0", "animated WebP")]
     public void OtherFormatsAreNamed(string start, string name) =>
         Assert.StartsWith(name, Refusal(Encoding.Latin1.GetBytes(start)).Cause);
 

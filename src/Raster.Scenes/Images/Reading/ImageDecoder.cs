@@ -50,7 +50,7 @@ internal static class ImageDecoder
         [(byte)'8', (byte)'B', (byte)'P', (byte)'S', ..] => PsdReader.Read,
         [0xFF, 0xD8, ..] => ImageSharpReader.ReadJpeg,
         [(byte)'R', (byte)'I', (byte)'F', (byte)'F', _, _, _, _, (byte)'W', (byte)'E', (byte)'B', (byte)'P', ..] =>
-            ImageSharpReader.ReadWebp,
+            WebpReader.Read,
         _ => TgaReader.Recognizes(start) ? TgaReader.Read : null,
     };
 

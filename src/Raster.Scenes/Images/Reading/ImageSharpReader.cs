@@ -6,12 +6,10 @@ using SixLabors.ImageSharp.PixelFormats;
 
 namespace Raster.Scenes;
 
-/// <summary>
-/// The two formats that ImageSharp decodes. It would quietly fill out a file that is cut short, so that is checked first.
-/// </summary>
+/// <summary>ImageSharp decodes JPEG and WebP, once <see cref="JpegFile"/> or <see cref="WebpReader"/> has vetted them.</summary>
 internal static class ImageSharpReader
 {
-    private const int MostJpegPixelsPerByte = 1024, AnimationFlag = 2;
+    private const int MostJpegPixelsPerByte = 1024;
 
     public static Texture ReadJpeg(byte[] bytes, string name, ImageRequest request) =>
         ReadJpeg(new JpegFile(new ByteReader(bytes, name)), name, request);
@@ -25,23 +23,13 @@ internal static class ImageSharpReader
         return Guard("JPEG", name, () => Decode(new JpegDecoder { IgnoreMetadata = true }, tidy, request));
     }
 
-    public static Texture ReadWebp(byte[] bytes, string name, ImageRequest request)
+    public static Texture ReadWebp(byte[] bytes, string name, ImageRequest request) => Guard("WebP", name, () =>
     {
-        var reader = new ByteReader(bytes, name).At(4);
-        var content = reader.Take(reader.Int32() - 1L);
-        if (content.StartsWith("WEBPVP8X"u8) && content.Length > 12 && (content[12] & AnimationFlag) != 0)
-        {
-            throw new InputException(name, "animated WebP cannot be read; save one frame of it");
-        }
-
-        return Guard("WebP", name, () =>
-        {
-            var decoder = new WebpDecoder { IgnoreMetadata = true };
-            var size = decoder.Identify(new Configuration(), new MemoryStream(bytes), default);
-            Limits.CheckImage(name, size.Width, size.Height);
-            return Decode(decoder, bytes, request);
-        });
-    }
+        var decoder = new WebpDecoder { IgnoreMetadata = true };
+        var size = decoder.Identify(new Configuration(), new MemoryStream(bytes), default);
+        Limits.CheckImage(name, size.Width, size.Height);
+        return Decode(decoder, bytes, request);
+    });
 
     private static Texture Decode(IImageDecoder decoder, byte[] bytes, ImageRequest request)
     {

@@ -45,7 +45,7 @@ internal static class TiffPictures
         }
 
         byte[] file = packed.Rest.ToArray();
-        var picture = Locate(packed, () => ImageSharpReader.ReadWebp(file, "", default));
+        var picture = Locate(packed, () => WebpReader.Read(file, "", default));
         CheckSize(picture.Width, picture.Height, packed, rows, layout);
         Copy(picture, rows, layout);
     }
