@@ -1,84 +1,100 @@
 using System.Numerics;
-using SharpGLTF.Schema2;
 
 namespace Raster.Scenes;
 
 /// <summary>One animated property of one node. It is evaluated here, with arithmetic that is the same on every machine.</summary>
 internal sealed class GltfCurve
 {
-    private readonly AnimationInterpolationMode mode;
-    private readonly List<(float Time, float[] In, float[] Value, float[] Out)> keys;
+    private readonly KeyInterpolation mode;
+    private readonly float[] times;
 
-    private GltfCurve(int node, PropertyPath path, AnimationInterpolationMode mode, List<(float, float[], float[], float[])> keys)
+    /// <summary>Each key's value. In a cubic spline it lies between the slope into the key and the slope out of it.</summary>
+    private readonly float[] numbers;
+
+    /// <summary>The numbers in one value.</summary>
+    private readonly int width;
+
+    private GltfCurve(int node, AnimatedProperty property, KeyInterpolation mode, float[] times, float[] numbers, int width)
     {
         Node = node;
-        Path = path;
+        Property = property;
         this.mode = mode;
-        this.keys = keys;
+        this.times = times;
+        this.numbers = numbers;
+        this.width = width;
     }
 
     public int Node { get; }
 
-    public PropertyPath Path { get; }
+    public AnimatedProperty Property { get; }
 
-    public float End => keys[^1].Time;
+    public float End => times[^1];
 
     /// <summary>The channel's curve, in the file's right-handed terms; null if it animates nothing that is drawn.</summary>
-    public static GltfCurve? From(AnimationChannel channel, GltfAccessors accessors)
+    public static GltfCurve? From(ChannelEntry channel, AnimationEntry animation, int nodeCount, GltfAccessors accessors)
     {
-        return channel.TargetNode is null ? null : channel.TargetNodePath switch
+        int components = channel.Property switch
         {
-            PropertyPath.translation => Make(channel.GetTranslationSampler(), v => [v.X, v.Y, v.Z]),
-            PropertyPath.scale => Make(channel.GetScaleSampler(), v => [v.X, v.Y, v.Z]),
-            PropertyPath.rotation => Make(channel.GetRotationSampler(), q => [q.X, q.Y, q.Z, q.W]),
-            PropertyPath.weights => Make(channel.GetMorphSampler(), weights => weights),
-            _ => null,
+            AnimatedProperty.Translation or AnimatedProperty.Scale => 3,
+            AnimatedProperty.Rotation => 4,
+            AnimatedProperty.Weights => 1,
+            _ => 0,
         };
-
-        GltfCurve? Make<T>(IAnimationSampler<T> sampler, Func<T, float[]> floats)
+        if (components == 0 || channel.Node is not { Number: >= 0 } target)
         {
-            List<(float Time, float[], float[], float[])> keys = sampler.InterpolationMode == AnimationInterpolationMode.CUBICSPLINE
-                ? [.. sampler.GetCubicKeys()
-                    .Select(key => (key.Key, floats(key.Value.TangentIn), floats(key.Value.Value), floats(key.Value.TangentOut)))]
-                : [.. sampler.GetLinearKeys()
-                    .Select(key => (key.Key, Array.Empty<float>(), floats(key.Value), Array.Empty<float>()))];
-            accessors.Reserve(72L * keys.Count);
-            return keys.Count == 0 ? null : keys.TrueForAll(key => float.IsFinite(key.Time))
-                ? new GltfCurve(channel.TargetNode.LogicalIndex, channel.TargetNodePath, sampler.InterpolationMode, keys)
-                : throw new InvalidDataException("a key's time is not a number");
+            return null;
         }
+
+        int node = target.Below(nodeCount);
+        var sampler = channel.Sampler.In(animation.Samplers);
+        float[] times = accessors.Numbers(sampler.Input, 1);
+        float[] numbers = accessors.Numbers(sampler.Output, components);
+        if (times.Length == 0)
+        {
+            return null;
+        }
+
+        // Weights are stored singly, so only the two lengths tell how many belong to a key.
+        int valuesToAKey = sampler.Interpolation == KeyInterpolation.CubicSpline ? 3 : 1;
+        int width = channel.Property == AnimatedProperty.Weights ? numbers.Length / valuesToAKey / times.Length : components;
+        if (width == 0)
+        {
+            throw sampler.Path.Error($"its output has {numbers.Length} weights, which is too few for {times.Length} keys");
+        }
+
+        // Times that have no value, and values that have no time, are left out.
+        int keys = Math.Min(times.Length, numbers.Length / valuesToAKey / width);
+        accessors.Reserve(4L * keys);
+        times = times[..keys];
+        if (!Array.TrueForAll(times, float.IsFinite))
+        {
+            throw sampler.Path.Error("a key's time is not a number");
+        }
+
+        return keys == 0 ? null : new GltfCurve(node, channel.Property, sampler.Interpolation, times, numbers, width);
     }
 
     public float[] At(float time)
     {
-        int low = 0, high = keys.Count;
+        int low = 0, high = times.Length;
         while (high - low > 1)
         {
             int middle = (low + high) / 2;
-            (low, high) = keys[middle].Time <= time ? (middle, high) : (low, middle);
+            (low, high) = times[middle] <= time ? (middle, high) : (low, middle);
         }
 
-        var from = keys[low];
-        if (high == keys.Count || time <= from.Time || mode == AnimationInterpolationMode.STEP)
+        var from = ValueOf(low);
+        if (high == times.Length || time <= times[low] || mode == KeyInterpolation.Step)
         {
-            return from.Value;
+            return from.ToArray();
         }
 
-        var to = keys[high];
-        double span = to.Time - from.Time, t = (time - from.Time) / span;
-        float[] result = new float[from.Value.Length];
-        var (a, b) = Path == PropertyPath.rotation ? SlerpWeights(from.Value, to.Value, t) : (1 - t, t);
-        for (int i = 0; i < result.Length; i++)
-        {
-            result[i] = (float)(mode != AnimationInterpolationMode.CUBICSPLINE ? a * from.Value[i] + b * to.Value[i]
-                : (1 + 2 * t) * (1 - t) * (1 - t) * from.Value[i] + t * t * (3 - 2 * t) * to.Value[i]
-                    + span * t * (1 - t) * ((1 - t) * from.Out[i] - t * to.In[i]));
-        }
-
-        return result;
+        double span = times[high] - times[low];
+        double t = (time - times[low]) / span;
+        return mode == KeyInterpolation.CubicSpline ? Hermite(low, high, span, t) : Blend(from, ValueOf(high), t);
     }
 
-    private static (double, double) SlerpWeights(float[] from, float[] to, double t)
+    private static (double, double) SlerpWeights(ReadOnlySpan<float> from, ReadOnlySpan<float> to, double t)
     {
         double dot = Vectors.Dot(new Vector4(from), new Vector4(to)), sign = dot < 0 ? -1 : 1;
         if (!(Math.Abs(dot) < 0.999999))
@@ -89,4 +105,36 @@ internal sealed class GltfCurve
         double angle = ExactMath.Acos(Math.Abs(dot)), sine = ExactMath.Sin(angle);
         return (ExactMath.Sin((1 - t) * angle) / sine, sign * ExactMath.Sin(t * angle) / sine);
     }
+
+    private float[] Blend(ReadOnlySpan<float> from, ReadOnlySpan<float> to, double t)
+    {
+        var (a, b) = Property == AnimatedProperty.Rotation ? SlerpWeights(from, to, t) : (1 - t, t);
+        float[] result = new float[width];
+        for (int i = 0; i < width; i++)
+        {
+            result[i] = (float)(a * from[i] + b * to[i]);
+        }
+
+        return result;
+    }
+
+    private float[] Hermite(int low, int high, double span, double t)
+    {
+        var from = ValueOf(low);
+        var slopeOut = Stored(3 * low + 2);
+        var slopeIn = Stored(3 * high);
+        var to = ValueOf(high);
+        float[] result = new float[width];
+        for (int i = 0; i < width; i++)
+        {
+            result[i] = (float)((1 + 2 * t) * (1 - t) * (1 - t) * from[i] + t * t * (3 - 2 * t) * to[i]
+                + span * t * (1 - t) * ((1 - t) * slopeOut[i] - t * slopeIn[i]));
+        }
+
+        return result;
+    }
+
+    private ReadOnlySpan<float> ValueOf(int key) => Stored(mode == KeyInterpolation.CubicSpline ? 3 * key + 1 : key);
+
+    private ReadOnlySpan<float> Stored(int place) => numbers.AsSpan(place * width, width);
 }

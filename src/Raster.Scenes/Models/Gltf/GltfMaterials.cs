@@ -1,65 +1,105 @@
 using System.Numerics;
-using SharpGLTF.Schema2;
 
 namespace Raster.Scenes;
 
 /// <summary>Converts glTF's materials.</summary>
-internal static class GltfMaterials
+internal sealed class GltfMaterials(RootEntry root, ModelImage[] images)
 {
-    public static ModelMaterial Convert(SharpGLTF.Schema2.Material source, ModelImage[] images)
+    public ModelMaterial Convert(MaterialEntry source, int number)
     {
-        var channels = source.Channels.DistinctBy(channel => channel.Key).ToDictionary(channel => channel.Key);
-        bool glossy = channels.ContainsKey("Diffuse");
-        string color = glossy ? "Diffuse" : "BaseColor";
-        var tint = channels.TryGetValue(color, out var channel) ? channel.Color : Vector4.One;
-
-        // Glass is not refracted, but an opaque window would hide what the model was made to show.
-        float clear = channels.TryGetValue("Transmission", out var glass) && glass.Texture is null
-            ? glass.GetFactor("TransmissionFactor")
-            : 0;
-        return new ModelMaterial(string.IsNullOrEmpty(source.Name) ? $"{source.LogicalIndex}" : source.Name)
+        var material = new ModelMaterial(string.IsNullOrEmpty(source.Name) ? $"{number}" : source.Name)
         {
-            BaseColor = tint with { W = tint.W * (1 - 0.7f * clear) },
-            BaseColorMap = Map(color),
-
-            // Of the retired specular-glossiness model, the diffuse colour and the gloss are kept.
-            Metallic = glossy ? 0 : Factor("MetallicRoughness", "MetallicFactor"),
-            Roughness = !glossy ? Factor("MetallicRoughness", "RoughnessFactor")
-                : 1 - Factor("SpecularGlossiness", "GlossinessFactor") * (Map("SpecularGlossiness") is null ? 1 : 0.5f),
-            MetallicRoughnessMap = glossy ? null : Map("MetallicRoughness"),
-            NormalMap = Map("Normal"),
-            NormalScale = Factor("Normal", "NormalScale"),
-            OcclusionMap = Map("Occlusion"),
-            OcclusionStrength = Factor("Occlusion", "OcclusionStrength"),
-            Emission = channels["Emissive"].Color.AsVector3() * Factor("Emissive", "EmissiveStrength"),
-            EmissionMap = Map("Emissive"),
-            Alpha = source.Alpha == AlphaMode.BLEND || clear > 0
-                ? ModelAlpha.Blend
-                : source.Alpha == AlphaMode.MASK ? ModelAlpha.Mask : ModelAlpha.Opaque,
+            NormalMap = MapOf(source.NormalTexture),
+            NormalScale = source.NormalScale,
+            OcclusionMap = MapOf(source.OcclusionTexture),
+            OcclusionStrength = source.OcclusionStrength,
+            Emission = source.EmissiveFactor * source.EmissiveStrength,
+            EmissionMap = MapOf(source.EmissiveTexture),
+            Alpha = source.AlphaMode switch
+            {
+                MaterialAlphaMode.Blend => ModelAlpha.Blend,
+                MaterialAlphaMode.Mask => ModelAlpha.Mask,
+                _ => ModelAlpha.Opaque,
+            },
             Cutoff = source.AlphaCutoff,
             DoubleSided = source.DoubleSided,
             Unlit = source.Unlit,
         };
+        if (source.SpecularGlossiness is { } glossy)
+        {
+            SetSurface(material, glossy);
+        }
+        else
+        {
+            SetSurface(material, source.MetallicRoughness);
+        }
 
-        float Factor(string key, string name) => channels.TryGetValue(key, out var found) ? found.GetFactor(name) : 1;
-
-        ModelTexture? Map(string key) => channels.TryGetValue(key, out var found) ? MapOf(found, images) : null;
+        SetTransmission(material, source.Transmission);
+        return material;
     }
 
-    private static ModelTexture? MapOf(MaterialChannel channel, ModelImage[] images)
+    /// <summary>Glass is not refracted, but an opaque window would hide what the model was made to show.</summary>
+    private static void SetTransmission(ModelMaterial material, TransmissionEntry transmission)
     {
-        // An extension's image comes first, but of those only WebP can be read.
-        if ((channel.Texture?.FallbackImage ?? channel.Texture?.PrimaryImage) is not { } image)
+        float clear = transmission.Texture is null ? transmission.Factor : 0;
+        material.BaseColor = material.BaseColor with { W = material.BaseColor.W * (1 - 0.7f * clear) };
+        if (clear > 0)
+        {
+            material.Alpha = ModelAlpha.Blend;
+        }
+    }
+
+    private static SamplerState SamplerOf(SamplerEntry? sampler) => sampler is null ? default : new SamplerState
+    {
+        Filter = sampler switch
+        {
+            { MagFilter: SamplerFilter.Nearest } => TextureFilter.Point,
+            { MinFilter: SamplerFilter.LinearMipmapNearest or SamplerFilter.NearestMipmapNearest } => TextureFilter.Bilinear,
+            _ => TextureFilter.Trilinear,
+        },
+        IgnoreMipmaps = sampler.MinFilter is SamplerFilter.Nearest or SamplerFilter.Linear,
+        WrapU = WrapOf(sampler.WrapS),
+        WrapV = WrapOf(sampler.WrapT),
+    };
+
+    private static TextureWrap WrapOf(SamplerWrap wrap) => wrap switch
+    {
+        SamplerWrap.ClampToEdge => TextureWrap.Clamp,
+        SamplerWrap.MirroredRepeat => TextureWrap.Mirror,
+        _ => TextureWrap.Repeat,
+    };
+
+    private void SetSurface(ModelMaterial material, MetallicRoughnessEntry surface)
+    {
+        material.BaseColor = surface.BaseColorFactor;
+        material.BaseColorMap = MapOf(surface.BaseColorTexture);
+        material.Metallic = surface.MetallicFactor;
+        material.Roughness = surface.RoughnessFactor;
+        material.MetallicRoughnessMap = MapOf(surface.Texture);
+    }
+
+    /// <summary>Of the retired specular-glossiness model, the diffuse colour and the gloss are kept.</summary>
+    private void SetSurface(ModelMaterial material, SpecularGlossinessEntry surface)
+    {
+        material.BaseColor = surface.DiffuseFactor;
+        material.BaseColorMap = MapOf(surface.DiffuseTexture);
+        material.Metallic = 0;
+        material.Roughness = 1 - surface.GlossinessFactor * (MapOf(surface.Texture) is null ? 1 : 0.5f);
+    }
+
+    private ModelTexture? MapOf(TextureInfoEntry? info)
+    {
+        if (info?.Texture.In(root.Textures) is not { Source: { } image } texture)
         {
             return null;
         }
 
-        var map = new ModelTexture(images[image.LogicalIndex])
+        var map = new ModelTexture(image.In(images))
         {
-            Sampler = SamplerOf(channel.TextureSampler),
-            UvSet = channel.TextureCoordinate,
+            Sampler = SamplerOf(texture.Sampler?.In(root.Samplers)),
+            UvSet = info.TexCoord,
         };
-        if (channel.TextureTransform is not { } transform)
+        if (info.Transform is not { } transform)
         {
             return map;
         }
@@ -68,30 +108,11 @@ internal static class GltfMaterials
         var (sin, cos) = ExactMath.SinCos(transform.Rotation);
         return map with
         {
-            UvSet = transform.TextureCoordinateOverride ?? map.UvSet,
+            UvSet = transform.TexCoord ?? map.UvSet,
             Scale = transform.Scale,
             Rotation = transform.Rotation,
             Offset = new Vector2(
                 (float)(transform.Offset.X + sin * transform.Scale.Y), (float)(1 - transform.Offset.Y - cos * transform.Scale.Y)),
         };
     }
-
-    private static SamplerState SamplerOf(TextureSampler? sampler) => sampler is null ? default : new SamplerState
-    {
-        Filter = sampler.MagFilter == TextureInterpolationFilter.NEAREST ? TextureFilter.Point
-            : sampler.MinFilter is TextureMipMapFilter.LINEAR_MIPMAP_NEAREST or TextureMipMapFilter.NEAREST_MIPMAP_NEAREST
-                ? TextureFilter.Bilinear
-            : TextureFilter.Trilinear,
-        IgnoreMipmaps = sampler.MinFilter is TextureMipMapFilter.NEAREST or TextureMipMapFilter.LINEAR,
-        WrapU = WrapOf(sampler.WrapS),
-        WrapV = WrapOf(sampler.WrapT),
-    };
-
-    private static TextureWrap WrapOf(TextureWrapMode mode) =>
-        mode switch
-        {
-            TextureWrapMode.CLAMP_TO_EDGE => TextureWrap.Clamp,
-            TextureWrapMode.MIRRORED_REPEAT => TextureWrap.Mirror,
-            _ => TextureWrap.Repeat,
-        };
 }

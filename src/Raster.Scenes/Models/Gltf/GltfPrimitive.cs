@@ -1,5 +1,4 @@
 using System.Numerics;
-using SharpGLTF.Schema2;
 
 namespace Raster.Scenes;
 
@@ -11,20 +10,27 @@ internal sealed class GltfPrimitive
     private readonly List<(Vector4[] Joints, Vector4[] Weights)> influences = [];
     private Mesh? undeformed;
 
-    public GltfPrimitive(MeshPrimitive source, ModelMaterial material, GltfAccessors accessors)
+    public GltfPrimitive(PrimitiveEntry source, ModelMaterial material, GltfAccessors accessors)
     {
         Material = material;
-        var positions = accessors.Vectors(source.GetVertexAccessor("POSITION"));
-        int[]? order = source.GetIndexAccessor() is { } indices ? accessors.Indices(indices) : null;
-        accessors.Reserve(4L * (order?.Length ?? positions.Length));
-        var (topology, corners) = Unroll(source.DrawPrimitiveType, order ?? [.. Enumerable.Range(0, positions.Length)]);
+        var positions = accessors.Vectors(source.Attributes["POSITION"]);
+        int[]? order = source.Indices is { } indices ? accessors.Indices(indices) : null;
+        int length = order?.Length ?? positions.Length;
+        if (length > 3 * Limits.Primitives)
+        {
+            throw new InvalidDataException($"a primitive has {length} corners; the limit is {3 * Limits.Primitives}");
+        }
+
+        // A strip or a fan unrolls to three corners for each that is stored.
+        accessors.Reserve((source.Mode is PrimitiveMode.TriangleStrip or PrimitiveMode.TriangleFan ? 12L : 4L) * length);
+        var (topology, corners) = Unroll(source.Mode, order ?? [.. Enumerable.Range(0, positions.Length)]);
         if (Array.FindIndex(corners, index => (uint)index >= positions.Length) is >= 0 and var bad)
         {
             throw new InvalidDataException(
                 $"there is no vertex {(uint)corners[bad]}: the primitive has {positions.Length}, numbered from 0");
         }
 
-        var attributes = source.VertexAccessors;
+        var attributes = source.Attributes;
         stored = new Mesh(positions, corners, topology)
         {
             Normals = Attribute(attributes, "NORMAL", accessors.Vectors),
@@ -34,9 +40,8 @@ internal sealed class GltfPrimitive
             Uvs2 = Attribute(attributes, "TEXCOORD_1", accessors.Uvs),
         };
 
-        for (int i = 0; i < source.MorphTargetsCount; i++)
+        foreach (var target in source.Targets)
         {
-            var target = source.GetMorphTargetAccessors(i);
             targets.Add((Attribute(target, "POSITION", accessors.Vectors), Attribute(target, "NORMAL", accessors.Vectors),
                 Attribute(target, "TANGENT", accessors.Vectors)));
         }
@@ -47,10 +52,10 @@ internal sealed class GltfPrimitive
             influences.Add((joints, weights));
         }
 
-        T[]? Attribute<T>(IReadOnlyDictionary<string, Accessor> from, string name, Func<Accessor, T[]> read) =>
+        T[]? Attribute<T>(Dictionary<string, GltfIndex> from, string name, Func<GltfIndex, T[]> read) =>
             !from.TryGetValue(name, out var accessor) ? null
-            : accessor.Count == positions.Length ? read(accessor)
-            : throw new InvalidDataException($"{name} has {accessor.Count} values, but POSITION has {positions.Length}");
+            : accessors.CountOf(accessor) == positions.Length ? read(accessor)
+            : throw new InvalidDataException($"{name} has {accessors.CountOf(accessor)} values, but POSITION has {positions.Length}");
     }
 
     public ModelMaterial Material { get; }
@@ -104,19 +109,19 @@ internal sealed class GltfPrimitive
         mesh is { Normals: null, Topology: Topology.Triangles } ? FaceNormals.Flatten(mesh) : mesh;
 
     /// <summary>Strips, fans and loops as separate primitives, with each triangle reversed.</summary>
-    private static (Topology, int[]) Unroll(PrimitiveType mode, int[] v)
+    private static (Topology, int[]) Unroll(PrimitiveMode mode, int[] v)
     {
         int n = v.Length;
         return mode switch
         {
-            PrimitiveType.POINTS => (Topology.Points, v),
-            PrimitiveType.LINES => (Topology.Lines, v[..(n & ~1)]),
-            PrimitiveType.LINE_STRIP or PrimitiveType.LINE_LOOP => (Topology.Lines,
-                [.. Enumerable.Range(0, n < 2 ? 0 : mode == PrimitiveType.LINE_LOOP ? 2 * n : 2 * n - 2)
+            PrimitiveMode.Points => (Topology.Points, v),
+            PrimitiveMode.Lines => (Topology.Lines, v[..(n & ~1)]),
+            PrimitiveMode.LineStrip or PrimitiveMode.LineLoop => (Topology.Lines,
+                [.. Enumerable.Range(0, n < 2 ? 0 : mode == PrimitiveMode.LineLoop ? 2 * n : 2 * n - 2)
                     .Select(i => v[(i + 1) / 2 % n])]),
-            PrimitiveType.TRIANGLES => Triangles(n / 3, t => (v[3 * t], v[3 * t + 1], v[3 * t + 2])),
-            PrimitiveType.TRIANGLE_STRIP => Triangles(n - 2, t => (v[t], v[t + 1 + t % 2], v[t + 2 - t % 2])),
-            PrimitiveType.TRIANGLE_FAN => Triangles(n - 2, t => (v[t + 1], v[t + 2], v[0])),
+            PrimitiveMode.Triangles => Triangles(n / 3, t => (v[3 * t], v[3 * t + 1], v[3 * t + 2])),
+            PrimitiveMode.TriangleStrip => Triangles(n - 2, t => (v[t], v[t + 1 + t % 2], v[t + 2 - t % 2])),
+            PrimitiveMode.TriangleFan => Triangles(n - 2, t => (v[t + 1], v[t + 2], v[0])),
             _ => throw new InvalidDataException($"{mode} is not a primitive mode"),
         };
 

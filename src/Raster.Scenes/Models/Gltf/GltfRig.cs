@@ -1,5 +1,4 @@
 using System.Numerics;
-using SharpGLTF.Schema2;
 
 namespace Raster.Scenes;
 
@@ -60,7 +59,7 @@ internal sealed class GltfRig(
             float time = (float)(duration > 0 && seconds > duration ? seconds % duration : seconds);
             foreach (var curve in animations[playing].Curves)
             {
-                Animate(ref states[curve.Node], curve.Path, curve.At(time));
+                Animate(ref states[curve.Node], curve.Property, curve.At(time));
             }
         }
 
@@ -93,11 +92,11 @@ internal sealed class GltfRig(
                 .Select(i => nodes[i].Light! with { Transform = nodes[i].Light!.Transform.Then(world[i]) })]);
     }
 
-    private static void Animate(ref GltfNodeState state, PropertyPath path, float[] value) => state = path switch
+    private static void Animate(ref GltfNodeState state, AnimatedProperty property, float[] value) => state = property switch
     {
-        PropertyPath.translation => state with { Translation = new Vector3(value) },
-        PropertyPath.rotation => state with { Rotation = new Vector4(value).AsQuaternion() },
-        PropertyPath.scale => state with { Scale = new Vector3(value) },
+        AnimatedProperty.Translation => state with { Translation = new Vector3(value) },
+        AnimatedProperty.Rotation => state with { Rotation = new Vector4(value).AsQuaternion() },
+        AnimatedProperty.Scale => state with { Scale = new Vector3(value) },
         _ => state with { Weights = value },
     };
 }
