@@ -27,7 +27,8 @@ internal sealed class GltfAccessors
     public int CountOf(GltfIndex accessor) => accessor.In(entries).Count;
 
     /// <summary>Positions, normals or their morphs, made left-handed.</summary>
-    public Vector3[] Vectors(GltfIndex accessor) => Once(accessor, () => Array.ConvertAll(Read<Vector3>(accessor), Handedness.Flip));
+    public Vector3[] Vectors(GltfIndex accessor) =>
+        Once(accessor, () => Array.ConvertAll(Read<Vector3>(accessor), Handedness.Flip));
 
     public Vector4[] Tangents(GltfIndex accessor) =>
         Once(accessor, () => Array.ConvertAll(Read<Vector4>(accessor), t => t with { X = -t.X, W = -t.W }));
@@ -47,18 +48,21 @@ internal sealed class GltfAccessors
     });
 
     /// <summary>The components of all the values, one after another.</summary>
-    public float[] Numbers(GltfIndex accessor, int components)
+    public float[] Numbers(GltfIndex accessor, int components) => Once(accessor, use: $"numbers by {components}", read: () =>
     {
         var entry = accessor.In(entries);
-        var format = FormatOf(entry, components);
-        return Once(accessor, () =>
+        Reserve(4L * components * entry.Count);
+
+        // Zeros are the same in every format, so that of an accessor with no data does not matter.
+        var format = entry is { BufferView: null, Sparse: null } ? null : FormatOf(entry, components);
+        float[] numbers = new float[components * entry.Count];
+        if (format is not null)
         {
-            Reserve(4L * components * entry.Count);
-            float[] numbers = new float[components * entry.Count];
             decoder.ReadNumbers(entry, format, numbers);
-            return numbers;
-        });
-    }
+        }
+
+        return numbers;
+    });
 
     /// <summary>The values as vectors or matrices of floats.</summary>
     public T[] Read<T>(GltfIndex accessor)

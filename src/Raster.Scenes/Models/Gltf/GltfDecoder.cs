@@ -21,7 +21,8 @@ internal sealed class GltfDecoder(BufferViewEntry[] views, GltfStorage storage, 
         }
 
         var format = GltfFormat.Of(accessor);
-        long needed = accessor.Count == 0 ? 0 : accessor.ByteOffset + (accessor.Count - 1L) * StrideOf(view, format) + format.Bytes;
+        long lastStart = accessor.ByteOffset + (accessor.Count - 1L) * StrideOf(view, format);
+        long needed = accessor.Count == 0 ? 0 : lastStart + format.Bytes;
         Limits.CheckPromise(file, $"{accessor.Count} values in {accessor.Path}", needed, storage.ContentOf(view).Length);
     }
 

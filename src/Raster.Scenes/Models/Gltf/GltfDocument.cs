@@ -53,7 +53,9 @@ internal sealed class GltfDocument
         catch (JsonException e)
         {
             string cause = $"the JSON is cut short or corrupt: {e.Message.Split(" LineNumber")[0]}";
-            throw new InputException(file, cause, (int)(e.LineNumber ?? -1) + 1, (int)(e.BytePositionInLine ?? -1) + 1, inner: e);
+            int line = (int)(e.LineNumber ?? -1) + 1;
+            int column = (int)(e.BytePositionInLine ?? -1) + 1;
+            throw new InputException(file, cause, line, column, inner: e);
         }
     }
 }

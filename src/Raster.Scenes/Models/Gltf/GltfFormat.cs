@@ -53,7 +53,7 @@ internal sealed class GltfFormat
     /// <summary>How many whole values lie in so many bytes.</summary>
     public int CountIn(int bytes, int stride) => bytes < Bytes ? 0 : (bytes - Bytes) / stride + 1;
 
-    /// <summary>Fills <paramref name="numbers"/> with the components of values that start <paramref name="stride"/> apart.</summary>
+    /// <summary>Fills <paramref name="numbers"/> with the components of values that start a stride apart.</summary>
     public void Decode(ReadOnlySpan<byte> bytes, int stride, Span<float> numbers)
     {
         if (component == ComponentType.Float && stride == Bytes)
@@ -96,6 +96,6 @@ internal sealed class GltfFormat
         _ => BinaryPrimitives.ReadSingleLittleEndian(bytes),
     };
 
-    /// <summary>The specification's formula. A signed type has one more number below zero than above, and it too means -1.</summary>
+    /// <summary>The specification's formula. A signed type's two lowest numbers both mean -1.</summary>
     private float Scaled(float number, float largest) => normalized ? Math.Max(number / largest, -1) : number;
 }

@@ -74,7 +74,7 @@ internal sealed class GltfNodes(RootEntry root, GltfAccessors accessors, GltfPri
             : throw node.Path.Error("its translation or scale is too large for a float");
     }
 
-    /// <summary>A pose normalizes every rotation. One that is far off is also normalized here, which decides its last bits.</summary>
+    /// <summary>Every pose normalizes rotations. Doing so here too, to one that is far off, decides its last bits.</summary>
     private static Vector4 NearUnitLength(Vector4 rotation)
     {
         var squares = rotation * rotation;
@@ -82,12 +82,14 @@ internal sealed class GltfNodes(RootEntry root, GltfAccessors accessors, GltfPri
         return Math.Abs(length - 1) <= UnitLengthTolerance ? rotation : rotation / length;
     }
 
-    private static bool IsFinite(Vector4 v) => float.IsFinite(v.X) && float.IsFinite(v.Y) && float.IsFinite(v.Z) && float.IsFinite(v.W);
+    private static bool IsFinite(Vector4 v) =>
+        float.IsFinite(v.X) && float.IsFinite(v.Y) && float.IsFinite(v.Z) && float.IsFinite(v.W);
 
     private static ModelCamera CameraOf(CameraEntry camera, string name, GltfPath node)
     {
         // The type counts only if both projections are there.
-        bool isParallel = camera.Orthographic is not null && (camera.Perspective is null || camera.Type == CameraKind.Orthographic);
+        bool isParallel = camera.Orthographic is not null
+            && (camera.Perspective is null || camera.Type == CameraKind.Orthographic);
         if (isParallel && camera.Orthographic is { YMag: not 0 } box && float.IsFinite(box.YMag))
         {
             return new ModelCamera(name, TurnAround, 60, Math.Abs(box.YMag), box.ZNear, box.ZFar);
@@ -102,7 +104,8 @@ internal sealed class GltfNodes(RootEntry root, GltfAccessors accessors, GltfPri
     {
         var kind = string.IsNullOrEmpty(light.Type)
             ? PunctualLightKind.Directional
-            : GltfConstants.Named<PunctualLightKind>(light.Type) ?? throw light.Path.Error($"'{light.Type}' is not a type of light");
+            : GltfConstants.Named<PunctualLightKind>(light.Type)
+                ?? throw light.Path.Error($"'{light.Type}' is not a type of light");
         float range = light.Range > 0 ? light.Range : float.PositiveInfinity;
         float spotAngle = light.OuterConeAngle > 0 ? 2 * light.OuterConeAngle * Degrees : 90;
         return new ModelLight(

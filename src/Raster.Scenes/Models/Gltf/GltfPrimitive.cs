@@ -55,7 +55,8 @@ internal sealed class GltfPrimitive
         T[]? Attribute<T>(Dictionary<string, GltfIndex> from, string name, Func<GltfIndex, T[]> read) =>
             !from.TryGetValue(name, out var accessor) ? null
             : accessors.CountOf(accessor) == positions.Length ? read(accessor)
-            : throw new InvalidDataException($"{name} has {accessors.CountOf(accessor)} values, but POSITION has {positions.Length}");
+            : throw new InvalidDataException(
+                $"{name} has {accessors.CountOf(accessor)} values, but POSITION has {positions.Length}");
     }
 
     public ModelMaterial Material { get; }

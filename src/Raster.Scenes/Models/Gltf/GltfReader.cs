@@ -39,7 +39,9 @@ internal static class GltfReader
 
         int[][] children = Array.ConvertAll(root.Nodes, node => NumbersOf(node.Children, nodes.Length));
         var parentsFirst = LinkParents(nodes, children, file);
-        var shown = root.Scenes.Length == 0 ? parentsFirst : Descend(NumbersOf(root.Scene.In(root.Scenes), nodes.Length), children);
+        var shown = root.Scenes.Length == 0
+            ? parentsFirst
+            : Descend(NumbersOf(root.Scene.In(root.Scenes), nodes.Length), children);
         Limits.Check(file, "the number of meshes to draw",
             shown.Sum(i => (long)nodes[i].Primitives.Length * nodes[i].Instances.Length), Limits.Parts);
         return new GltfRig(nodes, parentsFirst, shown, animations);
@@ -54,7 +56,8 @@ internal static class GltfReader
         {
             return [.. mesh.Primitives
                 .Where(primitive => primitive.Attributes.ContainsKey("POSITION"))
-                .Select(primitive => new GltfPrimitive(primitive, primitive.Material?.In(materials) ?? ModelMaterial.Default, accessors))
+                .Select(primitive => new GltfPrimitive(
+                    primitive, primitive.Material?.In(materials) ?? ModelMaterial.Default, accessors))
                 .Where(primitive => !primitive.IsEmpty)];
         }
         catch (InvalidDataException e)
@@ -114,7 +117,12 @@ internal static class GltfReader
         }
 
         var order = Descend(Enumerable.Range(0, nodes.Length).Where(i => nodes[i].Parent < 0), children);
-        return order.Count == nodes.Length ? order : throw new InputException(
-            file, "its ancestors form a cycle", location: $"nodes[{Enumerable.Range(0, nodes.Length).Except(order).First()}]");
+        if (order.Count < nodes.Length)
+        {
+            int unreached = Enumerable.Range(0, nodes.Length).Except(order).First();
+            throw new InputException(file, "its ancestors form a cycle", location: $"nodes[{unreached}]");
+        }
+
+        return order;
     }
 }

@@ -79,8 +79,8 @@ internal sealed class GltfRig(
                 bool skinned = joints is not null && primitive.HasJoints;
                 var part = new ModelPart(
                     nodes[i].Name, primitive.Deform(states[i].Weights, skinned ? joints : null), primitive.Material);
-                parts.AddRange(
-                    nodes[i].Instances.Select(instance => part with { Transform = skinned ? instance : instance.Then(world[i]) }));
+                parts.AddRange(nodes[i].Instances.Select(
+                    instance => part with { Transform = skinned ? instance : instance.Then(world[i]) }));
             }
         }
 

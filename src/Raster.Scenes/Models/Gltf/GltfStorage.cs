@@ -1,6 +1,6 @@
 namespace Raster.Scenes;
 
-/// <summary>The bytes behind a glTF file's buffer views and images: in its binary chunk, in data URIs or in other files.</summary>
+/// <summary>The bytes behind a glTF file's buffer views and images: its binary chunk, data URIs or other files.</summary>
 internal sealed class GltfStorage
 {
     private readonly Dictionary<string, byte[]> buffersByPath = [];

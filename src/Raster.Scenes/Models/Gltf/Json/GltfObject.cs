@@ -3,12 +3,12 @@ using System.Text.Json;
 
 namespace Raster.Scenes;
 
-/// <summary>A JSON object, from which an entry of the schema takes its properties. Those that it does not ask for are ignored.</summary>
+/// <summary>A JSON object, from which an entry of the schema takes the properties that it knows.</summary>
 internal sealed class GltfObject(JsonElement element, GltfPath path)
 {
     public GltfPath Path => path;
 
-    /// <summary>False for what <see cref="Object"/> gives in place of an absent object, in which every property is absent too.</summary>
+    /// <summary>False for the stand-in for an absent object, in which every property is absent too.</summary>
     public bool Exists => element.ValueKind == JsonValueKind.Object;
 
     public GltfObject Object(string name) => Find(name)?.AsObject() ?? new GltfObject(default, path.Property(name));
@@ -92,25 +92,39 @@ internal sealed class GltfObject(JsonElement element, GltfPath path)
 
     public GltfIndex[] Indices(string name) => List(name, item => item.AsIndex());
 
-    /// <summary>This object as a table from the names of attributes to their accessors.</summary>
+    /// <summary>The table in the property "attributes". One that is given twice is merged.</summary>
+    public Dictionary<string, GltfIndex> Attributes()
+    {
+        var attributes = new Dictionary<string, GltfIndex>();
+        foreach (var table in Every("attributes"))
+        {
+            new GltfValue(table, path.Property("attributes")).AsObject().AddTo(attributes);
+        }
+
+        return attributes;
+    }
+
+    /// <summary>This object itself as a table from the names of attributes to their accessors.</summary>
     public Dictionary<string, GltfIndex> AsAttributes()
     {
         var attributes = new Dictionary<string, GltfIndex>();
-        if (Exists)
-        {
-            foreach (var property in element.EnumerateObject())
-            {
-                string name = NameOf(property);
-                attributes[name] = new GltfValue(property.Value, path.Property(name)).AsIndex();
-            }
-        }
-
+        AddTo(attributes);
         return attributes;
     }
 
     /// <summary>A property; the last of them, if it is given twice.</summary>
     public GltfValue? Find(string name) => Every(name) is [.., var last] ? new GltfValue(last, path.Property(name)) : null;
 
+    private void AddTo(Dictionary<string, GltfIndex> attributes)
+    {
+        foreach (var property in element.EnumerateObject())
+        {
+            string name = NameOf(property);
+            attributes[name] = new GltfValue(property.Value, path.Property(name)).AsIndex();
+        }
+    }
+
+    /// <summary>The values of all the properties of this name. Files that were edited by hand may have several.</summary>
     private JsonElement[] Every(string name)
     {
         if (!Exists)

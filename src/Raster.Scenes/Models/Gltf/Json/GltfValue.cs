@@ -20,7 +20,7 @@ internal sealed class GltfValue(JsonElement element, GltfPath path)
         return number == (int)number ? (int)number : throw IsNot("a whole number that fits in 32 bits");
     }
 
-    /// <summary>A number that stands alone. It is rounded twice, by way of a double, and pictures depend on that last bit.</summary>
+    /// <summary>A number that stands alone. It is rounded by way of a double, which can decide its last bit.</summary>
     public float AsNumber() => element.ValueKind == JsonValueKind.Number ? (float)element.GetDouble() : throw IsNot("a number");
 
     /// <summary>A number of a vector or matrix, which is rounded once.</summary>

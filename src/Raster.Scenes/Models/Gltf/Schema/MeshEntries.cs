@@ -26,7 +26,7 @@ internal sealed class MeshEntry(GltfObject json)
 /// <summary>Geometry with one material.</summary>
 internal sealed class PrimitiveEntry(GltfObject json)
 {
-    public Dictionary<string, GltfIndex> Attributes { get; } = json.Object("attributes").AsAttributes();
+    public Dictionary<string, GltfIndex> Attributes { get; } = json.Attributes();
 
     public GltfIndex? Indices { get; } = json.Index("indices");
 

@@ -43,8 +43,7 @@ internal sealed class NodeEntry(GltfObject json)
 
     public GltfIndex? Light { get; } = json.Extension("KHR_lights_punctual").As(extension => extension.IndexOrFirst("light"));
 
-    public Dictionary<string, GltfIndex> InstanceAttributes { get; } =
-        json.Extension("EXT_mesh_gpu_instancing").Object("attributes").AsAttributes();
+    public Dictionary<string, GltfIndex> InstanceAttributes { get; } = json.Extension("EXT_mesh_gpu_instancing").Attributes();
 }
 
 /// <summary>A camera, which should have one of the two projections.</summary>

@@ -68,7 +68,8 @@ internal sealed class TextureInfoEntry(GltfObject json)
         json.Extension("KHR_texture_transform").As(transform => new TextureTransformEntry(transform));
 
     /// <summary>The texture that one property of a material names, if any.</summary>
-    public static TextureInfoEntry? Of(GltfObject owner, string name) => owner.Object(name).As(info => new TextureInfoEntry(info));
+    public static TextureInfoEntry? Of(GltfObject owner, string name) =>
+        owner.Object(name).As(info => new TextureInfoEntry(info));
 }
 
 /// <summary>KHR_texture_transform.</summary>
