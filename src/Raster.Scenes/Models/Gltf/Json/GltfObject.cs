@@ -62,15 +62,16 @@ internal sealed class GltfObject(JsonElement element, GltfPath path)
             return null;
         }
 
-        var values = new List<float>(count);
-        foreach (var item in list.AsList())
+        var items = list.AsList();
+        float[] values = new float[list.Length];
+        for (int i = 0; items.MoveNext(); i++)
         {
-            values.Add(new GltfValue(item, path.Item(name, values.Count)).AsComponent());
+            values[i] = new GltfValue(items.Current, path.Item(name, i)).AsComponent();
         }
 
-        return values.Count >= count
-            ? values.ToArray()
-            : throw path.Property(name).Error($"it must have {count} numbers, but has {values.Count}");
+        return values.Length >= count
+            ? values
+            : throw path.Property(name).Error($"it must have {count} numbers, but has {values.Length}");
     }
 
     /// <summary>A list's items; none if it is absent. A list that is given twice goes on where it left off.</summary>
@@ -113,7 +114,20 @@ internal sealed class GltfObject(JsonElement element, GltfPath path)
     }
 
     /// <summary>A property; the last of them, if it is given twice.</summary>
-    public GltfValue? Find(string name) => Every(name) is [.., var last] ? new GltfValue(last, path.Property(name)) : null;
+    public GltfValue? Find(string name) => TryFind(name, out var last) ? new GltfValue(last, path.Property(name)) : null;
+
+    private bool TryFind(string name, out JsonElement last)
+    {
+        last = default;
+        try
+        {
+            return Exists && element.TryGetProperty(name, out last);
+        }
+        catch (InvalidOperationException e)
+        {
+            throw BadName(e);
+        }
+    }
 
     private void AddTo(Dictionary<string, GltfIndex> attributes)
     {
@@ -127,15 +141,9 @@ internal sealed class GltfObject(JsonElement element, GltfPath path)
     /// <summary>The values of all the properties of this name. Files that were edited by hand may have several.</summary>
     private JsonElement[] Every(string name)
     {
-        if (!Exists)
-        {
-            return [];
-        }
-
         try
         {
-            // One lookup settles the usual case of a property that is absent, with nothing allocated.
-            return element.TryGetProperty(name, out _) ? Gather(name) : [];
+            return TryFind(name, out _) ? Gather(name) : [];
         }
         catch (InvalidOperationException e)
         {

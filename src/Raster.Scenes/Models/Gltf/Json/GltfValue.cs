@@ -9,6 +9,9 @@ namespace Raster.Scenes;
 /// </summary>
 internal sealed class GltfValue(JsonElement element, GltfPath path)
 {
+    /// <summary>The number of items, once <see cref="AsList"/> has shown that this is a list.</summary>
+    public int Length => element.GetArrayLength();
+
     public GltfObject AsObject() =>
         element.ValueKind == JsonValueKind.Object ? new GltfObject(element, path) : throw IsNot("an object");
 
