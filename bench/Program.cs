@@ -15,6 +15,7 @@ Option<bool> once = new("--once") { Description = "Runs each benchmark a single 
 Option<string> filter = new("--filter") { Description = "A pattern for benchmark names.", DefaultValueFactory = _ => "*" };
 Option<int> duration =
     new("--ms") { Description = "How long to keep drawing, for a profiler.", DefaultValueFactory = _ => Workload.ShortRun };
+Option<string> native = new("--native") { Description = "A build of bench/Native, to time in place of this process." };
 Argument<string> revision = new("revision") { Description = "The base to compare with.", DefaultValueFactory = _ => "HEAD" };
 
 RootCommand root = new("Raster's benchmarks. Run them in Release, with nothing else running.")
@@ -25,6 +26,8 @@ RootCommand root = new("Raster's benchmarks. Run them in Release, with nothing e
         line => Race.Run(Chosen(line, Frames.Raced), line.GetValue(backend), line.GetValue(rounds))),
     Verb(new("guard", "Fails if the working tree is slower than a revision.") { revision },
         line => Guard.Run(line.GetValue(revision)!, Chosen(line, Workload.Names), line.GetValue(rounds))),
+    Verb(new("interpreter", "Interpreted kernels, as under Native AOT, against emitted ones.") { native },
+        line => Interpreting.Run(Chosen(line, Workload.Names), line.GetValue(backend), line.GetValue(rounds), line.GetValue(native))),
     Verb(new("threads", "One thread against all, and the serial share."),
         line => Scaling.Threads(Chosen(line, Frames.Names), line.GetValue(rounds))),
     Verb(new("growth", "Ten times the triangles, pixels and draws."), line => Scaling.Growth(line.GetValue(rounds))),

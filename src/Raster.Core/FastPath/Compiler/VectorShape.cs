@@ -9,6 +9,7 @@ internal readonly record struct VectorShape(int Lanes, bool IsInterpreted = fals
     /// <summary>Streams are padded to a multiple of this, which suits every shape.</summary>
     public const int MaxLanes = 16;
 
+    // Long enough to hide the cost of starting each sweep: half as many lanes take about a sixth longer.
     private const int InterpretedChunk = 256;
 
     /// <summary>The widest back end of emitted code that runs at full speed here.</summary>

@@ -54,7 +54,7 @@ internal static unsafe class MemorySweeps<T>
         byte* result = chunk->Scratch + sweep->Result.Offset;
         for (nint at = chunk->From, end = chunk->To; at < end; at += T.Bytes)
         {
-            T.Apply(Op.Copy, result + at, stream + at, null, null);
+            T.Apply<IntOperations.Copy, int>(result + at, stream + at, null, null);
         }
     }
 
@@ -66,7 +66,7 @@ internal static unsafe class MemorySweeps<T>
         nint mask = sweep->A.Mask;
         for (nint at = chunk->From, end = chunk->To; at < end; at += T.Bytes)
         {
-            T.Apply(Op.Copy, stream + at, values + (at & mask), null, null);
+            T.Apply<IntOperations.Copy, int>(stream + at, values + (at & mask), null, null);
         }
     }
 

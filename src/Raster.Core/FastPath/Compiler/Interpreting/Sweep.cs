@@ -7,12 +7,12 @@ namespace Raster.Compiler;
 /// Where a value lies in scratch memory. One that differs by lane fills a slot as long as a chunk. One that does not is a single
 /// line, and its mask wraps every lane's place into that.
 /// </summary>
-internal readonly unsafe record struct Place(int Offset, int Mask)
+internal readonly unsafe record struct Place(nint Offset, nint Mask)
 {
     /// <summary>Sixteen lanes: a whole number of vectors at every width.</summary>
     public const int LineBytes = 4 * VectorShape.MaxLanes;
 
-    public static Place Slot(int offset) => new(offset, -1);
+    public static Place Slot(nint offset) => new(offset, -1);
 
     public static Place Line(int offset) => new(offset, LineBytes - 1);
 

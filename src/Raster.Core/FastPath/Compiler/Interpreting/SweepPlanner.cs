@@ -68,7 +68,7 @@ internal sealed unsafe class SweepPlanner<T>(VectorShape shape)
                 swizzles[step.Immediate] = scratch.AddLine(lane =>
                 {
                     int quadStart = lane % shape.Lanes & ~3;
-                    return T.SwizzleWord(quadStart + (step.Immediate >> (2 * (lane & 3)) & 3));
+                    return ArithmeticSweeps<T>.SwizzleWord(quadStart + (step.Immediate >> (2 * (lane & 3)) & 3));
                 });
             }
         }
