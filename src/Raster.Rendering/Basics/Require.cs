@@ -18,8 +18,4 @@ internal static class Require
 
     public static double Finite(double value, [CallerMemberName] string name = "") =>
         double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be a finite number.");
-
-    public static T Defined<T>(T value, [CallerMemberName] string name = "")
-        where T : struct, Enum =>
-            Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, value, $"Not a {typeof(T).Name}.");
 }

@@ -7,7 +7,7 @@ namespace Raster.Scenes;
 public sealed record Fog
 {
     /// <summary>How it thickens with depth.</summary>
-    public FogMode Mode { get; set => field = Require.Defined(value); } = FogMode.ExponentialSquared;
+    public FogMode Mode { get; set => field = Checked.Defined(value); } = FogMode.ExponentialSquared;
 
     /// <summary>The colour, in sRGB.</summary>
     public Vector3 Color { get; set; } = new(0.5f);

@@ -36,7 +36,7 @@ internal static class ForeignPose
             ? new Triple(a, b, c)
             : throw new ArgumentException("A pose's translation must be three finite numbers.");
         CheckRotation(axes);
-        Require.Defined(convention, nameof(convention));
+        Checked.Defined(convention, nameof(convention));
 
         if (convention is PoseConvention.OpenCvWorldToCamera or PoseConvention.OpenGlWorldToCamera)
         {

@@ -52,8 +52,8 @@ public sealed record ImageSettings
     public bool Transparent { get; set; }
 
     /// <summary>The space that shaders and blending work in.</summary>
-    public ColorSpace ColorSpace { get; set => field = Require.Defined(value); }
+    public ColorSpace ColorSpace { get; set => field = Checked.Defined(value); }
 
     /// <summary>What the picture shows.</summary>
-    public ImageBuffer Buffer { get; set => field = Require.Defined(value); }
+    public ImageBuffer Buffer { get; set => field = Checked.Defined(value); }
 }

@@ -20,7 +20,7 @@ public enum LightImportance
 public sealed class Light : SceneNode
 {
     /// <summary>The shape.</summary>
-    public LightType Type { get; set => field = Require.Defined(value); }
+    public LightType Type { get; set => field = Checked.Defined(value); }
 
     /// <summary>The colour, in sRGB.</summary>
     public Vector3 Color { get; set; } = Vector3.One;
@@ -51,7 +51,7 @@ public sealed class Light : SceneNode
     public float CookieSize { get; set => field = Require.Positive(value); } = 10;
 
     /// <summary>The shadows that it casts.</summary>
-    public ShadowMode Shadows { get; set => field = Require.Defined(value); }
+    public ShadowMode Shadows { get; set => field = Checked.Defined(value); }
 
     /// <summary>How dark they are, from 0 to 1.</summary>
     public float ShadowStrength { get; set => field = Require.InRange(value, 0, 1); } = 1;
@@ -65,7 +65,7 @@ public sealed class Light : SceneNode
     public float ShadowBias { get; set => field = Require.InRange(value, 0, 1000); } = 1;
 
     /// <summary>Whether it is drawn per pixel.</summary>
-    public LightImportance Importance { get; set => field = Require.Defined(value); }
+    public LightImportance Importance { get; set => field = Checked.Defined(value); }
 
     /// <summary>A bit for each <see cref="SceneObject.Layer"/> that it lights.</summary>
     public int Layers { get; set; } = -1;

@@ -55,7 +55,7 @@ public sealed class Scene
     public Fog? Fog { get; set; }
 
     /// <summary>How opaque objects are lit.</summary>
-    public RenderPath Path { get; set => field = Require.Defined(value); }
+    public RenderPath Path { get; set => field = Checked.Defined(value); }
 
     /// <summary>
     /// The most per-pixel lights on one object in the forward path. Important lights and the main one are never refused.

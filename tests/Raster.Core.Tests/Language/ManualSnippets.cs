@@ -3,7 +3,7 @@ using static Raster.Hlsl;
 
 namespace Raster.Core.Tests;
 
-/// <summary>The code that docs/shaders.md quotes.</summary>
+/// <summary>The code that docs/shaders.md and docs/passes.md quote.</summary>
 public class ManualSnippets
 {
     [Fact]
@@ -44,5 +44,37 @@ public class ManualSnippets
         // 0 never escapes; 1 goes to 1, 2 and then 5.
         var image = Pictures.Shade(Backend.Auto, 2, 1, _ => EscapeTime(new Float2(Floor(Fragment.Position.X), 0)));
         Assert.Equal((50, 3), (image.GetPixel(0, 0).X, image.GetPixel(1, 0).X));
+    }
+
+    [Fact]
+    public void ChangingMeshesAndPixelsForAWindow()
+    {
+        var mesh = new Mesh([new(-1, -1, 0), new(-1, 3, 0), new(3, -1, 0)]);
+        var shader = Shader.Create(v => v.Position, () => new Float4(1, 0.2f, 0, 0));
+        var target = new RenderTarget(2, 1);
+        byte[] bitmap = new byte[8];
+        int stride = 8;
+        using var renderer = new Renderer();
+        Frame(new Vector3(0, 0, 0));
+        Assert.Equal([0, 51, 255, 255, 0, 51, 255, 255], bitmap);
+
+        // The triangle's left edge moves to the middle of the picture.
+        Frame(new Vector3(1, 0, 0));
+        Assert.Equal([0, 0, 0, 255, 0, 51, 255, 255], bitmap);
+
+        void Frame(Vector3 step)
+        {
+            for (int i = 0; i < mesh.Positions.Length; i++)
+            {
+                mesh.Positions[i] += step;
+            }
+
+            mesh.Update();
+            renderer.Begin(target);
+            renderer.Clear(Vector4.Zero);
+            renderer.Draw(mesh, shader);
+            renderer.End();
+            target.Color.CopyTo(bitmap, stride, ChannelOrder.Bgra, opaque: true);
+        }
     }
 }

@@ -64,6 +64,8 @@ public class ChangingMeshTests
         long allocated = 0;
         for (int frame = 0; frame < 4; frame++)
         {
+            // The runtime keeps some caches only until a collection, so a frame must not lean on them.
+            GC.Collect();
             long before = GC.GetAllocatedBytesForCurrentThread();
             mesh.Positions[frame].Z /= 2;
             mesh.Update();

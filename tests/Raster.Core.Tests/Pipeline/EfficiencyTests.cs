@@ -26,6 +26,7 @@ public class EfficiencyTests
         long allocated = 0;
         for (int frame = 0; frame < 3; frame++)
         {
+            GC.Collect();
             long before = GC.GetAllocatedBytesForCurrentThread();
             renderer.Begin(target);
             renderer.Clear(Vector4.One);

@@ -124,6 +124,7 @@ public class CalibratedCameraTests
         renderer.RenderInPlace(scene);
         renderer.RenderInPlace(scene);
 
+        GC.Collect();
         long before = GC.GetAllocatedBytesForCurrentThread();
         renderer.RenderInPlace(scene);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());

@@ -47,6 +47,7 @@ public class ChangingSceneTests
         long allocated = 0;
         for (int frame = 0; frame < 4; frame++)
         {
+            GC.Collect();
             long before = GC.GetAllocatedBytesForCurrentThread();
             mesh.Positions[100].Z += 0.1f;
             update();

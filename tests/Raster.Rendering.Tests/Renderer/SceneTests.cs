@@ -185,6 +185,7 @@ public class SceneTests
         long least = long.MaxValue;
         for (int i = 0; i < 5; i++)
         {
+            GC.Collect();
             long before = GC.GetAllocatedBytesForCurrentThread();
             renderer.RenderInPlace(scene);
             least = Math.Min(least, GC.GetAllocatedBytesForCurrentThread() - before);
