@@ -199,6 +199,101 @@ public class AssignmentTests
         }
     }
 
+    [Fact]
+    public void AValueThatIsReadThroughADelegateOrAnOverride()
+    {
+        AssertNames("gain", () =>
+        {
+            float gain = 1;
+            var shade = (Float x) => x * gain;
+            If(Left, () =>
+            {
+                gain = 4;
+                Clip(shade(Fragment.Position.X));
+            }).Else(() => Clip(shade(Fragment.Position.X)));
+        });
+        AssertNames("weight", () =>
+        {
+            float weight = 1;
+            var tap = () => Clip(Fragment.Position.X * weight);
+            For(0, 4, _ =>
+            {
+                tap();
+                weight = 0.5f;
+            });
+        });
+        AssertNames("brightness", new Lamp().Run);
+
+        var finish = new Finish(1);
+        var readTint = () => Clip(finish.Tint);
+        AssertNames("Tint", () => For(0, 4, turn =>
+        {
+            readTint();
+            finish.Tint = (Float)turn;
+        }));
+    }
+
+    /// <summary>Each starts at zero and is tested before it is set, as a value that is made on first use would be.</summary>
+    [Fact]
+    public void ATogglesOrCountersTestDoesNotDisarmItself()
+    {
+        bool odd = false, done = false, started = false;
+        int below = 0, unequal = 0;
+        float time = 0, most = 0;
+        AssertNamesInLoop("odd", () =>
+        {
+            if (odd)
+            {
+                odd = false;
+            }
+            else
+            {
+                odd = true;
+            }
+        });
+        AssertNamesInLoop("below", () =>
+        {
+            if (below < 3)
+            {
+                below++;
+            }
+        });
+        AssertNamesInLoop("unequal", () =>
+        {
+            if (unequal == 3)
+            {
+                return;
+            }
+
+            unequal++;
+        });
+        AssertNamesInLoop("time", () =>
+        {
+            if (!done)
+            {
+                time += 0.5f;
+                done = time >= 1;
+            }
+        });
+        AssertNamesInLoop("most", () =>
+        {
+            if (most <= 5)
+            {
+                most = 5;
+            }
+        });
+        AssertNamesInLoop("started", () =>
+        {
+            if (!started)
+            {
+                Clip(Fragment.Position.X);
+                started = true;
+            }
+        });
+
+        static void AssertNamesInLoop(string name, Action body) => AssertNames(name, () => Loop(body));
+    }
+
     private static void Halve(ref float value) => value /= 2;
 
     private static void AssertNamesInBranch(string name, Action body) => AssertNames(name, () => If(Left, body));
@@ -222,6 +317,28 @@ public class AssignmentTests
         public Float Tint { get; set; }
 
         public Finish? Under { get; init; }
+    }
+
+    private abstract class Light
+    {
+        protected abstract void Shine();
+    }
+
+    private sealed class Lamp : Light
+    {
+        private float brightness = 1;
+
+        public void Run()
+        {
+            If(Left, () =>
+            {
+                brightness = 4;
+                Shine();
+            });
+            Shine();
+        }
+
+        protected override void Shine() => Clip(Fragment.Position.X * brightness);
     }
 
     private sealed class Stepper : IStepper

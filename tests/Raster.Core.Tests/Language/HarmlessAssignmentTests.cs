@@ -61,6 +61,76 @@ public class HarmlessAssignmentTests
     });
 
     [Fact]
+    public void AScratchVariableOfAnUnrolledLoop() => AssertPixels(6, 6, sum =>
+    {
+        float weight;
+        For(0, 2, _ =>
+        {
+            for (int k = 0; k < 3; k++)
+            {
+                weight = k;
+                sum.Value += weight;
+            }
+        });
+    });
+
+    [Fact]
+    public void ScratchVariablesForOutArguments() => AssertPixels(8, 8, sum =>
+    {
+        Vector3 size, place;
+        Quaternion turn;
+        For(0, 2, _ =>
+        {
+            Matrix4x4.Decompose(Matrix4x4.CreateScale(3), out size, out turn, out place);
+            sum.Value += size.X + turn.W + place.X;
+        });
+    });
+
+    [Fact]
+    public void AnIteratorThatIsWalkedAgain() => AssertPixels(6, 6, sum =>
+    {
+        var taps = Taps();
+        For(0, 2, _ =>
+        {
+            foreach (float tap in taps)
+            {
+                sum.Value += tap;
+            }
+        });
+
+        static IEnumerable<float> Taps()
+        {
+            for (int i = 1; i <= 2; i++)
+            {
+                yield return i;
+            }
+        }
+    });
+
+    [Fact]
+    public void ATableFilledOnFirstUse() => AssertPixels(18, 18, sum =>
+    {
+        float[] squares = new float[8];
+        bool isFilled = false;
+        For(0, 2, _ => sum.Value += Square(3));
+
+        float Square(int number)
+        {
+            if (!isFilled)
+            {
+                for (int k = 0; k < squares.Length; k++)
+                {
+                    squares[k] = k * k;
+                }
+
+                isFilled = true;
+            }
+
+            return squares[number];
+        }
+    });
+
+    [Fact]
     public void AScratchField() => AssertPixels(2, 6, sum => For(0, 2, _ =>
     {
         temporary = Fragment.Position.X * 2;
@@ -162,7 +232,7 @@ public class HarmlessAssignmentTests
     public void TheCheckStartsNoClassEarly()
     {
         bool wanted = false;
-        AssertPixels(0, 0, sum => If(Left, () => sum.Value = wanted ? Unwanted.Level : 0));
+        AssertPixels(0, 0, sum => If(Left, () => sum.Value = wanted ? Unwanted.Level + UnwantedToo.Level : 0));
         Assert.False(classHasStarted);
     }
 
@@ -186,6 +256,18 @@ public class HarmlessAssignmentTests
 
         scale = 4;
         isReady = true;
+    }
+
+    /// <summary>It has no static constructor, so the runtime may start it at any time. In practice it waits until it is needed.</summary>
+    private static class UnwantedToo
+    {
+        public static readonly float Level = Start();
+
+        private static float Start()
+        {
+            classHasStarted = true;
+            return 1;
+        }
     }
 
     private static class Unwanted

@@ -12,15 +12,25 @@ internal sealed class FieldFlow(FieldInfo field, ReachableCode body)
     /// <summary>What code does with the value that it finds. Overwrites means on every path; Reads, on any.</summary>
     private enum Use { Ignores, Overwrites, Reads }
 
+    private bool IndirectCallsRead { get; init; }
+
     /// <summary>Whether running the parts in order may read what the previous run left.</summary>
-    public bool IsCarriedOver(Delegate[] parts) =>
-        parts.Select(part => UseBy(part.Method)).FirstOrDefault(use => use != Use.Ignores) != Use.Overwrites;
+    public bool IsCarriedOver(Delegate[] parts)
+    {
+        // If a delegate or an override reads the field, any call of one may be a read.
+        var called = body.IndirectMethods.Except(parts.Select(part => part.Method));
+        var flow = called.Any(method => UseBy(method) == Use.Reads) ? new FieldFlow(field, body) { IndirectCallsRead = true } : this;
+        return parts.Select(part => flow.UseBy(part.Method)).FirstOrDefault(use => use != Use.Ignores) == Use.Reads;
+    }
 
     /// <summary>Whether the body sets the field and then uses it, and all other code sets it before using it too.</summary>
     public bool IsScratch(Delegate[] parts)
     {
         bool isUsed = body.Methods.SelectMany(MethodReader.Read).Any(step => step.Names(field) && !step.Stores);
-        return isUsed && !IsCarriedOver(parts) && UsersOfField()?.Any(MaySeeLeftover) == false;
+        return isUsed
+            && !IsCarriedOver(parts)
+            && UsersOfField()?.ToList() is { } users
+            && !users.Exists(method => MaySeeLeftover(method, users));
     }
 
     /// <summary>All the code that can name the field. Null if it is visible beyond its class.</summary>
@@ -40,12 +50,39 @@ internal sealed class FieldFlow(FieldInfo field, ReachableCode body)
         .. type.GetNestedTypes(ReachableCode.Declared).SelectMany(MethodsIn),
     ];
 
-    private bool MaySeeLeftover(MethodBase method)
+    /// <summary>Whether a method may be run by something other than the calls that name it in its own class.</summary>
+    private static bool HasUnseenCallers(MethodBase method, List<MethodBase> users)
     {
-        // The methods that the body calls were followed from the body, after its store.
+        // The compiler's names for lambdas and local functions start so.
+        bool isHidden = method.IsPrivate || method.Name.StartsWith('<');
+        return method.IsVirtual || !isHidden || users.Select(MethodReader.Read).Any(steps => steps.Index().Any(step =>
+            step.Item.Code == OpCodes.Ldftn && step.Item.Names(method) && !IsRunAtOnce(steps, step.Index)));
+    }
+
+    /// <summary>Whether a delegate goes straight to <c>If</c> or a loop. Its method's address is followed by its constructor.</summary>
+    private static bool IsRunAtOnce(Instruction[] steps, int address) =>
+        steps.ElementAtOrDefault(address + 2)?.IsOneOf("st") == false
+        && steps.Skip(address + 2).FirstOrDefault(step => step.IsCall && step.Code != OpCodes.Newobj) is { RunsBody: true };
+
+    /// <summary>Whether an address is passed for an <c>out</c> parameter, with nothing but other addresses after it.</summary>
+    private static bool IsOutArgument(Instruction[] steps, int address)
+    {
+        var rest = steps.Skip(address + 1).TakeWhile(step => !step.IsCall).ToList();
+        int later = rest.Count(step => step.IsOneOf("ldflda", "ldsflda", "ldloca"));
+        int owners = rest.Count(step => step.Code == OpCodes.Ldflda);
+        return rest.Count == later + owners
+            && steps.ElementAtOrDefault(address + 1 + rest.Count)?.Member is MethodBase callee
+            && callee.GetParameters() is var parameters
+            && later < parameters.Length
+            && parameters[^(later + 1)].IsOut;
+    }
+
+    private bool MaySeeLeftover(MethodBase method, List<MethodBase> users)
+    {
+        // The methods that the body calls were followed from the body, after its store. So will their other callers be, if known.
         if (body.Methods.Any(method.HasSameMetadataDefinitionAs))
         {
-            return false;
+            return UseBy(method) == Use.Reads && HasUnseenCallers(method, users);
         }
 
         // The body may have run before the method began, or during any call that can run a delegate.
@@ -56,8 +93,7 @@ internal sealed class FieldFlow(FieldInfo field, ReachableCode body)
 
     private static bool MayRunBody(Instruction step, HashSet<int> followed) =>
         step is { IsCall: true, Member: MethodBase callee }
-        && (callee.IsVirtual
-            || callee.GetParameters().Any(parameter => parameter.ParameterType.IsAssignableTo(typeof(Delegate)))
+        && (step.CallsIndirectly
             || (followed.Add(callee.MetadataToken) && MethodReader.Read(callee).Any(inner => MayRunBody(inner, followed))));
 
     private Use UseBy(MethodBase method)
@@ -86,7 +122,7 @@ internal sealed class FieldFlow(FieldInfo field, ReachableCode body)
             }
 
             var step = steps[at];
-            var use = UseBy(step);
+            var use = step.TakesAddress && step.Names(field) && IsOutArgument(steps, at) ? Use.Overwrites : UseBy(step);
             if (use == Use.Reads)
             {
                 return use;
@@ -105,6 +141,7 @@ internal sealed class FieldFlow(FieldInfo field, ReachableCode body)
     private Use UseBy(Instruction step) => step.Member switch
     {
         FieldInfo when step.Names(field) => step.Stores ? Use.Overwrites : Use.Reads,
+        _ when IndirectCallsRead && step.CallsIndirectly => Use.Reads,
         MethodBase callee when step.IsCall => UseBy(callee),
 
         // A delegate that is only made here may never run, so its writes do not count.

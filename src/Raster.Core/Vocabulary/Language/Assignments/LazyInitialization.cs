@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Reflection.Emit;
 
 namespace Raster.Assignments;
 
@@ -17,44 +18,67 @@ internal static class LazyInitialization
 
         // An empty slot of a cache, or a field filled through its address, as LazyInitializer does.
         bool isResource = value.HoldsUniform || value.Read() is not ValueType;
-        if (value.IsElement)
+        if (value.IsElement && isResource)
         {
-            return isResource;
+            return true;
         }
 
-        var guards = code.Methods.SelectMany(method => StoresTo(value.Holder!, method)).ToList();
+        var guards = code.Methods.SelectMany(method => GuardsOfStores(value, MethodReader.Read(method))).ToList();
         return guards.Count == 0 ? isResource : guards.TrueForAll(isGuarded => isGuarded);
     }
 
-    /// <summary>For each store to the field, whether it is guarded.</summary>
-    private static IEnumerable<bool> StoresTo(FieldInfo field, MethodBase method)
+    /// <summary>For each instruction of a method that may store the value, whether it is guarded.</summary>
+    private static IEnumerable<bool> GuardsOfStores(WatchedValue value, Instruction[] steps)
     {
-        var steps = MethodReader.Read(method);
-        return Enumerable.Range(0, steps.Length)
-            .Where(store => steps[store].Stores && steps[store].Names(field))
+        bool namesHolder = value.Holder is { } holder && steps.Any(step => step.Names(holder));
+        return Enumerable.Range(0, namesHolder ? steps.Length : 0)
+            .Where(at => value.IsElement
+                ? steps[at].MayStoreElement(steps.ElementAtOrDefault(at + 1))
+                : steps[at].Stores && steps[at].Names(value.Holder!))
             .Select(store => Enumerable.Range(0, store).Any(test => Guards(steps, test, store)));
     }
 
     /// <summary>Matches <c>x ??= ...</c> and <c>if (!ready) { x = ...; ready = true; }</c>: a test that disarms itself.</summary>
     private static bool Guards(Instruction[] steps, int test, int store)
     {
-        if (steps[test] is not { IsTest: true, Jumps: [int target] } || target <= test || IsComparison(steps[test]))
+        if (steps[test] is not { IsTest: true, Jumps: [int target] } || target <= test)
         {
             return false;
         }
 
         // The guarded code is what the test skips or, where that is only an early return, the rest of the method.
         int end = Returns(steps, target - 1) ? steps.Length : target;
-        var tested = steps[Math.Max(0, test - TestLength)..test].LastOrDefault(step => step.Member is FieldInfo);
+        var guarded = steps[test..end];
+        var condition = steps[Math.Max(0, test - TestLength)..(test + 1)];
+        int load = Array.FindLastIndex(condition, step => step.Member is FieldInfo);
         return store < end
-            && tested is { Member: { } flag, Stores: false }
+            && load >= 0
+            && condition[load] is { Member: FieldInfo flag, Stores: false }
             && !flag.Name.StartsWith("<>9", StringComparison.Ordinal)
-            && steps[test..end].Any(step => step.Stores && step.Names(flag));
+            && !Compares(condition[load..], flag)
+            && Disarms(guarded, flag)
+            && !ActsOnPixel(guarded, flag);
     }
 
     /// <summary>A debug build returns by jumping to the method's last instructions.</summary>
     private static bool Returns(Instruction[] steps, int at) => steps[at] is { FallsThrough: false } exit
         && exit.Jumps.All(target => steps[target..].All(step => step.Member is null));
 
-    private static bool IsComparison(Instruction test) => test.Code.Name![..3] is "blt" or "ble" or "bgt" or "bge";
+    /// <summary>Whether a test asks which is greater. For all but floats, <c>cgt.un</c> is how the compiler writes "not zero".</summary>
+    private static bool Compares(Instruction[] condition, FieldInfo flag) => condition.Any(step =>
+        step.IsOneOf("blt", "ble", "bgt", "bge", "clt", "cgt")
+        && (step.Code != OpCodes.Cgt_Un || flag.FieldType == typeof(float) || flag.FieldType == typeof(double)));
+
+    /// <summary>A toggle or a counter is set as well, but twice, or from itself, and so its test may pass again.</summary>
+    private static bool Disarms(Instruction[] guarded, FieldInfo flag)
+    {
+        int store = Array.FindIndex(guarded, step => step.Stores && step.Names(flag));
+        return store > 0
+            && !guarded[(store + 1)..].Any(step => step.Stores && step.Names(flag))
+            && (flag.FieldType == typeof(bool) ? guarded[store - 1].IsOneOf("ldc") : !guarded[..store].Any(step => step.Names(flag)));
+    }
+
+    /// <summary>Code that a plain number guards, and that acts on the pixel, was meant for the first turn of each pixel.</summary>
+    private static bool ActsOnPixel(Instruction[] guarded, FieldInfo flag) =>
+        flag.FieldType.IsPrimitive && guarded.Any(step => step.IsShaderStatement);
 }

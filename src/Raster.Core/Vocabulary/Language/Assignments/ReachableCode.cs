@@ -1,5 +1,7 @@
+using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
+using System.Reflection.Emit;
 
 namespace Raster.Assignments;
 
@@ -24,7 +26,19 @@ internal sealed class ReachableCode
     /// <summary>The structs of which a field is named that is more than a number.</summary>
     public HashSet<Type> CompoundStructs { get; } = [];
 
+    /// <summary>The methods that are reached through a delegate held somewhere, or as overrides.</summary>
+    public HashSet<MethodBase> IndirectMethods { get; } = [];
+
     public bool StoresElements { get; private set; }
+
+    /// <summary>Whether more code may turn up among the objects that it uses.</summary>
+    public bool CallsIndirectly { get; private set; }
+
+    public void AddIndirect(MethodBase method)
+    {
+        IndirectMethods.Add(method);
+        Add(method);
+    }
 
     public void Add(MethodBase method)
     {
@@ -41,14 +55,17 @@ internal sealed class ReachableCode
 
         foreach (var (at, instruction) in instructions.Index())
         {
-            StoresElements = StoresElements || instruction.MayStoreElement(instructions.ElementAtOrDefault(at + 1));
+            var next = instructions.ElementAtOrDefault(at + 1);
+            StoresElements = StoresElements || instruction.MayStoreElement(next);
+            CallsIndirectly = CallsIndirectly || instruction.CallsIndirectly;
             if (instruction.Member is MethodBase callee)
             {
                 Add(callee);
             }
             else if (instruction.Member is FieldInfo field)
             {
-                AddField(field, isWritten: instruction.Stores || instruction.TakesAddress);
+                // v.X takes the address of v only to read through it.
+                AddField(field, isWritten: instruction.Stores || (instruction.TakesAddress && next?.Code != OpCodes.Ldfld));
             }
         }
     }
@@ -67,17 +84,21 @@ internal sealed class ReachableCode
             // An explicit implementation is called Interface.Method.
             if (method.IsVirtual && virtualCalls.Contains(method.Name[(method.Name.LastIndexOf('.') + 1)..]))
             {
-                Add(method);
+                AddIndirect(method);
             }
         }
 
         AddOverrides(type.BaseType);
     }
 
+    private static bool IsIterator(Type type) => type.Name.StartsWith('<') && type.IsAssignableTo(typeof(IEnumerator));
+
     private void AddField(FieldInfo field, bool isWritten)
     {
         Fields.Add(field);
-        if (isWritten)
+
+        // An iterator's state changes with each walk through it, and the next walk starts afresh.
+        if (isWritten && !IsIterator(field.DeclaringType!))
         {
             WrittenFields.Add(field);
         }

@@ -26,6 +26,12 @@ internal sealed class ValueFinder
             code.Add(part.Method);
         }
 
+        // Most bodies assign nothing of C#'s, and then no object need be looked at.
+        if (code is { WrittenFields.Count: 0, StoresElements: false, CallsIndirectly: false } && parts.All(part => part.HasSingleTarget))
+        {
+            return [];
+        }
+
         // A delegate or an override met on the way adds code, and that code may name more fields of objects already passed.
         while (true)
         {
@@ -45,7 +51,8 @@ internal sealed class ValueFinder
             Enqueue(part, null);
         }
 
-        foreach (var field in code.Fields.Where(field => field.IsStatic && CanReadEarly(field, parts)))
+        var statics = code.Fields.Where(field => field.IsStatic && (code.WrittenFields.Contains(field) || LeadsOn(field.FieldType)));
+        foreach (var field in statics.Where(field => CanReadEarly(field, parts)))
         {
             VisitField(field, null);
         }
@@ -84,7 +91,7 @@ internal sealed class ValueFinder
         {
             foreach (var single in Delegate.EnumerateInvocationList(function))
             {
-                code.Add(single.Method);
+                code.AddIndirect(single.Method);
                 Enqueue(single.Target, holder);
             }
 
