@@ -29,6 +29,15 @@ internal static class Workers
         }
     }
 
+    /// <summary>For each turn of a long loop on one thread: now and then, it looks whether the work has been cancelled.</summary>
+    public static void Poll(int turn)
+    {
+        if (turn % 4096 == 0)
+        {
+            Cancellation.ThrowIfCancellationRequested();
+        }
+    }
+
     /// <summary>Waits for a lock that may be held for long, and gives up if cancelled.</summary>
     public static void Enter(Lock gate, CancellationToken cancellation)
     {

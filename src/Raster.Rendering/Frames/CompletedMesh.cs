@@ -11,7 +11,7 @@ internal sealed class CompletedMesh(Mesh source, Needs missing)
     private Mesh? whole;
     private volatile int version = -1;
 
-    public static Mesh For(Mesh mesh, Needs needs)
+    public static Mesh For(Mesh mesh, Needs needs, CancellationToken cancellation)
     {
         var present = (mesh.Normals is null ? 0 : Needs.Normals) | (mesh.Tangents is null ? 0 : Needs.Tangents);
         var missing = needs & Needs.Attributes & ~present;
@@ -22,10 +22,10 @@ internal sealed class CompletedMesh(Mesh source, Needs missing)
 
         // The three attributes are consecutive flags, so there are eight combinations.
         var combinations = Known.GetValue(mesh, static _ => new CompletedMesh?[8]);
-        return (combinations[(int)missing / (int)Needs.Normals] ??= new CompletedMesh(mesh, missing)).Current();
+        return (combinations[(int)missing / (int)Needs.Normals] ??= new CompletedMesh(mesh, missing)).Current(cancellation);
     }
 
-    private Mesh Current()
+    private Mesh Current(CancellationToken cancellation)
     {
         if (version != source.Version)
         {
@@ -33,7 +33,7 @@ internal sealed class CompletedMesh(Mesh source, Needs missing)
             {
                 if (version != source.Version)
                 {
-                    Renew();
+                    Renew(cancellation);
                     version = source.Version;
                 }
             }
@@ -42,19 +42,25 @@ internal sealed class CompletedMesh(Mesh source, Needs missing)
         return whole!;
     }
 
-    private void Renew()
+    private void Renew(CancellationToken cancellation)
     {
         // Normals alone fit the array that they had. Tangents may split vertices, so they are made anew.
         if (whole is not null && missing == Needs.Normals)
         {
             whole.UpdateWithNormals();
-            return;
         }
+        else
+        {
+            whole = Workers.Within(Workers.Threads, Complete, cancellation);
+        }
+    }
 
+    private Mesh Complete()
+    {
         var mesh = missing.HasFlag(Needs.Tangents) ? source.WithTangents()
             : missing.HasFlag(Needs.Normals) ? source.WithNormals()
             : source;
         bool lacksSmoothNormals = missing.HasFlag(Needs.SmoothNormals) && !mesh.Extras.ContainsKey(MeshTools.SmoothNormal);
-        whole = lacksSmoothNormals ? mesh.WithSmoothNormals() : mesh;
+        return lacksSmoothNormals ? mesh.WithSmoothNormals() : mesh;
     }
 }

@@ -60,6 +60,7 @@ internal sealed class Painter(Renderer core)
 
     public void Draw(in Placed placed, PassProgram program, FrameLight light, float distance = 0, RenderState? state = null)
     {
+        Core.Cancellation.ThrowIfCancellationRequested();
         bool mirrored = placed.World.IsMirrored();
         Bind(program, light, placed.World);
         if ((program.Needs & Needs.ObjectParams) != 0)
@@ -74,7 +75,7 @@ internal sealed class Painter(Renderer core)
         }
 
         state ??= mirrored != viewIsMirrored ? program.MirroredState : program.State;
-        Core.Draw(CompletedMesh.For(placed.Mesh, program.Needs), program.Shader, state);
+        Core.Draw(CompletedMesh.For(placed.Mesh, program.Needs, Core.Cancellation), program.Shader, state);
     }
 
     /// <summary>Draws one of the renderer's own meshes, in place.</summary>
@@ -101,7 +102,7 @@ internal sealed class Painter(Renderer core)
         }
 
         Report(purpose, null, program, 0, 0, light, Matrix4x4.Identity);
-        Core.Draw(CompletedMesh.For(mesh, program.Needs), program.Shader, program.State);
+        Core.Draw(CompletedMesh.For(mesh, program.Needs, Core.Cancellation), program.Shader, program.State);
     }
 
     /// <summary>Draws over the whole target. It leaves the transforms changed.</summary>

@@ -11,6 +11,7 @@ internal sealed class TextureTwin
 
     public TextureTwin(Texture source)
     {
+        source.ThrowIfAwaitingFirstPass();
         this.source = source;
         version = source.Version;
         bool srgb = source.Format == PixelFormat.Rgba8;
@@ -44,8 +45,15 @@ internal sealed class TextureTwin
         lock (updating)
         {
             int latest = source.Version;
-            source.TopLevel.CopyTo(copy.TopLevel);
-            copy.Update();
+            source.ThrowIfAwaitingFirstPass();
+
+            // The source may only have been read.
+            if (!source.TopLevel.SequenceEqual(copy.TopLevel))
+            {
+                source.TopLevel.CopyTo(copy.TopLevel);
+                copy.Update();
+            }
+
             version = latest;
         }
     }

@@ -53,6 +53,7 @@ public static class MeshTools
         var sums = new Vector3[positions.Length];
         for (int corner = 0; corner < indices.Length; corner++)
         {
+            Workers.Poll(corner);
             var (next, previous) = EdgesAt(positions, indices, corner);
             var normal = Vectors.Normalize(Vectors.Cross(next, previous));
             sums[shared[indices[corner]]] += normal == Vector3.Zero ? default : normal * Angle(next, previous);
@@ -82,6 +83,7 @@ public static class MeshTools
     {
         for (int i = 0; i + 2 < triangles.Length; i += 3)
         {
+            Workers.Poll(i);
             int a = triangles[i], b = triangles[i + 1], c = triangles[i + 2];
             var twiceArea = Vectors.Cross(positions[b] - positions[a], positions[c] - positions[a]);
             if (float.IsFinite(twiceArea.X + twiceArea.Y + twiceArea.Z))
@@ -119,6 +121,7 @@ public static class MeshTools
         var first = new int[count];
         for (int i = 0; i < count; i++)
         {
+            Workers.Poll(i);
             var key = keyOf(i);
             first[i] = seen.TryAdd(key, i) ? i : seen[key];
         }

@@ -19,13 +19,15 @@ internal static class TangentSpace
         }
 
         // Two sums for each distinct vertex: the first for w = -1, the second for w = 1.
-        int[] shared = MeshTools.FirstOfEqual(positions.Length, i => (positions[i], normals[i], uvs[i])), indices = [.. mesh.Indices];
+        int[] shared = MeshTools.FirstOfEqual(positions.Length, i => (positions[i], normals[i], uvs[i]));
+        int[] indices = [.. mesh.Indices];
         var sums = new Vector3[2 * positions.Length];
         var signs = new List<int>(new int[positions.Length]);
         var sources = new List<int>(Enumerable.Range(0, positions.Length));
         var twins = new Dictionary<int, int>();
         for (int corner = 0; corner < indices.Length; corner++)
         {
+            Workers.Poll(corner);
             var (direction, sign) = OfTriangle(mesh, corner - corner % 3);
             if (sign == 0)
             {

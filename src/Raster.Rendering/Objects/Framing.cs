@@ -27,12 +27,20 @@ internal static class Framing
     }
 
     /// <summary>Puts back into a framed lens what the program set on a default camera.</summary>
-    public static Lens KeepChoices(Camera camera, Lens framed) => framed with
+    public static Lens KeepChoices(Camera camera, Lens framed)
     {
-        Near = camera.Keeps(Chosen.Near) ? camera.Near : framed.Near,
-        Far = camera.Keeps(Chosen.Far) ? camera.Far : framed.Far,
-        OrthographicSize = camera.Keeps(Chosen.Size) ? camera.OrthographicSize : framed.OrthographicSize,
-    };
+        float near = camera.Keeps(Chosen.Near) ? camera.Near : framed.Near;
+        float far = camera.Keeps(Chosen.Far) ? camera.Far : framed.Far;
+
+        // A lone plane that is past the other would leave nothing to see. The program could not know where framing would put that.
+        bool givesWay = near >= far && camera.Keeps(Chosen.Near) != camera.Keeps(Chosen.Far);
+        return framed with
+        {
+            Near = givesWay ? framed.Near : near,
+            Far = givesWay ? framed.Far : far,
+            OrthographicSize = camera.Keeps(Chosen.Size) ? camera.OrthographicSize : framed.OrthographicSize,
+        };
+    }
 
     public static Lens Fit(Lens lens, SceneContents contents, int layers, float aspect)
     {

@@ -62,6 +62,7 @@ internal sealed class ViewPlan(Frame frame)
         var objects = frame.Contents.Objects;
         foreach (int index in Visible)
         {
+            frame.Painter.Core.Cancellation.ThrowIfCancellationRequested();
             ref var placed = ref objects[index];
             if (placed.Material is { Deferred: { State.Blend: null } pass, IsOpaque: true } && placed.IsIn(deferredLayers))
             {

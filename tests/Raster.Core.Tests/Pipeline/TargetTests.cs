@@ -60,6 +60,11 @@ public class TargetTests
         Assert.Contains("Call End", Assert.Throws<InvalidOperationException>(() => Copy(target.Color)).Message);
         Assert.Throws<InvalidOperationException>(() => Copy(target.Depth));
         Assert.Throws<InvalidOperationException>(() => PictureDifference.Between(new Texture(1, 1), target.Color));
+        Assert.Throws<InvalidOperationException>(() => new Texture(1, 1).CopyFrom(target.Color));
+        Assert.Throws<InvalidOperationException>(() => target.Color.Extract());
+        Assert.Throws<InvalidOperationException>(target.Color.WithMipmaps);
+        Assert.Throws<InvalidOperationException>(
+            () => Shade(Backend.Auto, 1, 1, _ => Uniform.Sampler2D("unfinished", target.Color).Sample(0)));
 
         // A pass that was abandoned is not open, and a later pass leaves the last picture readable.
         using var renderer = new Renderer();

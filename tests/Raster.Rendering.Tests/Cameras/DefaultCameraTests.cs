@@ -118,6 +118,18 @@ public class DefaultCameraTests
         static float[] Depths(Scene scene) => [.. scene.Render().Pixels().Select(pixel => pixel.X).Where(depth => depth > 0)];
     }
 
+    [Fact]
+    public void ALoneNearOrFarThatWouldHideEverythingGivesWay()
+    {
+        var beyond = Ball();
+        beyond.Camera.Near = 100;
+        var before = Ball();
+        before.Camera.Far = 0.001f;
+
+        Assert.Equal(Ball().Render().Pixels(), beyond.Render().Pixels());
+        Assert.Equal(Ball().Render().Pixels(), before.Render().Pixels());
+    }
+
     private static Camera Framer() => new() { AutoFrame = true, FieldOfView = 35, Rotation = new(20, -30, 0) };
 
     private static Scene Ball() => new()

@@ -82,5 +82,32 @@ public class ChangingSceneTests
         AssertColor(Red, renderer.Render(scene).At(0, 0));
     }
 
+    [Fact]
+    public void AMeshThatIsFilledInBeforeItsFirstDrawNeedsNoUpdate()
+    {
+        var sphere = BareSphere();
+        var filledLater = new Mesh([.. sphere.Positions.Select(position => position + new Vector3(500, 0, 0))], sphere.Indices);
+        sphere.Positions.CopyTo(filledLater.Positions, 0);
+
+        Assert.Equal(Vector3.UnitX, Centre(filledLater.WithNormals()));
+        Assert.Equal(Vector3.UnitX, Centre(filledLater));
+
+        static Vector3 Centre(Mesh mesh) => Flat(new SceneObject(mesh, Color(Red))).Render().At(0, 0).AsVector3();
+    }
+
+    [Fact]
+    public void WorkingOutTangentsCanBeCancelled()
+    {
+        var sphere = new Mesh(BareSphere()) { Uvs = BuiltInMeshes.Sphere.Uvs };
+        using var source = new CancellationTokenSource();
+        Assert.Throws<OperationCanceledException>(() => Workers.Within(1, CancelAndAddTangents, source.Token));
+
+        Mesh CancelAndAddTangents()
+        {
+            source.Cancel();
+            return sphere.WithTangents();
+        }
+    }
+
     private static Mesh BareSphere() => new([.. BuiltInMeshes.Sphere.Positions], BuiltInMeshes.Sphere.Indices);
 }

@@ -85,6 +85,7 @@ internal sealed class DrawList
 
         foreach (var binding in textures)
         {
+            binding.Texture.ThrowIfAwaitingFirstPass();
             binding.Texture.RenewStaleMipmaps();
         }
     }

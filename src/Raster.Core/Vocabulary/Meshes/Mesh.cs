@@ -28,6 +28,8 @@ public sealed class Mesh
     private static readonly Dictionary<string, Vector4[]> NoExtras = [];
 
     private object? prepared;
+    private (Vector3 Min, Vector3 Max) bounds;
+    private volatile bool isMeasured;
 
     /// <summary>Makes a mesh. With no indices, the vertices are used in order.</summary>
     public Mesh(Vector3[] positions, int[]? indices = null, Topology topology = Topology.Triangles)
@@ -51,8 +53,6 @@ public sealed class Mesh
         {
             throw new ArgumentException(mistake, nameof(indices));
         }
-
-        (BoundsMin, BoundsMax) = Measure(positions);
     }
 
     /// <summary>Copies a mesh, so that an initializer can add or replace attributes. The arrays are shared.</summary>
@@ -62,8 +62,6 @@ public sealed class Mesh
         Positions = source.Positions;
         Indices = source.Indices;
         Topology = source.Topology;
-        BoundsMin = source.BoundsMin;
-        BoundsMax = source.BoundsMax;
         Normals = source.Normals;
         Tangents = source.Tangents;
         Colors = source.Colors;
@@ -85,10 +83,10 @@ public sealed class Mesh
     public int PrimitiveCount => Indices.Length / Corners;
 
     /// <summary>The low corner of the box around all finite positions.</summary>
-    public Vector3 BoundsMin { get; private set; }
+    public Vector3 BoundsMin => Bounds.Min;
 
     /// <summary>The high corner of the box around all finite positions.</summary>
-    public Vector3 BoundsMax { get; private set; }
+    public Vector3 BoundsMax => Bounds.Max;
 
     /// <summary>A normal for each vertex.</summary>
     public Vector3[]? Normals { get; init => field = OnePerVertex(value, nameof(Normals)); }
@@ -120,6 +118,9 @@ public sealed class Mesh
     /// <summary>How often <see cref="Update"/> has been called.</summary>
     internal int Version { get; private set; }
 
+    /// <summary>Measured on first use, since a new mesh's positions may yet be filled in.</summary>
+    private (Vector3 Min, Vector3 Max) Bounds => isMeasured ? bounds : Measure();
+
     /// <summary>
     /// Takes in what has been written to the mesh's arrays, and measures its bounds again. Call it between passes. It makes no
     /// garbage, unless the indices have changed. Another mesh that shares an array needs a call of its own.
@@ -127,7 +128,7 @@ public sealed class Mesh
     public void Update()
     {
         CheckIndices();
-        (BoundsMin, BoundsMax) = Measure(Positions);
+        Measure();
         Version++;
     }
 
@@ -178,10 +179,10 @@ public sealed class Mesh
         };
     }
 
-    private static (Vector3 Min, Vector3 Max) Measure(Vector3[] positions)
+    private (Vector3 Min, Vector3 Max) Measure()
     {
         Vector3 min = Vector3.PositiveInfinity, max = Vector3.NegativeInfinity;
-        foreach (var position in positions)
+        foreach (var position in Positions)
         {
             if (position - position == Vector3.Zero)
             {
@@ -189,7 +190,9 @@ public sealed class Mesh
             }
         }
 
-        return min.X <= max.X ? (min, max) : default;
+        bounds = min.X <= max.X ? (min, max) : default;
+        isMeasured = true;
+        return bounds;
     }
 
     private string? FindBadIndex()

@@ -7,16 +7,19 @@ namespace Raster;
 // Reading and changing the pixels of a 2D texture.
 public sealed partial class Texture
 {
-    private volatile bool hasStaleMipmaps;
+    private volatile bool mayHaveStaleMipmaps;
+
+    // Of level 0 when a span of it was handed out, while the mipmaps were still right. Null once it is known to have changed.
+    private ulong? fingerprint;
 
     /// <summary>
     /// Level 0 of an 8-bit 2D texture, as RGBA bytes. Mipmaps follow what is written before the texture is next drawn with; to keep
     /// the span and write to it again after that, call <see cref="Update"/>.
     /// </summary>
-    public Span<byte> Bytes => Texels.IsEightBit(Format) ? MemoryMarshal.AsBytes(ForWriting()) : throw WrongSpan(nameof(Floats));
+    public Span<byte> Bytes => Texels.IsEightBit(Format) ? MemoryMarshal.AsBytes(HandOut()) : throw WrongSpan(nameof(Floats));
 
     /// <summary>Level 0 of a float 2D texture, with four floats or one to a pixel. It is written as <see cref="Bytes"/> is.</summary>
-    public Span<float> Floats => Texels.IsEightBit(Format) ? throw WrongSpan(nameof(Bytes)) : MemoryMarshal.Cast<int, float>(ForWriting());
+    public Span<float> Floats => Texels.IsEightBit(Format) ? throw WrongSpan(nameof(Bytes)) : MemoryMarshal.Cast<int, float>(HandOut());
 
     /// <summary>Changes whenever level 0 may have, so that what was made from it can be made again.</summary>
     internal int Version { get; private set; }
@@ -27,18 +30,26 @@ public sealed partial class Texture
     /// <summary>Whether its mip levels were made elsewhere, and so must not be replaced unasked.</summary>
     private bool HasGivenLevels { get; init; }
 
+    private bool HasOwnMipmaps => Levels > 1 && !HasGivenLevels;
+
     /// <summary>One pixel of a 2D texture as a shader sees it, so sRGB is decoded.</summary>
     public Vector4 GetPixel(int x, int y) => Texels.Decode(Format, TopLevel[IndexOf(x, y)..]);
 
     /// <summary>Stores one pixel of level 0 as a shader would. Mipmaps follow before the texture is next drawn with.</summary>
-    public void SetPixel(int x, int y, Vector4 color) => Texels.Encode(Format, color, ForWriting()[IndexOf(x, y)..]);
+    public void SetPixel(int x, int y, Vector4 color)
+    {
+        Texels.Encode(Format, color, TopLevel[IndexOf(x, y)..]);
+        Version++;
+        fingerprint = null;
+        mayHaveStaleMipmaps = HasOwnMipmaps;
+    }
 
     /// <summary>Says that level 0 has changed, and renews any mipmaps from it. It allocates nothing.</summary>
     public void Update()
     {
         Version++;
         Mipmaps.Generate(this);
-        hasStaleMipmaps = false;
+        mayHaveStaleMipmaps = false;
     }
 
     /// <summary>Takes level 0 from a 2D texture of the same size and format, and renews any mipmaps.</summary>
@@ -50,6 +61,7 @@ public sealed partial class Texture
             throw new ArgumentException($"The source must be a {Width}x{Height} {Format} texture.", nameof(source));
         }
 
+        source.ThrowIfAwaitingFirstPass();
         source.TopLevel.CopyTo(TopLevel);
         Update();
     }
@@ -99,7 +111,7 @@ public sealed partial class Texture
 
     internal void RenewStaleMipmaps()
     {
-        if (!hasStaleMipmaps)
+        if (!mayHaveStaleMipmaps)
         {
             return;
         }
@@ -107,20 +119,26 @@ public sealed partial class Texture
         // Renderers may share the texture, and none may draw with it until the levels are whole.
         lock (Storage)
         {
-            if (hasStaleMipmaps)
+            if (mayHaveStaleMipmaps && (fingerprint is null || fingerprint != Fingerprint.Of(TopLevel)))
             {
                 Mipmaps.Generate(this);
-                hasStaleMipmaps = false;
             }
+
+            mayHaveStaleMipmaps = false;
         }
     }
 
-    /// <summary>A span does not say whether it is written to, so it is taken that it will be.</summary>
-    private Span<int> ForWriting()
+    /// <summary>A span does not say whether it is written to. Finding that out afterwards costs far less than new mipmaps.</summary>
+    private Span<int> HandOut()
     {
         var words = TopLevel;
         Version++;
-        hasStaleMipmaps = Levels > 1 && !HasGivenLevels;
+        if (HasOwnMipmaps && !mayHaveStaleMipmaps)
+        {
+            fingerprint = Fingerprint.Of(words);
+            mayHaveStaleMipmaps = true;
+        }
+
         return words;
     }
 

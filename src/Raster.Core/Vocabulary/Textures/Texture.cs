@@ -190,6 +190,7 @@ public sealed partial class Texture
 
     private static void CopyImage(Texture source, int sourceLevel, int sourceFace, Texture destination, int level, int face)
     {
+        source.ThrowIfAwaitingFirstPass();
         for (int y = 0; y < destination.Level(level).Height; y++)
         {
             source.Row(sourceLevel, sourceFace, y).CopyTo(destination.Row(level, face, y));
