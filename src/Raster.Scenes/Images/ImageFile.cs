@@ -5,8 +5,7 @@ public static class ImageFile
 {
     /// <summary>
     /// Reads PNG, JPEG, TGA, TIFF, BMP, WebP, GIF or PSD as 8 bits, and Radiance, PFM or OpenEXR as floats. TIFF and PSD files of
-    /// float or signed samples give floats too, except a TIFF of 32-bit floats that all lie within 0 to 1. A grey PFM file gives
-    /// <see cref="PixelFormat.Float"/>.
+    /// float or signed samples give floats too. A grey PFM file gives <see cref="PixelFormat.Float"/>.
     /// </summary>
     /// <param name="path">The file. Its content decides the format.</param>
     /// <param name="srgb">Whether 8-bit colours are sRGB, to be made linear when they are sampled.</param>

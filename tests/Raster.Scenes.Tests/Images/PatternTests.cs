@@ -47,6 +47,7 @@ public class PatternTests
     [InlineData("lossy-jpeg-alpha.tif", 1.1f / 255)]
     [InlineData("lossy-jpeg-tiled.tif", 1.1f / 255)]
     [InlineData("lossy-restarts.jpg", 3.1f / 255)]
+    [InlineData("lossy-ycck.jpg", 3.1f / 255)]
     public void ALossyFileGivesWhatItsOwnLibraryDoes(string name, float tolerance)
     {
         var image = Load(Pattern(name));
@@ -55,6 +56,18 @@ public class PatternTests
         Assert.All(expected.Pixels().Zip(image.Pixels()), pair => Assert.True(
             Vector4.LessThanOrEqualAll(Vector4.Abs(pair.First - pair.Second), Vector4.Max(pair.First, Vector4.One) * tolerance),
             $"{pair}"));
+    }
+
+    [Fact]
+    public void AMultipartFileWhoseTablesAreEmptyIsReadInOrder()
+    {
+        byte[] whole = Pattern("rgb-second-part.exr");
+        int start = (int)ExrPart.ReadAll(whole, "image")[0].TableStart;
+        int firstChunk = (int)BitConverter.ToInt64(whole, start);
+        byte[] emptied = [.. whole];
+        emptied.AsSpan(start..firstChunk).Clear();
+
+        Assert.Equal(Load(whole).Memory(), Load(emptied).Memory());
     }
 
     [Fact]

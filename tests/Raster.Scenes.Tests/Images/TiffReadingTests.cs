@@ -34,9 +34,9 @@ public class TiffReadingTests
         Load(Tiff(LittleEndian(2, 32_767, -32_767), new() { [Width] = [2], [Bits] = [16], [Kind] = [2] })).Pixels());
 
     [Fact]
-    public void FloatsAreBytesUnlessThatWouldClipThem()
+    public void FloatsStayFloatsWhateverTheirRange()
     {
-        Assert.Equal([51], Reds(Of(0.2f)));
+        Assert.Equal(new(0.001f, 0.001f, 0.001f, 1), Load(Of(0.001f)).GetPixel(0, 0));
         Assert.Equal([0.2f], Heights(Of(0.2f)));
         Assert.Equal(new(7, 7, 7, 1), Load(Of(7)).GetPixel(0, 0));
 

@@ -44,6 +44,30 @@ internal static class GifReader
         return image;
     }
 
+    /// <summary>Whether a file is a GIF with a second frame.</summary>
+    public static bool IsAnimation(byte[] bytes, string name)
+    {
+        if (!bytes.AsSpan().StartsWith("GIF8"u8))
+        {
+            return false;
+        }
+
+        // Pass over the screen, and the first frame's place, palette and pixels.
+        var reader = new ByteReader(bytes, name).At(10);
+        ReadPalette(ref reader, reader.Take(3)[0]);
+        SkipToFrame(ref reader);
+        ReadPalette(ref reader, reader.Take(9)[8]);
+        reader.Byte();
+        ReadBlocks(ref reader);
+        while (reader.Rest is [Extension, _, ..])
+        {
+            reader.Take(2);
+            ReadBlocks(ref reader);
+        }
+
+        return reader.Rest is [Frame, ..];
+    }
+
     /// <summary>All 256 colours, with black for those that the file leaves out; null if it has no palette here.</summary>
     private static uint[]? ReadPalette(ref ByteReader reader, int flags)
     {

@@ -20,7 +20,15 @@ internal static class ImageSharpReader
         byte[] tidy = jpeg.Tidy();
         Limits.CheckPromise(
             name, $"{jpeg.Width}x{jpeg.Height} pixels", jpeg.Width * jpeg.Height / MostJpegPixelsPerByte, tidy.Length);
-        return Guard("JPEG", name, () => Decode(new JpegDecoder { IgnoreMetadata = true }, tidy, request));
+        var image = DecodeJpeg(tidy);
+        if (jpeg.IsYcck)
+        {
+            LimitToBlack(image.Bytes, DecodeJpeg(jpeg.TidyWithOnlyBlack()).Bytes);
+        }
+
+        return image;
+
+        Texture DecodeJpeg(byte[] file) => Guard("JPEG", name, () => Decode(new JpegDecoder { IgnoreMetadata = true }, file, request));
     }
 
     public static Texture ReadWebp(byte[] bytes, string name, ImageRequest request) => Guard("WebP", name, () =>
@@ -30,6 +38,18 @@ internal static class ImageSharpReader
         Limits.CheckImage(name, size.Width, size.Height);
         return Decode(decoder, bytes, request);
     });
+
+    /// <summary>
+    /// Near sharp edges a YCCK file rings to less than no ink, which ImageSharp does not clamp. No colour can be brighter than its
+    /// black ink leaves the paper: twice what it is under half of each other ink, give or take the rounding.
+    /// </summary>
+    private static void LimitToBlack(Span<byte> texels, ReadOnlySpan<byte> halfInked)
+    {
+        for (int i = 0; i < texels.Length; i++)
+        {
+            texels[i] = (byte)Math.Min(texels[i], 2 * halfInked[i] + 2);
+        }
+    }
 
     private static Texture Decode(IImageDecoder decoder, byte[] bytes, ImageRequest request)
     {

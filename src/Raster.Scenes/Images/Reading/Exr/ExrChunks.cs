@@ -6,7 +6,7 @@ internal readonly record struct ExrChunk(int Start, int Length, ExrWindow Area);
 /// <summary>Finds the chunks of an OpenEXR part at full resolution, and checks that they cover it exactly once.</summary>
 internal static class ExrChunks
 {
-    public static ExrChunk[] Find(byte[] bytes, string name, ExrPart part, ExrCompression compression)
+    public static ExrChunk[] Find(byte[] bytes, string name, List<ExrPart> parts, ExrPart part, ExrCompression compression)
     {
         var window = part.DataWindow;
         long width = part.IsTiled ? part.TileWidth : window.Width;
@@ -20,12 +20,13 @@ internal static class ExrChunks
         // The full resolution comes first in the table, before any mip or rip levels.
         var file = new ByteReader(bytes, name).At(part.TableStart);
         var table = file.Part(8 * across * down);
+        file = part.Number is null ? file : file.At(parts[^1].TableEnd);
         var chunks = new ExrChunk[across * down];
         while (!table.Rest.IsEmpty)
         {
             // A writer that cannot seek leaves the table empty, and each chunk then follows the last.
             long offset = table.Int64();
-            file = offset == 0 ? file : file.At(offset);
+            file = offset == 0 ? PastOtherParts(file, parts, part) : file.At(offset);
             bool ours = part.Number is null || file.Int32() == part.Number;
             long left = part.IsTiled ? file.Int32() * width : 0;
             long top = part.IsTiled ? file.Int32() * height : file.Int32() - window.Top;
@@ -52,5 +53,24 @@ internal static class ExrChunks
         }
 
         return chunks;
+    }
+
+    private static ByteReader PastOtherParts(ByteReader file, List<ExrPart> parts, ExrPart wanted)
+    {
+        while (wanted.Number is not null)
+        {
+            var chunk = file;
+            if (parts.ElementAtOrDefault(chunk.Int32()) is not { IsDeep: false } owner || owner == wanted)
+            {
+                break;
+            }
+
+            // Its place, and then its length and its data.
+            chunk.Take(owner.IsTiled ? 16 : 4);
+            chunk.Take(chunk.Int32());
+            file = chunk;
+        }
+
+        return file;
     }
 }

@@ -59,6 +59,9 @@ internal sealed class ExrPart
     /// <summary>Where the file lists the places of its chunks.</summary>
     public long TableStart { get; private set; }
 
+    /// <summary>Where the table ends, in a file of several parts.</summary>
+    public long TableEnd => TableStart + 8L * ChunkCount;
+
     private int ChunkCount { get; set; }
 
     public static List<ExrPart> ReadAll(byte[] bytes, string name)
@@ -83,7 +86,7 @@ internal sealed class ExrPart
         foreach (var part in parts)
         {
             part.TableStart = table;
-            table += 8L * part.ChunkCount;
+            table = part.TableEnd;
         }
 
         return parts;

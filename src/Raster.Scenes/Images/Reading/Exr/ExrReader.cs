@@ -11,13 +11,14 @@ internal static class ExrReader
 
     public static Texture Read(byte[] bytes, string name)
     {
-        var layer = ExrLayer.Choose(ExrPart.ReadAll(bytes, name), name);
+        var parts = ExrPart.ReadAll(bytes, name);
+        var layer = ExrLayer.Choose(parts, name);
         var compression = ExrCompression.Of(layer.Part, name);
         var stored = layer.Part.DataWindow;
         var shown = layer.Part.DisplayWindow ?? stored;
         Limits.CheckImage(name, stored.Width, stored.Height, TexelBytes);
         Limits.CheckImage(name, shown.Width, shown.Height, TexelBytes);
-        var chunks = ExrChunks.Find(bytes, name, layer.Part, compression);
+        var chunks = ExrChunks.Find(bytes, name, parts, layer.Part, compression);
 
         var image = Blank(stored, layer);
         Workers.For(chunks.Length, i =>

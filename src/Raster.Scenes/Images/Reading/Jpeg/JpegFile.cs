@@ -12,6 +12,7 @@ internal sealed class JpegFile
     public const int Scan = 0xDA, Quantizers = 0xDB, RestartInterval = 0xDD, Jfif = 0xE0, Adobe = 0xEE;
 
     private const int FirstRestart = 0xD0, LastRestart = 0xD7, Start = 0xD8, End = 0xD9, Comment = 0xFE;
+    private const int FirstQuantizerField = 8, YcckTransform = 2;
 
     /// <summary>Reads the rest of a reader, after any tables that are kept apart from it.</summary>
     public JpegFile(ByteReader reader, List<JpegSegment>? tables = null)
@@ -48,6 +49,11 @@ internal sealed class JpegFile
 
     public int Components => Frame.Fields[5];
 
+    /// <summary>Whether it holds cyan, magenta and yellow as luminance and chroma, and then black.</summary>
+    public bool IsYcck => Components == 4
+        && Frame.Fields.Length >= FirstQuantizerField + 10
+        && Segments.Exists(segment => segment is { Marker: Adobe, Fields: [_, _, _, _, _, _, _, _, _, _, _, YcckTransform, ..] });
+
     /// <summary>The segments up to the end mark, without metadata.</summary>
     public static List<JpegSegment> ReadSegments(ByteReader reader)
     {
@@ -74,12 +80,29 @@ internal sealed class JpegFile
     /// The file as ImageSharp needs it. That misreads what follows stray bytes, and starts counting toward a restart only where
     /// the interval is stated, so the interval is stated again for each scan.
     /// </summary>
-    public byte[] Tidy()
+    public byte[] Tidy() => Join(Segments);
+
+    /// <summary>A YCCK file in which all but black is multiplied by zero, and so is halfway through its range.</summary>
+    public byte[] TidyWithOnlyBlack()
     {
-        using var file = new MemoryStream(Segments.Sum(segment => segment.Fields.Length + segment.Coded.Length + 10));
+        byte[] frame = [.. Frame.Fields];
+        byte table = (byte)((frame[FirstQuantizerField + 9] + 1) % 4);
+        for (int component = 0; component < 3; component++)
+        {
+            frame[FirstQuantizerField + 3 * component] = table;
+        }
+
+        var zeros = new JpegSegment(Quantizers, [table, .. new byte[CosinePatterns.Area]], []);
+        return Join([.. Segments.SelectMany(IEnumerable<JpegSegment> (segment) =>
+            segment == Frame ? [segment with { Fields = frame }] : segment.Marker == Scan ? [zeros, segment] : [segment])]);
+    }
+
+    private static byte[] Join(List<JpegSegment> segments)
+    {
+        using var file = new MemoryStream(segments.Sum(segment => segment.Fields.Length + segment.Coded.Length + 10));
         file.Write([0xFF, Start]);
         JpegSegment? interval = null;
-        foreach (var segment in Segments)
+        foreach (var segment in segments)
         {
             if (segment.Marker == RestartInterval)
             {

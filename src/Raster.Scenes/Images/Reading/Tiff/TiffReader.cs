@@ -30,42 +30,6 @@ internal static class TiffReader
             }
         });
 
-        image = Orientation.Apply(image, layout.Fields.Number(TiffTag.Orientation, 1));
-        return layout is { Kind: TiffSampleKind.Float, Bits: [32, ..] } && FitsBytes(image) ? ToBytes(image, request) : image;
-    }
-
-    /// <summary>
-    /// Programs have always been given bytes for such a file, so it only becomes floats if bytes would clip it.
-    /// </summary>
-    private static bool FitsBytes(Texture image)
-    {
-        const float HalfStep = 0.5f / 255;
-        if (image.Format != PixelFormat.RgbaFloat)
-        {
-            return false;
-        }
-
-        foreach (float value in image.Floats)
-        {
-            if (value is < -HalfStep or > 1 + HalfStep)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private static Texture ToBytes(Texture image, ImageRequest request)
-    {
-        var narrow = new Texture(image.Width, image.Height, request.EightBitFormat);
-        var floats = image.Floats;
-        var bytes = narrow.Bytes;
-        for (int i = 0; i < floats.Length; i++)
-        {
-            bytes[i] = (byte)Math.Clamp((int)(floats[i] * 255 + 0.5f), 0, 255);
-        }
-
-        return narrow;
+        return Orientation.Apply(image, layout.Fields.Number(TiffTag.Orientation, 1));
     }
 }
