@@ -46,6 +46,18 @@ public class BufferTests : CommandTest
     }
 
     [Fact]
+    public void ABufferWithAFormatOfItsOwnIsStitchedToo()
+    {
+        const string Job = "render @knot.json --buffer color,depth:exr";
+        Succeed($"{Job} -o @whole.png");
+        Succeed($"{Job} -o @big.png --shard 1/2");
+        Succeed($"{Job} -o @big.png --shard 2/2");
+        Succeed("stitch -o @big.{buffer}.png");
+
+        Assert.Equal(Bytes("whole.depth.exr"), Bytes("big.depth.exr"));
+    }
+
+    [Fact]
     public void AFormatThatOneBufferCannotTakeIsRefusedBeforeAnyIsWritten()
     {
         Assert.Contains("blend the ids", Run("render @square.json -o @a.jpg --buffer color,id").Messages);

@@ -24,6 +24,20 @@ public class DiffTests : CommandTest
     }
 
     [Fact]
+    public void AnimationsThatStartAlikeAreNotCalledEqual()
+    {
+        Succeed("render @square.json -o @still.gif --frames 1");
+        Succeed("render @square.json -o @short.gif --frames 2");
+        Succeed("render @square.json -o @long.gif --frames 3");
+        var outcome = Run("diff @short.gif @long.gif");
+
+        Assert.Equal(1, outcome.Status);
+        Assert.Contains("compare numbered frames", outcome.Messages);
+        Succeed("diff @long.gif @long.gif");
+        Succeed("diff @still.gif @1.png");
+    }
+
+    [Fact]
     public void ThePictureShowsWhereAndNeverReplacesAnInput()
     {
         Assert.StartsWith("16 of 512 pixels differ", Run("diff @1.png @2.png -o @d.png").Text);

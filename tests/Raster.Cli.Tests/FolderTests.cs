@@ -52,6 +52,23 @@ public class FolderTests : CommandTest
         Assert.Equal(32, Picture("square.png").Width);
     }
 
+    [Theory]
+    [InlineData("@models -o @models/{name}.png")]
+    [InlineData("@models/ -o @models/../models/")]
+    [InlineData("@models/a.obj @models/b.obj -o @models/")]
+    public void AnotherModelsTextureIsNotOverwritten(string job)
+    {
+        Folder.Write("models/a.obj", Triangle);
+        Folder.Write("models/b.obj", $"mtllib b.mtl\nusemtl paint\n{Triangle}");
+        Folder.Write("models/b.mtl", "newmtl paint\nmap_Kd a.png\n");
+        byte[] texture = Succeed("render @square.json -o -").Bytes;
+        Folder.Write("models/a.png", texture);
+
+        Assert.Equal(1, Run($"render {job} --size 8x8").Status);
+        Assert.Equal(texture, Bytes("models/a.png"));
+        Assert.Equal(8, Picture("models/b.png").Width);
+    }
+
     [Fact]
     public void AFolderOutsideTheConfinementIsNotListed()
     {

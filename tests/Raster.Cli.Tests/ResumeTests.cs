@@ -11,6 +11,7 @@ public class ResumeTests : CommandTest
     [InlineData("png", "", "--set camera.background=#f00")]
     [InlineData("png", "--time 0.1", "")]
     [InlineData("png", "", "--transparent")]
+    [InlineData("png", "--confine @", "")]
     [InlineData("png", "--buffer id", "--buffer depth")]
     [InlineData("png", "", "--view wireframe")]
     [InlineData("png", "--region 0,0,12,12", "--region 4,4,12,12")]
@@ -44,6 +45,22 @@ public class ResumeTests : CommandTest
             Assert.Contains("paint.mtl has changed", Succeed(Job).Messages);
             Assert.NotEqual(before, Bytes("a.png"));
         }
+    }
+
+    [Theory]
+    [InlineData("wood.png")]
+    [InlineData("WOOD.PNG")]
+    [InlineData("textures/wood.png")]
+    public void AMissingTextureIsNoticedWhereverItTurnsUp(string place)
+    {
+        const string Job = "render @model.obj -o @a.png --size 16x16 --resume";
+        Folder.Write("model.obj", Triangle);
+        Folder.Write("paint.mtl", "newmtl paint\nmap_Kd C:\\work\\maps\\wood.png\n");
+        Assert.Contains("cannot find", Succeed(Job).Messages);
+        Succeed($"render @square.json -o @{place}");
+
+        Assert.Contains("rendered again", Succeed(Job).Messages);
+        Assert.Contains("1 already there", Succeed(Job).Messages);
     }
 
     [Fact]

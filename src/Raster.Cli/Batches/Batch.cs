@@ -10,11 +10,13 @@ namespace Raster.Cli.Batches;
 /// <summary>Works through a plan's inputs, frames and buffers. One bad input is reported, and the rest go on.</summary>
 /// <param name="plan">What to make.</param>
 /// <param name="writer">What draws and saves it.</param>
+/// <param name="safeguard">What refuses to overwrite the user's files.</param>
 /// <param name="terminal">Where messages go.</param>
 /// <param name="openDisk">Gives a new way to the disk.</param>
 /// <param name="load">Loads an input.</param>
 internal sealed class Batch(
-    RenderPlan plan, PictureWriter writer, Terminal terminal, Func<InputFiles> openDisk, Func<string, SceneReader> load)
+    RenderPlan plan, PictureWriter writer, Safeguard safeguard, Terminal terminal, Func<InputFiles> openDisk,
+    Func<string, SceneReader> load)
 {
     private readonly string[] names = Destination.NamesOf(plan.Inputs);
 
@@ -124,7 +126,7 @@ internal sealed class Batch(
     private void Write(PictureJob job, int? frame, double startTime, double duration)
     {
         var scene = job.Scene;
-        ProtectExistingFile(job);
+        safeguard.Check(job);
         FormatFit.WarnOfLosses(job.Input, job.Files, scene.Image, job.Format);
         if (plan.IsAnimatedGif)
         {
@@ -136,28 +138,6 @@ internal sealed class Batch(
         {
             scene.Time = startTime + ((frame ?? 1) - 1) / scene.Fps;
             writer.Write(job);
-        }
-    }
-
-    private void ProtectExistingFile(PictureJob job)
-    {
-        if (!File.Exists(job.Path))
-        {
-            return;
-        }
-
-        string path = Path.GetFullPath(job.Path);
-        if (job.Files.Paths.Contains(path))
-        {
-            throw new InputException(job.Path, $"{job.Input} reads this file, so it is not overwritten; choose another output");
-        }
-
-        // The user named neither the input nor the output, and wood.png beside wood.obj may be another model's texture.
-        bool isAmongInputs = plan.Folders.Contains(Path.GetDirectoryName(path));
-        if (isAmongInputs && !plan.Destination.IsChosenByUser && StampStore.Read(path) is null)
-        {
-            throw new InputException(job.Path,
-                "the folder already holds this file, which may not be Raster's, so it is kept; give -o another folder");
         }
     }
 

@@ -7,7 +7,7 @@ namespace Raster.Cli.Batches;
 /// <summary>What one run of <c>raster render</c> is to make.</summary>
 internal sealed record RenderPlan(string[] Inputs, Destination Destination)
 {
-    /// <summary>The full paths of the folders that were given as inputs.</summary>
+    /// <summary>The real paths of the folders that were given as inputs.</summary>
     public string[] Folders { get; init; } = [];
 
     public FrameRange? Frames { get; init; }

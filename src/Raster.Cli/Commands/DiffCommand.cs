@@ -77,11 +77,29 @@ internal sealed class DiffCommand : Subcommand
 
     private static PictureDifference Compare(string firstPath, string secondPath, double allowed)
     {
-        var a = ImageFile.Load(firstPath, mipmaps: false);
-        var b = ImageFile.Load(secondPath, mipmaps: false);
+        var disk = new InputFiles();
+        byte[] firstFile = disk.ReadBytes(firstPath);
+        byte[] secondFile = disk.ReadBytes(secondPath);
+        var a = ImageDecoder.Decode(firstFile, firstPath, srgb: false, mipmaps: false);
+        var b = ImageDecoder.Decode(secondFile, secondPath, srgb: false, mipmaps: false);
+        if (!firstFile.AsSpan().SequenceEqual(secondFile))
+        {
+            RefuseAnimation(firstFile, firstPath);
+            RefuseAnimation(secondFile, secondPath);
+        }
+
         return (a.Width, a.Height) == (b.Width, b.Height)
             ? PictureDifference.Between(a, b, allowed)
             : throw new InputException(
                 secondPath, $"the sizes differ: it is {b.Width}x{b.Height}, and {firstPath} is {a.Width}x{a.Height}");
+    }
+
+    /// <summary>Only a GIF's first frame is read, and to compare that alone would pass files that differ.</summary>
+    private static void RefuseAnimation(byte[] file, string path)
+    {
+        if (GifReader.IsAnimation(file, path))
+        {
+            throw new InputException(path, "the files differ, and an animation cannot be measured; compare numbered frames");
+        }
     }
 }

@@ -61,7 +61,7 @@ internal sealed class RenderCommand : Subcommand
     {
         var plan = Plan(parsed, terminal);
         string[] settings = [.. Settings(parsed, plan)];
-        plan = plan with { PictureOptions = PictureOptions(parsed, plan, settings) };
+        plan = plan with { PictureOptions = PictureOptions(parsed, plan, settings, terminal) };
         using var renderer = rendererOptions.Create(parsed);
         while (true)
         {
@@ -73,7 +73,8 @@ internal sealed class RenderCommand : Subcommand
                     ? (scene, area) => Views.Render(renderer, scene, (FrameView)shown, area, terminal.Cancellation)
                     : null,
             };
-            bool succeeded = new Batch(plan, writer, terminal, () => sceneOptions.Files(parsed, terminal), input =>
+            var safeguard = new Safeguard(plan, input => sceneOptions.FilesReadBy(parsed, input, terminal));
+            bool succeeded = new Batch(plan, writer, safeguard, terminal, () => sceneOptions.Files(parsed, terminal), input =>
             {
                 read.Add(sceneOptions.Files(parsed, terminal));
                 return sceneOptions.Read(parsed, input, read[^1], settings);
@@ -98,8 +99,7 @@ internal sealed class RenderCommand : Subcommand
     {
         string[] given = parsed.Paths(inputs);
         string[] paths = [.. InputFolders.Expand(given, sceneOptions.Files(parsed, terminal)).Distinct()];
-        string[] folders =
-            [.. given.Where(Directory.Exists).Select(Path.GetFullPath).Select(Path.TrimEndingDirectorySeparator)];
+        string[] folders = [.. given.Where(Directory.Exists).Select(RealPath.Of).Select(Path.TrimEndingDirectorySeparator)];
 
         // What a shard is must not depend on how many files a folder happens to hold.
         bool isOneInput = paths.Length == 1 && folders.Length == 0;
@@ -151,12 +151,13 @@ internal sealed class RenderCommand : Subcommand
     }
 
     /// <summary>What --resume compares. Options that change only the speed or the messages are not among them.</summary>
-    private string[] PictureOptions(ParseResult parsed, RenderPlan plan, string[] settings) =>
+    private string[] PictureOptions(ParseResult parsed, RenderPlan plan, string[] settings, Terminal terminal) =>
     [
         .. sceneOptions.Settings(parsed),
         .. settings,
         Invariant($"view {parsed.Word(view) ?? 0}"),
         Invariant($"quality {plan.Quality}"),
+        sceneOptions.Files(parsed, terminal).Root is null ? "unconfined" : "confined",
     ];
 
     /// <summary>The options that are short for a --set.</summary>

@@ -9,6 +9,8 @@ namespace Raster.Cli.Commands;
 
 internal sealed class StitchCommand : Subcommand
 {
+    private static readonly ImageFormat[] PartFormats = [ImageFormat.Png, ImageFormat.Exr, ImageFormat.Pfm];
+
     private readonly Argument<string[]> parts;
     private readonly Option<string> output, quality;
 
@@ -43,7 +45,7 @@ internal sealed class StitchCommand : Subcommand
         using var interrupts = terminal.CatchInterrupts();
         foreach (string whole in hasBuffer ? BuffersWithParts(path, format) : [path])
         {
-            string[] paths = given.Length > 0 ? given : PartsBeside(whole, format);
+            string[] paths = given.Length > 0 ? given : PartsBeside(whole, Destination.FormatOf(whole));
             Stitcher.Join(paths.Length > 0 ? paths : throw NoParts(whole, format), whole, level, terminal.Cancellation);
             WarnOfStrangers(paths, terminal);
         }
@@ -51,11 +53,15 @@ internal sealed class StitchCommand : Subcommand
         return 0;
     }
 
+    /// <summary>A buffer whose parts are of another format, as <c>--buffer depth:exr</c> makes them, is joined in that one.</summary>
     private static string[] BuffersWithParts(string pattern, ImageFormat format)
     {
+        string[] patterns = [pattern, .. PartFormats.Select(other => Path.ChangeExtension(pattern, PartExtension(other)))];
         string[] found = [.. BufferChoice.Names
-            .Select(name => pattern.Replace(Destination.BufferMark, name, StringComparison.Ordinal))
-            .Where(whole => PartsBeside(whole, format).Length > 0)];
+            .Select(name => patterns
+                .Select(candidate => candidate.Replace(Destination.BufferMark, name, StringComparison.Ordinal))
+                .FirstOrDefault(whole => PartsBeside(whole, Destination.FormatOf(whole)).Length > 0))
+            .OfType<string>()];
         return found.Length > 0 ? found : throw NoParts(pattern, format);
     }
 

@@ -34,6 +34,23 @@ internal sealed class SceneOptions
     public SceneReader Read(ParseResult parsed, string input, InputFiles through, params IEnumerable<string> more) =>
         SceneFile.Read(input, through, [.. Settings(parsed), .. more]);
 
+    /// <summary>The files that an input reads. Its warnings and errors wait until it is loaded to be drawn.</summary>
+    public IReadOnlyList<string> FilesReadBy(ParseResult parsed, string input, Terminal terminal)
+    {
+        var usual = Files(parsed, terminal);
+        var silent = new InputFiles { Root = usual.Root, Threads = usual.Threads, Cancellation = usual.Cancellation };
+        try
+        {
+            Read(parsed, input, silent);
+        }
+        catch (InputException)
+        {
+            // What it read before its mistake still counts.
+        }
+
+        return silent.Paths;
+    }
+
     /// <summary>The changes to the scene that these options stand for.</summary>
     public List<string> Settings(ParseResult parsed)
     {

@@ -31,7 +31,7 @@ internal sealed class Destination
             throw new UsageException($"--format {Extensions[(int)asked]} does not agree with the extension of '{given}'");
         }
 
-        if (manyInputs && !IsStandardOutput && !pattern.Contains(NameMark, StringComparison.Ordinal))
+        if (manyInputs && !IsStandardOutput && !HasName)
         {
             throw new UsageException(
                 $"several inputs need several outputs: give -o a folder such as out/, or a name with {NameMark} in it");
@@ -44,6 +44,9 @@ internal sealed class Destination
 
     /// <summary>Whether the user gave the file's name, and so need not be told it.</summary>
     public bool IsChosenByUser { get; }
+
+    /// <summary>Whether the files are named after their inputs.</summary>
+    public bool HasName => pattern.Contains(NameMark, StringComparison.Ordinal);
 
     public bool HasFrameNumber => Path.GetFileName(pattern).Contains('#', StringComparison.Ordinal);
 

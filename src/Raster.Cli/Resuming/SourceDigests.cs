@@ -11,7 +11,7 @@ internal sealed class SourceDigests(string input, InputFiles disk)
     /// <summary>Reading a larger file a second time would slow every render, so its length and date stand for it.</summary>
     private const long MostBytesRead = 16 << 20;
 
-    private const string Absent = "absent", Empty = "empty", Unknown = "unknown";
+    private const string Absent = "absent", Respelt = "respelt", Empty = "empty", Unknown = "unknown";
 
     private readonly DateTime started = DateTime.UtcNow;
     private readonly Dictionary<string, string> digests = [];
@@ -52,11 +52,16 @@ internal sealed class SourceDigests(string input, InputFiles disk)
             return Unknown;
         }
 
-        // A named pipe has no length either, and opening it again would wait for ever.
-        var file = Resolve(path);
-        if (file is not { Length: > 0 })
+        // A reference finds its file in any letter case.
+        if (Resolve(path) is not { } file)
         {
-            return file is null ? Absent : Empty;
+            return disk.IsAllowed(path) && ReferenceSearch.Match(path, disk.IsAllowed) is not null ? Respelt : Absent;
+        }
+
+        // A named pipe has no length either, and opening it again would wait for ever.
+        if (file.Length == 0)
+        {
+            return Empty;
         }
 
         // A file that was saved during the loading may not hold what was loaded.

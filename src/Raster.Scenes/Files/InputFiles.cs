@@ -94,7 +94,7 @@ public sealed class InputFiles
             return null;
         }
 
-        bool first = true;
+        List<string> tried = [];
         foreach (string candidate in ReferenceSearch.Candidates(reference, folder))
         {
             // The answer for a place outside the root must not depend on what is there.
@@ -104,16 +104,16 @@ public sealed class InputFiles
             }
             else if (ReferenceSearch.Match(candidate, IsAllowed) is { } found)
             {
+                tried.ForEach(Record);
                 return found;
             }
-            else if (first)
+            else
             {
-                Record(candidate);
+                tried.Add(candidate);
             }
-
-            first = false;
         }
 
+        tried.ForEach(Record);
         problem += reference.Contains("://", StringComparison.Ordinal) ? " (nothing is fetched from a network)" : "";
         return null;
     }

@@ -28,6 +28,9 @@ internal sealed class SceneReader(InputFiles files, string? folder)
     /// <summary>Whether a bare model is turned upright and toward the camera.</summary>
     public bool TurnsBareModel { get; private set; }
 
+    /// <summary>Whether the camera is placed by a pose, which is measured in its models' own coordinates.</summary>
+    public bool CameraHasPose { get; private set; }
+
     /// <summary>The seconds until every keyframe and model animation has played once.</summary>
     public double Duration { get; private set; }
 
@@ -49,7 +52,8 @@ internal sealed class SceneReader(InputFiles files, string? folder)
         SceneFields.Scene.Check(json);
 
         // A camera's pose is measured in the model's own coordinates, which turning the model would spoil.
-        TurnsBareModel = IsBareModel && json["camera"]?["pose"] is null;
+        CameraHasPose = json["camera"]?["pose"] is not null;
+        TurnsBareModel = IsBareModel && !CameraHasPose;
         if (IsBareModel && !TurnsBareModel)
         {
             DefaultSettings.LeaveUnturned(json);

@@ -81,7 +81,7 @@ public sealed class InputFilesTests : IDisposable
         var files = new InputFiles();
         files.ReadText(folder.Write("a.txt", "a"));
         files.Find("b.txt", folder.Root, out _);
-        Assert.Equal([folder["a.txt"], folder["b.txt"]], files.Paths.Order());
+        Assert.Equal([folder["a.txt"], folder["b.txt"], folder[Path.Join("textures", "b.txt")]], files.Paths.Order());
     }
 
     [Fact]

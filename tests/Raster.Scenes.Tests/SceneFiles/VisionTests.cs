@@ -28,6 +28,18 @@ public class VisionTests
         Assert.Equal(-90, scene.Objects[0].Rotation.Y, 1e-4);
     }
 
+    [Fact]
+    public void APoseBesideAModelThatWasMovedToTheOriginIsWarnedOf()
+    {
+        using var folder = new ScratchFolder();
+        folder.Write("survey.obj", "v 149999 -1 5\nv 150001 -1 5\nv 150000 1 5\nf 1 2 3\n");
+        string scene = folder.Write("scene.json", $"{{'camera':{{{Origin}}},'objects':[{{'mesh':'survey.obj'}}]}}".Replace('\'', '"'));
+        var files = new InputFiles();
+        SceneFile.Load(scene, files);
+
+        Assert.Contains(files.Warnings, warning => warning.Cause.Contains("from (150000, 0, 5)", StringComparison.Ordinal));
+    }
+
     [Theory]
     [InlineData("obj", true)]
     [InlineData("obj", false)]

@@ -28,6 +28,13 @@ internal static class ModelFields
         reader.Later(() =>
         {
             var model = (Model)asset.Load();
+            if (model.Origin != default && (reader.CameraHasPose || path.Parent["pose"] is not null))
+            {
+                var (x, y, z) = model.Origin;
+                reader.Warn(path, FormattableString.Invariant(
+                    $"the model is so far out that it was moved to the origin from ({x}, {y}, {z}); poses must be measured from there"));
+            }
+
             if (json is null && node.Material is { } material && !reader.IsBareModel && IsOneMesh(model))
             {
                 // Thousands of objects may share a file, and then share its prepared mesh too.
