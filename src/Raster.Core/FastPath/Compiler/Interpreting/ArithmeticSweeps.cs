@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using Raster.Graph;
 
 namespace Raster.Compiler;
@@ -45,6 +46,7 @@ internal static unsafe class ArithmeticSweeps<T>
         Op.Xor => &Run<IntOperations.Xor, int>,
         Op.Select => &Run<IntOperations.Select, int>,
         Op.ToFloat => &Run<IntOperations.ToFloat, int>,
+        Op.QuadSwizzle when Ssse3.IsSupported => &Run<QuadOperations.Ssse3Swizzle, float>,
         Op.QuadSwizzle => &Run<QuadOperations.QuadSwizzle, float>,
         Op.InterleaveLow => &Run<QuadOperations.InterleaveLow, float>,
         Op.InterleaveHigh => &Run<QuadOperations.InterleaveHigh, float>,

@@ -76,7 +76,7 @@ internal static class FloatOperations
     public readonly struct Floor : IOperation<float>
     {
         public static int Operands => 1;
-        public static V128 Apply(V128 a, V128 b, V128 c) => Vector128.Floor(a);
+        public static V128 Apply(V128 a, V128 b, V128 c) => Sse41.IsSupported ? Sse41.Floor(a) : Vector128.Floor(a);
         public static V256 Apply(V256 a, V256 b, V256 c) => Vector256.Floor(a);
         public static V512 Apply(V512 a, V512 b, V512 c) => Vector512.Floor(a);
     }
@@ -84,7 +84,7 @@ internal static class FloatOperations
     public readonly struct Ceiling : IOperation<float>
     {
         public static int Operands => 1;
-        public static V128 Apply(V128 a, V128 b, V128 c) => Vector128.Ceiling(a);
+        public static V128 Apply(V128 a, V128 b, V128 c) => Sse41.IsSupported ? Sse41.Ceiling(a) : Vector128.Ceiling(a);
         public static V256 Apply(V256 a, V256 b, V256 c) => Vector256.Ceiling(a);
         public static V512 Apply(V512 a, V512 b, V512 c) => Vector512.Ceiling(a);
     }
@@ -92,7 +92,7 @@ internal static class FloatOperations
     public readonly struct Round : IOperation<float>
     {
         public static int Operands => 1;
-        public static V128 Apply(V128 a, V128 b, V128 c) => Vector128.Round(a);
+        public static V128 Apply(V128 a, V128 b, V128 c) => Sse41.IsSupported ? Sse41.RoundToNearestInteger(a) : Vector128.Round(a);
         public static V256 Apply(V256 a, V256 b, V256 c) => Vector256.Round(a);
         public static V512 Apply(V512 a, V512 b, V512 c) => Vector512.Round(a);
     }
@@ -100,7 +100,7 @@ internal static class FloatOperations
     public readonly struct Truncate : IOperation<float>
     {
         public static int Operands => 1;
-        public static V128 Apply(V128 a, V128 b, V128 c) => Vector128.Truncate(a);
+        public static V128 Apply(V128 a, V128 b, V128 c) => Sse41.IsSupported ? Sse41.RoundToZero(a) : Vector128.Truncate(a);
         public static V256 Apply(V256 a, V256 b, V256 c) => Vector256.Truncate(a);
         public static V512 Apply(V512 a, V512 b, V512 c) => Vector512.Truncate(a);
     }

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using V128 = System.Runtime.Intrinsics.Vector128<int>;
 using V256 = System.Runtime.Intrinsics.Vector256<int>;
 using V512 = System.Runtime.Intrinsics.Vector512<int>;
@@ -35,7 +36,7 @@ internal static class IntOperations
     public readonly struct IntMultiply : IOperation<int>
     {
         public static int Operands => 2;
-        public static V128 Apply(V128 a, V128 b, V128 c) => a * b;
+        public static V128 Apply(V128 a, V128 b, V128 c) => Sse41.IsSupported ? Sse41.MultiplyLow(a, b) : a * b;
         public static V256 Apply(V256 a, V256 b, V256 c) => a * b;
         public static V512 Apply(V512 a, V512 b, V512 c) => a * b;
     }
@@ -43,7 +44,7 @@ internal static class IntOperations
     public readonly struct IntMin : IOperation<int>
     {
         public static int Operands => 2;
-        public static V128 Apply(V128 a, V128 b, V128 c) => Vector128.Min(a, b);
+        public static V128 Apply(V128 a, V128 b, V128 c) => Sse41.IsSupported ? Sse41.Min(a, b) : Vector128.Min(a, b);
         public static V256 Apply(V256 a, V256 b, V256 c) => Vector256.Min(a, b);
         public static V512 Apply(V512 a, V512 b, V512 c) => Vector512.Min(a, b);
     }
@@ -51,7 +52,7 @@ internal static class IntOperations
     public readonly struct IntMax : IOperation<int>
     {
         public static int Operands => 2;
-        public static V128 Apply(V128 a, V128 b, V128 c) => Vector128.Max(a, b);
+        public static V128 Apply(V128 a, V128 b, V128 c) => Sse41.IsSupported ? Sse41.Max(a, b) : Vector128.Max(a, b);
         public static V256 Apply(V256 a, V256 b, V256 c) => Vector256.Max(a, b);
         public static V512 Apply(V512 a, V512 b, V512 c) => Vector512.Max(a, b);
     }

@@ -18,6 +18,15 @@ internal static class QuadOperations
         public static V512 Apply(V512 a, V512 b, V512 c) => Vector512.ShuffleNative(a, b.AsInt32());
     }
 
+    /// <summary>The same, for a CPU that is known to have the instruction. Asking within the loop would double its time.</summary>
+    public readonly struct Ssse3Swizzle : IOperation<float>
+    {
+        public static int Operands => 2;
+        public static V128 Apply(V128 a, V128 b, V128 c) => Ssse3.Shuffle(a.AsByte(), b.AsByte()).AsSingle();
+        public static V256 Apply(V256 a, V256 b, V256 c) => QuadSwizzle.Apply(a, b, c);
+        public static V512 Apply(V512 a, V512 b, V512 c) => QuadSwizzle.Apply(a, b, c);
+    }
+
     public readonly struct InterleaveLow : IOperation<float>
     {
         public static int Operands => 2;

@@ -4,6 +4,10 @@ using System.Runtime.Intrinsics;
 namespace Raster.Compiler;
 
 /// <summary>One operation at each width. Each is a type of its own, so that a sweep is compiled with just its instruction.</summary>
+/// <remarks>
+/// By default Native AOT compiles the portable operations for SSE2, some of them lane by lane. It uses later SSE instructions only
+/// where the code names them and asks whether the CPU has them.
+/// </remarks>
 /// <typeparam name="TLane">How its operands and result are typed. Masks and conversions give their bits as that type.</typeparam>
 internal interface IOperation<TLane>
 {
