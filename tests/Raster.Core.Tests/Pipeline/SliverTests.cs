@@ -27,7 +27,7 @@ public class SliverTests
                 {
                     double exact = Area(center, corners[(corner + 1) % 3], corners[(corner + 2) % 3])
                         / (double)Area(corners[0], corners[1], corners[2]);
-                    Assert.Equal(exact, drawn[corner], 1.0 / 512);
+                    Assert.Equal(exact, drawn[corner], 1.0 / 2048);
                     covered++;
                 }
             }
@@ -51,8 +51,30 @@ public class SliverTests
         (long X, long Y) Anywhere() => (dice.Next(Steps), dice.Next(Steps));
     }
 
-    /// <summary>In 1/256 pixel. The long edge runs within a hair of a row of pixel centres, and the third corner just beyond.</summary>
-    private static (long X, long Y)[] Corners(Dice dice)
+    /// <summary>In 1/256 pixel.</summary>
+    private static (long X, long Y)[] Corners(Dice dice) => dice.Next(2) == 0 ? AroundOneCenter(dice) : AlongTheDiagonal(dice);
+
+    /// <summary>Down to the least area that the grid allows. Its corners average to a pixel's centre, so it covers that.</summary>
+    private static (long X, long Y)[] AroundOneCenter(Dice dice)
+    {
+        const int Center = Steps / 2 + 128;
+        (long X, long Y) first = (dice.Next(5000, 30_000), dice.Next(5000, 30_000));
+
+        // The second corner is the grid point that lies nearest to the line of the first, give or take some thickness.
+        var second = Enumerable.Range(1000, 4000)
+            .Select(x => (X: (long)x, Y: x * first.Y / first.X + 1))
+            .MinBy(point => Area(default, first, point));
+        second.Y += dice.Pick(0, 0, 0, 1, 10);
+        return
+        [
+            (Center + first.X, Center + first.Y),
+            (Center + second.X, Center + second.Y),
+            (Center - first.X - second.X, Center - first.Y - second.Y),
+        ];
+    }
+
+    /// <summary>The long edge runs within a hair of a row of pixel centres, and the third corner just beyond.</summary>
+    private static (long X, long Y)[] AlongTheDiagonal(Dice dice)
     {
         int length = dice.Next(100, 480), start = 256 * dice.Next(20) + 128;
         int along = dice.Next(256, 256 * length);
