@@ -40,7 +40,8 @@ internal sealed class Safeguard(RenderPlan plan, Func<string, IEnumerable<string
                 "the folder already holds this file, which may not be Raster's, so it is kept; give -o another folder");
         }
 
-        if (plan.Inputs.Length > 1 && InputFolders.Contains(folder) && Readers[RealPath.Of(job.Path)].FirstOrDefault() is { } reader)
+        bool isAmongInputs = plan.Inputs.Length > 1 && InputFolders.Contains(folder);
+        if (isAmongInputs && Readers[RealPath.Of(job.Path)].FirstOrDefault() is { } reader)
         {
             throw InUse(job.Path, reader);
         }

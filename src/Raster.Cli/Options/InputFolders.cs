@@ -9,7 +9,8 @@ internal static class InputFolders
     private static readonly string[] Extensions = [".json", ".glb", ".gltf", ".obj", ".stl", ".ply", ".shader"];
 
     /// <summary>A JSON file with none of these is something else, such as a schema or a model's description.</summary>
-    private static readonly string[] SceneMembers = ["objects", "skybox", "effects", "materials", "camera", "lights", "environment"];
+    private static readonly string[] SceneMembers =
+        ["objects", "skybox", "effects", "materials", "camera", "lights", "environment"];
 
     /// <summary>
     /// Replaces each folder by its files, in an order that is the same for every shard. One that yields nothing stays in

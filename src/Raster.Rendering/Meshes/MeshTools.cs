@@ -23,7 +23,8 @@ public static class MeshTools
     public static void UpdateWithNormals(this Mesh mesh)
     {
         ArgumentNullException.ThrowIfNull(mesh);
-        var normals = mesh.Normals ?? throw new ArgumentException("The mesh has no normals; make it with WithNormals.", nameof(mesh));
+        var normals = mesh.Normals
+            ?? throw new ArgumentException("The mesh has no normals; make it with WithNormals.", nameof(mesh));
         mesh.CheckIndices();
         Array.Clear(normals);
         AddAreaWeightedNormals(mesh.Positions, TrianglesOf(mesh), normals);

@@ -125,7 +125,9 @@ public class StoppingTests
 
             using var renderer = new Renderer(backend, threads: 1) { Cancellation = source.Token };
             renderer.Begin(new RenderTarget(Side, Side));
-            renderer.Draw(Screen, Shader.Create(v => inVertexStage ? v.Position + Endless() : v.Position, () => inVertexStage ? 1 : Endless()));
+            renderer.Draw(Screen, Shader.Create(
+                v => inVertexStage ? v.Position + Endless() : v.Position,
+                () => inVertexStage ? 1 : Endless()));
 
             Assert.Equal(source.Token, Assert.Throws<OperationCanceledException>(() => renderer.End()).CancellationToken);
             Assert.Equal(10, lastIteration);

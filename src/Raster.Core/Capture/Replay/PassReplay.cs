@@ -24,7 +24,8 @@ internal static class PassReplay
             var batch = batches[i];
             SampleCopies.Restore(batch, target, withColors: background is null);
             renderer.Begin(target);
-            renderer.Clear(i == 0 || batch.Clear.Colors[0] is not null ? background : null, batch.Clear.Depth, batch.Clear.Stencil);
+            bool startsAfresh = i == 0 || batch.Clear.Colors[0] is not null;
+            renderer.Clear(startsAfresh ? background : null, batch.Clear.Depth, batch.Clear.Stencil);
             for (int color = 0; background is null && color < target.Colors.Count; color++)
             {
                 if (batch.Clear.Colors[color] is { } value)

@@ -159,7 +159,8 @@ internal sealed class ClusteredMesh
             {
                 for (int corner = 0; corner < Corners.Length; corner++)
                 {
-                    if (vertexIds[cluster.VertexStart + Corners[corner][primitive]] != mesh.Indices[primitive * Corners.Length + corner])
+                    int copied = vertexIds[cluster.VertexStart + Corners[corner][primitive]];
+                    if (copied != mesh.Indices[primitive * Corners.Length + corner])
                     {
                         return false;
                     }

@@ -79,7 +79,8 @@ internal sealed class DrawList
             if (draw.IsOutdated)
             {
                 throw new InvalidOperationException(
-                    $"A mesh was updated after shader '{draw.Shader.Name}' drew it in this pass. End the pass first, or use two meshes.");
+                    $"A mesh was updated after shader '{draw.Shader.Name}' drew it in this pass. "
+                    + "End the pass first, or use two meshes.");
             }
         }
 

@@ -23,7 +23,8 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
         return routine.Steps.Any(step => step.Op is Op.QuadSwizzle or Op.Call || ReadsWithDerivatives(step));
 
         bool ReadsWithDerivatives(Node step) =>
-            step.Payload is SampleRequest { Mode: SampleMode.Automatic } read && samplers[layout.PlaceOf(read.Texture)].NeedsDerivatives;
+            step.Payload is SampleRequest { Mode: SampleMode.Automatic } read
+            && samplers[layout.PlaceOf(read.Texture)].NeedsDerivatives;
     }
 
     public Node[] Run(Func<Node, Node> input)

@@ -113,7 +113,8 @@ internal sealed class TilePipeline : IPipeline
             var program = draw.Shader.Program;
             var vertexTextures = list.TexturesOf(draw.VertexUniforms, program.VertexUniforms);
             var fragmentTextures = list.TexturesOf(draw.FragmentUniforms, program.FragmentUniforms);
-            var kernels = KernelCache.Of(draw.Shader).For(draw.State, list.Target.Store.Layout, shape, vertexTextures, fragmentTextures);
+            var layout = list.Target.Store.Layout;
+            var kernels = KernelCache.Of(draw.Shader).For(draw.State, layout, shape, vertexTextures, fragmentTextures);
             batch.Kernels[i] = kernels;
             batch.Meshes[i] = ClusteredMesh.Of(draw.Mesh);
             batch.UsesStencil |= kernels.Plan.Late?.Front is not null;

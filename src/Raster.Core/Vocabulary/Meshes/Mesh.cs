@@ -197,7 +197,9 @@ public sealed class Mesh
 
     private string? FindBadIndex()
     {
-        int bad = Positions.Length > 0 ? Indices.AsSpan().IndexOfAnyExceptInRange(0, Positions.Length - 1) : Indices.Length > 0 ? 0 : -1;
+        int bad = Positions.Length > 0 ? Indices.AsSpan().IndexOfAnyExceptInRange(0, Positions.Length - 1)
+            : Indices.Length > 0 ? 0
+            : -1;
         return bad < 0 ? null : $"Index {bad} is {Indices[bad]}, but the mesh has {Positions.Length} vertices.";
     }
 

@@ -19,7 +19,8 @@ public sealed partial class Texture
     public Span<byte> Bytes => Texels.IsEightBit(Format) ? MemoryMarshal.AsBytes(HandOut()) : throw WrongSpan(nameof(Floats));
 
     /// <summary>Level 0 of a float 2D texture, with four floats or one to a pixel. It is written as <see cref="Bytes"/> is.</summary>
-    public Span<float> Floats => Texels.IsEightBit(Format) ? throw WrongSpan(nameof(Bytes)) : MemoryMarshal.Cast<int, float>(HandOut());
+    public Span<float> Floats =>
+        Texels.IsEightBit(Format) ? throw WrongSpan(nameof(Bytes)) : MemoryMarshal.Cast<int, float>(HandOut());
 
     /// <summary>Changes whenever level 0 may have, so that what was made from it can be made again.</summary>
     internal int Version { get; private set; }
@@ -103,7 +104,8 @@ public sealed partial class Texture
     {
         if (AwaitsFirstPass)
         {
-            throw new InvalidOperationException("Nothing has been drawn in this target yet: its pass is still open. Call End first.");
+            throw new InvalidOperationException(
+                "Nothing has been drawn in this target yet: its pass is still open. Call End first.");
         }
     }
 

@@ -28,7 +28,8 @@ internal static class ImageSharpReader
 
         return image;
 
-        Texture DecodeJpeg(byte[] file) => Guard("JPEG", name, () => Decode(new JpegDecoder { IgnoreMetadata = true }, file, request));
+        Texture DecodeJpeg(byte[] file) =>
+            Guard("JPEG", name, () => Decode(new JpegDecoder { IgnoreMetadata = true }, file, request));
     }
 
     public static Texture ReadWebp(byte[] bytes, string name, ImageRequest request) => Guard("WebP", name, () =>

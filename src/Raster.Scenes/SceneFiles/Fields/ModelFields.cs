@@ -32,7 +32,7 @@ internal static class ModelFields
             {
                 var (x, y, z) = model.Origin;
                 reader.Warn(path, FormattableString.Invariant(
-                    $"the model is so far out that it was moved to the origin from ({x}, {y}, {z}); poses must be measured from there"));
+                    $"the model was moved to the origin from ({x}, {y}, {z}), far out; poses must be measured from there"));
             }
 
             if (json is null && node.Material is { } material && !reader.IsBareModel && IsOneMesh(model))

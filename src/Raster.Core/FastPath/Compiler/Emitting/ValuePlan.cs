@@ -50,7 +50,8 @@ internal sealed class ValuePlan
     private static bool CanMove(Node step) =>
         step.Op is not (Op.Load or Op.Constant) && !Blocks.ReadsChangingMemory(step) && !Staging.EndsStage(step);
 
-    private static bool IsAddress(Node step, int operand) => operand == 0 && step.Op is Op.LoadQuads or Op.StoreQuads or Op.Broadcast;
+    private static bool IsAddress(Node step, int operand) =>
+        operand == 0 && step.Op is Op.LoadQuads or Op.StoreQuads or Op.Broadcast;
 
     private void AddValues(Node[] steps, int stage)
     {

@@ -92,7 +92,8 @@ internal static class FloatOperations
     public readonly struct Round : IOperation<float>
     {
         public static int Operands => 1;
-        public static V128 Apply(V128 a, V128 b, V128 c) => Sse41.IsSupported ? Sse41.RoundToNearestInteger(a) : Vector128.Round(a);
+        public static V128 Apply(V128 a, V128 b, V128 c) =>
+            Sse41.IsSupported ? Sse41.RoundToNearestInteger(a) : Vector128.Round(a);
         public static V256 Apply(V256 a, V256 b, V256 c) => Vector256.Round(a);
         public static V512 Apply(V512 a, V512 b, V512 c) => Vector512.Round(a);
     }

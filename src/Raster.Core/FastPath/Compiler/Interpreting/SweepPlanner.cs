@@ -23,7 +23,7 @@ internal sealed unsafe class SweepPlanner<T>(VectorShape shape)
         PlaceConstants(routine);
 
         // What is the same in every lane is worked out once for each call, on one line.
-        foreach (var step in routine.Steps.Where(static step => Optimizer.IsInvariant(step) && step.Op is not (Op.Constant or Op.Copy)))
+        foreach (var step in routine.Steps.Where(Optimizer.IsInvariant).Where(step => step.Op is not (Op.Constant or Op.Copy)))
         {
             AddOperation(step, Place.Line(scratch.Reserve(Place.LineBytes)));
         }
@@ -113,7 +113,8 @@ internal sealed unsafe class SweepPlanner<T>(VectorShape shape)
         }
     }
 
-    private void AddCopy(Place from, Place to) => sweeps.Add(new Sweep { Run = ArithmeticSweeps<T>.For(Op.Copy), A = from, Result = to });
+    private void AddCopy(Place from, Place to) =>
+        sweeps.Add(new Sweep { Run = ArithmeticSweeps<T>.For(Op.Copy), A = from, Result = to });
 
     private void AddOperation(Node step, Place result)
     {

@@ -19,7 +19,8 @@ internal sealed class FieldFlow(FieldInfo field, ReachableCode body)
     {
         // If a delegate or an override reads the field, any call of one may be a read.
         var called = body.IndirectMethods.Except(parts.Select(part => part.Method));
-        var flow = called.Any(method => UseBy(method) == Use.Reads) ? new FieldFlow(field, body) { IndirectCallsRead = true } : this;
+        bool isReadIndirectly = called.Any(method => UseBy(method) == Use.Reads);
+        var flow = isReadIndirectly ? new FieldFlow(field, body) { IndirectCallsRead = true } : this;
         return parts.Select(part => flow.UseBy(part.Method)).FirstOrDefault(use => use != Use.Ignores) == Use.Reads;
     }
 

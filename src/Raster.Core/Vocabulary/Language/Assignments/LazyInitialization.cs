@@ -75,7 +75,9 @@ internal static class LazyInitialization
         int store = Array.FindIndex(guarded, step => step.Stores && step.Names(flag));
         return store > 0
             && !guarded[(store + 1)..].Any(step => step.Stores && step.Names(flag))
-            && (flag.FieldType == typeof(bool) ? guarded[store - 1].IsOneOf("ldc") : !guarded[..store].Any(step => step.Names(flag)));
+            && (flag.FieldType == typeof(bool)
+                ? guarded[store - 1].IsOneOf("ldc")
+                : !guarded[..store].Any(step => step.Names(flag)));
     }
 
     /// <summary>Code that a plain number guards, and that acts on the pixel, was meant for the first turn of each pixel.</summary>

@@ -27,7 +27,8 @@ internal sealed class ValueFinder
         }
 
         // Most bodies assign nothing of C#'s, and then no object need be looked at.
-        if (code is { WrittenFields.Count: 0, StoresElements: false, CallsIndirectly: false } && parts.All(part => part.HasSingleTarget))
+        if (code is { WrittenFields.Count: 0, StoresElements: false, CallsIndirectly: false }
+            && parts.All(part => part.HasSingleTarget))
         {
             return [];
         }
@@ -51,8 +52,8 @@ internal sealed class ValueFinder
             Enqueue(part, null);
         }
 
-        var statics = code.Fields.Where(field => field.IsStatic && (code.WrittenFields.Contains(field) || LeadsOn(field.FieldType)));
-        foreach (var field in statics.Where(field => CanReadEarly(field, parts)))
+        var wanted = code.Fields.Where(field => code.WrittenFields.Contains(field) || LeadsOn(field.FieldType));
+        foreach (var field in wanted.Where(field => field.IsStatic && CanReadEarly(field, parts)))
         {
             VisitField(field, null);
         }
