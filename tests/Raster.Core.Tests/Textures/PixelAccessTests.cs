@@ -62,6 +62,22 @@ public class PixelAccessTests
     }
 
     [Fact]
+    public void AWriteToAnyTexelRenewsTheMipmapsAndAReadDoesNot()
+    {
+        var texture = new Texture(7, 3, PixelFormat.Float).WithMipmaps();
+        for (int i = 0; i < 7 * 3; i++)
+        {
+            texture.Floats[i] = 21;
+            Assert.Equal(i + 1, texture.Extract(level: 2).GetPixel(0, 0).X, 1e-4);
+        }
+
+        // A mark in the last level shows whether that is made again.
+        texture.Row(level: 2, face: 0, y: 0).Clear();
+        Assert.Equal(21, texture.Floats[0]);
+        Assert.Equal(0, texture.Extract(level: 2).GetPixel(0, 0).X);
+    }
+
+    [Fact]
     public void LevelsThatWereGivenAreKeptUntilAnUpdate()
     {
         var texture = Texture.FromLevels([[new Texture(2, 2, PixelFormat.RgbaFloat)], [Texture.Solid(new Vector4(5))]]);

@@ -137,8 +137,12 @@ public sealed partial class Texture
         Version++;
         if (HasOwnMipmaps && !mayHaveStaleMipmaps)
         {
-            fingerprint = Fingerprint.Of(words);
-            mayHaveStaleMipmaps = true;
+            // Threads may fill a texture together, and none may write until the fingerprint is taken.
+            lock (Storage)
+            {
+                fingerprint = mayHaveStaleMipmaps ? fingerprint : Fingerprint.Of(words);
+                mayHaveStaleMipmaps = true;
+            }
         }
 
         return words;
