@@ -7,7 +7,9 @@ internal static class Checked
 {
     public static T Defined<T>(T value, [CallerMemberName] string name = "")
         where T : struct, Enum =>
-        Members<T>.All.Contains(value) ? value : throw new ArgumentOutOfRangeException(name, value, $"Not a {typeof(T).Name}.");
+        Array.IndexOf(Members<T>.All, value) >= 0
+            ? value
+            : throw new ArgumentOutOfRangeException(name, value, $"Not a {typeof(T).Name}.");
 
     public static float InRange(float value, float low, float high, [CallerMemberName] string name = "") =>
         value >= low && value <= high ? value : throw new ArgumentOutOfRangeException(name, value, $"It must be from {low} to {high}.");
@@ -19,6 +21,6 @@ internal static class Checked
     private static class Members<T>
         where T : struct, Enum
     {
-        public static readonly HashSet<T> All = [.. Enum.GetValues<T>()];
+        public static readonly T[] All = Enum.GetValues<T>();
     }
 }

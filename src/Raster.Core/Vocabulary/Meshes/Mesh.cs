@@ -35,14 +35,9 @@ public sealed class Mesh
     public Mesh(Vector3[] positions, int[]? indices = null, Topology topology = Topology.Triangles)
     {
         ArgumentNullException.ThrowIfNull(positions);
-        if (!Enum.IsDefined(topology))
-        {
-            throw new ArgumentOutOfRangeException(nameof(topology));
-        }
-
         Positions = positions;
         Indices = indices ?? [.. Enumerable.Range(0, positions.Length)];
-        Topology = topology;
+        Topology = Checked.Defined(topology, nameof(topology));
         if (Indices.Length % Corners != 0)
         {
             throw new ArgumentException(
