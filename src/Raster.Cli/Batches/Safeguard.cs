@@ -8,7 +8,7 @@ namespace Raster.Cli.Batches;
 /// <param name="filesReadBy">Loads an input in silence, and gives the paths that it read.</param>
 internal sealed class Safeguard(RenderPlan plan, Func<string, IEnumerable<string>> filesReadBy)
 {
-    private HashSet<string> InputFolders => field ??= [.. plan.Inputs.Select(FolderOf)];
+    private HashSet<string> FoldersOfInputs => field ??= [.. plan.Inputs.Select(FolderOf)];
 
     /// <summary>An input that reads each file. It takes loading them all, so it is asked for last.</summary>
     private ILookup<string, string> Readers => field ??= plan.Inputs
@@ -40,7 +40,7 @@ internal sealed class Safeguard(RenderPlan plan, Func<string, IEnumerable<string
                 "the folder already holds this file, which may not be Raster's, so it is kept; give -o another folder");
         }
 
-        bool isAmongInputs = plan.Inputs.Length > 1 && InputFolders.Contains(folder);
+        bool isAmongInputs = plan.Inputs.Length > 1 && FoldersOfInputs.Contains(folder);
         if (isAmongInputs && Readers[RealPath.Of(job.Path)].FirstOrDefault() is { } reader)
         {
             throw InUse(job.Path, reader);

@@ -94,7 +94,6 @@ public sealed class InputFiles
             return null;
         }
 
-        List<string> tried = [];
         foreach (string candidate in ReferenceSearch.Candidates(reference, folder))
         {
             // The answer for a place outside the root must not depend on what is there.
@@ -104,16 +103,14 @@ public sealed class InputFiles
             }
             else if (ReferenceSearch.Match(candidate, IsAllowed) is { } found)
             {
-                tried.ForEach(Record);
                 return found;
             }
             else
             {
-                tried.Add(candidate);
+                Record(candidate);
             }
         }
 
-        tried.ForEach(Record);
         problem += reference.Contains("://", StringComparison.Ordinal) ? " (nothing is fetched from a network)" : "";
         return null;
     }

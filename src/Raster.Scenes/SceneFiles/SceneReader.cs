@@ -26,7 +26,7 @@ internal sealed class SceneReader(InputFiles files, string? folder)
     public bool IsBareModel { get; set; }
 
     /// <summary>Whether a bare model is turned upright and toward the camera.</summary>
-    public bool TurnsBareModel { get; private set; }
+    public bool TurnsBareModel => IsBareModel && !CameraHasPose;
 
     /// <summary>Whether the camera is placed by a pose, which is measured in its models' own coordinates.</summary>
     public bool CameraHasPose { get; private set; }
@@ -53,8 +53,7 @@ internal sealed class SceneReader(InputFiles files, string? folder)
 
         // A camera's pose is measured in the model's own coordinates, which turning the model would spoil.
         CameraHasPose = json["camera"]?["pose"] is not null;
-        TurnsBareModel = IsBareModel && !CameraHasPose;
-        if (IsBareModel && !TurnsBareModel)
+        if (IsBareModel && CameraHasPose)
         {
             DefaultSettings.LeaveUnturned(json);
         }

@@ -32,7 +32,7 @@ internal sealed record Instruction(OpCode Code, MemberInfo? Member, int[] Jumps)
 
     public bool FallsThrough => Code.FlowControl is not (FlowControl.Branch or FlowControl.Return or FlowControl.Throw);
 
-    public bool ReadsMember => Code == OpCodes.Ldfld || Member?.Name.StartsWith("get_", StringComparison.Ordinal) == true;
+    private bool ReadsMember => Code == OpCodes.Ldfld || Member?.Name.StartsWith("get_", StringComparison.Ordinal) == true;
 
     /// <summary>Whether it may change an element of a collection. <c>a[i].X</c> takes an address only to read.</summary>
     public bool MayStoreElement(Instruction? next) => (Code == OpCodes.Ldelema && next?.ReadsMember != true)
