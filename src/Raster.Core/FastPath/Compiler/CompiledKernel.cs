@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Raster.Graph;
 
 namespace Raster.Compiler;
@@ -20,37 +21,55 @@ internal sealed unsafe class CompiledKernel
 
     public int ScratchBytes { get; set; }
 
-    public int ChunkLanes { get; set; }
+    public VectorShape Shape { get; set; }
 
-    /// <summary>Replaces each first operand with the result. The second operands follow the first.</summary>
-    public static void ApplyToLanes(Op op, int* operands, int lanes)
+    /// <summary>Runs a callee on the first lanes of its slots. Only another kernel needs the texture and the scratch memory.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Call(int callee, nint texture, nint scratch, nint exchange, int lanes)
     {
-        for (int lane = 0; lane < lanes; lane++)
+        if (Callees[callee] is CompiledKernel other)
         {
-            operands[lane] = ScalarOps.Apply(op, operands[lane], operands[lanes + lane], 0);
+            var buffers = new CalleeBuffers(exchange, texture);
+            other.Code((nint)(&buffers), scratch, lanes);
+        }
+        else
+        {
+            CallFunction(callee, (int*)exchange, lanes);
         }
     }
 
-    public void CallKernel(int callee, nint exchange, int lanes, nint texture, nint scratch)
+    /// <summary>The same for a list of vectors' cursors, which follow the address of its end. Neighbours go in one call.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void CallForList(int callee, nint texture, nint scratch, int exchangeOffset, nint* list)
     {
-        var buffers = new CalleeBuffers(exchange, texture);
-        ((CompiledKernel)Callees[callee]).Code((nint)(&buffers), scratch, lanes);
+        nint* end = (nint*)list[0];
+        for (nint* next = list + 1; next < end;)
+        {
+            nint first = *next;
+            int lanes = 0;
+            for (; next < end && *next == first + lanes * sizeof(int); next++)
+            {
+                lanes += Shape.Lanes;
+            }
+
+            Call(callee, texture, scratch, first + exchangeOffset, lanes);
+        }
     }
 
-    public void CallFunction(int callee, int* exchange, int lanes)
+    private void CallFunction(int callee, int* exchange, int lanes)
     {
         Span<int> arguments = stackalloc int[ScalarCall.ArgumentWords];
         for (int lane = 0; lane < lanes; lane++)
         {
             for (int i = 0; i < arguments.Length; i++)
             {
-                arguments[i] = exchange[(4 + i) * ChunkLanes + lane];
+                arguments[i] = exchange[(4 + i) * Shape.ChunkLanes + lane];
             }
 
             Vector4 result = ScalarCall.Invoke(Callees[callee], arguments);
             for (int i = 0; i < 4; i++)
             {
-                exchange[i * ChunkLanes + lane] = Binary32.Bits(result[i]);
+                exchange[i * Shape.ChunkLanes + lane] = Binary32.Bits(result[i]);
             }
         }
     }

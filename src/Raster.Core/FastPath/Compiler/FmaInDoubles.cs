@@ -10,7 +10,10 @@ namespace Raster.Compiler;
 internal static class FmaInDoubles
 {
     // The bits of a double below a normal float's last, and their value at a halfway point.
-    private const int BelowFloat = (1 << 29) - 1, Halfway = 1 << 28;
+    public const int BelowFloat = (1 << 29) - 1, Halfway = 1 << 28;
+
+    // Added to a high word, it moves those that are tiny but not zero to the top of the integers.
+    public const int HighShift = int.MaxValue - (SmallestNormal - 1);
 
     // The high word of 2^-126. Below that, floats are spaced differently.
     private const int SmallestNormal = (1023 - 126) << 20;
@@ -33,6 +36,10 @@ internal static class FmaInDoubles
         return Vector128.Narrow(lower, upper);
     }
 
+    /// <summary>For emitted code, which has the usual case written out.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    public static Vector128<float> Carefully(Vector128<float> a, Vector128<float> b, Vector128<float> c) => Apply(a, b, c);
+
     /// <summary>
     /// Sets a double's low word if it is halfway, and its high word if it is tiny but not zero. Each is a test of a range, which the
     /// addition moves to the top of the integers, so that one comparison does both.
@@ -41,7 +48,7 @@ internal static class FmaInDoubles
     private static Vector128<int> IsRisky(Vector128<double> sum)
     {
         var words = sum.AsInt32() & Vector128.Create(BelowFloat, int.MaxValue, BelowFloat, int.MaxValue);
-        const int LowShift = int.MaxValue - Halfway, HighShift = int.MaxValue - (SmallestNormal - 1);
+        const int LowShift = int.MaxValue - Halfway;
         return Vector128.GreaterThan(
             words + Vector128.Create(LowShift, HighShift, LowShift, HighShift),
             Vector128.Create(int.MaxValue - 1, HighShift, int.MaxValue - 1, HighShift));

@@ -40,6 +40,16 @@ internal static class KernelOps
         Trace.Current.Add(Op.StoreQuads, Kind.Float, operands, offset << 2 | lane, buffer);
     }
 
+    /// <summary>Stores a whole vector at its first lane's index.</summary>
+    public static void StoreVector(this KernelBuffer buffer, Int index, int offset, Float value) =>
+        Trace.Current.Add(Op.StoreVector, Kind.Float, [index.Node, value.Node], offset, buffer);
+
+    /// <summary>
+    /// Replaces each byte of each lane with its entry in the 256 bytes at an offset. Needs <see cref="VectorShape.CanLookUpBytes"/>.
+    /// </summary>
+    public static Int LookUpBytes(this KernelBuffer buffer, Int bytes, int offset) =>
+        new(Trace.Current.Add(Op.LookUpBytes, Kind.Int, [bytes.Node], offset, buffer));
+
     /// <summary>Four consecutive words for each lane. On most CPUs this costs less than one hardware gather.</summary>
     public static Float4 Gather(this KernelBuffer buffer, Int index, int offset = 0) => TransposeQuads(new Float4(
         buffer.LoadQuads(index, 0, offset),

@@ -35,18 +35,11 @@ internal static class KernelSteps
         }
     }
 
-    /// <summary>The rare operations that most CPUs have no vector instruction for.</summary>
-    public static bool GoesLaneByLane(Node step) => step.Op switch
-    {
-        Op.IntDivide => true,
-        Op.ShiftLeft or Op.ShiftRight or Op.ShiftRightLogical => !step.Operands[1].IsConstant,
-        _ => false,
-    };
+    public static bool ReadsTile(Node step) => step.Op == Op.LoadQuads && Blocks.ReadsChangingMemory(step);
 
     /// <summary>
-    /// Where the kernel starts to read the tile that it writes; -1 if it never does. From there on there is no branch or call, and
+    /// Where the kernel starts to read the tile that it writes; -1 if it never does. From there on there is no loop or call, and
     /// two vectors that hold the same pixel must run one after the other.
     /// </summary>
-    public static int FirstTileRead(Node[] steps) =>
-        Array.FindIndex(steps, static step => step.Op == Op.LoadQuads && Blocks.ReadsChangingMemory(step));
+    public static int FirstTileRead(Node[] steps) => Array.FindIndex(steps, ReadsTile);
 }

@@ -12,6 +12,8 @@ internal readonly record struct VectorShape(int Lanes, bool IsInterpreted = fals
     // Long enough to hide the cost of starting each sweep: half as many lanes take about a sixth longer.
     private const int InterpretedChunk = 256;
 
+    private const int LongChunk = 512;
+
     /// <summary>The widest back end of emitted code that runs at full speed here.</summary>
     public static Backend Fastest =>
         Vector512.IsHardwareAccelerated ? Backend.V512
@@ -19,7 +21,17 @@ internal readonly record struct VectorShape(int Lanes, bool IsInterpreted = fals
         : Backend.V128;
 
     /// <summary>The lanes that go through a kernel's stages together. Their values between stages fit the first-level cache.</summary>
-    public int ChunkLanes => IsInterpreted ? InterpretedChunk : 8 * Lanes;
+    public int ChunkLanes => IsInterpreted ? InterpretedChunk : HasLongChunks ? LongChunk : 8 * Lanes;
+
+    /// <summary>For shaders with loops. Few vectors may be left in one, and a CPU needs several at once to hide its latency.</summary>
+    public bool HasLongChunks { get; init; }
+
+    /// <summary>False on the x86 CPUs that lack the instruction. Elsewhere it is there, or else left to the runtime.</summary>
+    public static bool HasFma => Fma.IsSupported || !Sse2.IsSupported;
+
+    public bool CanShiftEachLane => !IsInterpreted && Avx2.IsSupported;
+
+    public bool CanLookUpBytes => !IsInterpreted && Lanes == 16 && Avx512Vbmi.IsSupported;
 
     private static int WidestRegister => Avx512DQ.IsSupported ? 16 : Avx2.IsSupported && Fma.IsSupported ? 8 : 4;
 

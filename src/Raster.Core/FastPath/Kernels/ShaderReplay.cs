@@ -55,6 +55,9 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
                 Op.ExitUnless or Op.Call =>
                     trace.Add(step.Op, step.Kind, [.. operands[..^1], WhileWanted(operands[^1])], payload: step.Payload),
                 Op.Load or Op.Store => trace.Add(step.Op, step.Kind, operands, payload: VariableOf(step)),
+                Op.IntDivide => IntegerCode.Divide(new Int(operands[0]), new Int(operands[1])).Node,
+                Op.ShiftLeft or Op.ShiftRight or Op.ShiftRightLogical =>
+                    IntegerCode.Shift(step.Op, new Int(operands[0]), new Int(operands[1]), shape).Node,
                 var op when op.IsArithmetic() => Node.Arithmetic(op, step.Kind, operands),
                 _ => trace.Add(step.Op, step.Kind, operands, step.Immediate, step.Payload),
             };

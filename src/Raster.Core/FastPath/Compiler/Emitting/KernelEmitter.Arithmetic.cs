@@ -6,7 +6,7 @@ namespace Raster.Compiler;
 // The steps that give a value.
 internal sealed partial class KernelEmitter
 {
-    private readonly Dictionary<Kernel, int> calleeScratch = [];
+    private static bool IsInts(Node node) => node.Kind != Kind.Float;
 
     private void EmitInvariant(Node step)
     {
@@ -15,25 +15,60 @@ internal sealed partial class KernelEmitter
             return;
         }
 
-        if (KernelSteps.GoesLaneByLane(step))
-        {
-            // The two operands go side by side, and the result replaces the first.
-            plan[step].Scratch = Reserve(2 * RegisterBytes);
-            for (int operand = 0; operand < 2; operand++)
-            {
-                EmitScratch(plan[step].Scratch + operand * RegisterBytes);
-                Push(step.Operands[operand], ints: true);
-                il.Emit(OpCodes.Stobj, vectors.Ints);
-            }
-
-            EmitLaneByLane(step, shape.Lanes);
-            return;
-        }
-
         plan[step].Scratch = Reserve(RegisterBytes);
         EmitScratch(plan[step].Scratch);
         Convert(Compute(step), IsInts(step));
-        il.Emit(OpCodes.Stobj, vectors.TypeOf(IsInts(step)));
+        IL.Emit(OpCodes.Stobj, vectors.TypeOf(IsInts(step)));
+    }
+
+    private void Define(Node step)
+    {
+        // A call's result, or a variable that will not change, is read from where it already lies.
+        var value = plan[step];
+        if (step.Op == Op.Result || value.IsFinalLoad)
+        {
+            value.Scratch = SlotReadBy(step);
+            return;
+        }
+
+        // Compute it into a local, for the rest of this stage.
+        Convert(Compute(step), IsInts(step));
+        value.Local = code.Take(vectors.TypeOf(IsInts(step)));
+        IL.Emit(OpCodes.Stloc, value.Local);
+        inLocals.Add(step);
+        if (value.IsStored)
+        {
+            value.Scratch = TakeSlot(value.LastStage);
+            StoreToSlot(value.Scratch, step);
+        }
+    }
+
+    /// <summary>Leaves a value on the stack, as integers or as floats.</summary>
+    private void Push(Node node, bool ints)
+    {
+        var value = plan[node];
+        if (value.IsInline)
+        {
+            Convert(Compute(node), ints);
+        }
+        else if (value.Local is { } local)
+        {
+            IL.Emit(OpCodes.Ldloc, local);
+            Convert(IsInts(node), ints);
+        }
+        else
+        {
+            EmitAddressOf(node);
+            IL.Emit(OpCodes.Ldobj, vectors.TypeOf(ints));
+        }
+    }
+
+    private void Convert(bool isInts, bool toInts)
+    {
+        if (isInts != toInts)
+        {
+            IL.Emit(OpCodes.Call, vectors.Reinterpret(toInts));
+        }
     }
 
     /// <summary>Leaves a step's result on the stack, and says whether it is typed as integers.</summary>
@@ -47,15 +82,28 @@ internal sealed partial class KernelEmitter
                 return IsInts(step.Operands[0]);
             case Op.Load or Op.Result:
                 EmitSlot(SlotReadBy(step));
-                il.Emit(OpCodes.Ldobj, vectors.TypeOf(ints));
+                IL.Emit(OpCodes.Ldobj, vectors.TypeOf(ints));
                 return ints;
             case Op.Broadcast or Op.LoadStream or Op.LoadQuads or Op.LaneIndex:
                 EmitRead(step);
                 return ints;
             case Op.QuadSwizzle:
                 return Apply(vectors.Shuffle(step.Immediate), step.Operands[0], step.Operands[0]);
-            case Op.ShiftLeft or Op.ShiftRight or Op.ShiftRightLogical:
+            case Op.ShiftLeft or Op.ShiftRight or Op.ShiftRightLogical when step.Operands[1].IsConstant:
                 return Apply(vectors.Shift(step.Op, step.Operands[1].Immediate), step.Operands[0]);
+            case Op.ShiftLeft or Op.ShiftRight or Op.ShiftRightLogical:
+                Push(step.Operands[0], ints: true);
+                Push(step.Operands[1], ints: true);
+                X86Sequences.ShiftEachLane(code, step.Op, shape.Lanes);
+                return true;
+            case Op.LookUpBytes:
+                Push(step.Operands[0], ints: true);
+                X86Sequences.LookUpBytes(code, code.Buffers[(KernelBuffer)step.Payload!], 4 * step.Immediate);
+                return true;
+            case Op.Fma when !VectorShape.HasFma:
+                Array.ForEach(step.Operands, operand => Push(operand, ints: false));
+                X86Sequences.FmaInDoubles(code);
+                return false;
             default:
                 return Apply(vectors.For(step.Op, ints), step.Operands);
         }
@@ -70,64 +118,10 @@ internal sealed partial class KernelEmitter
 
         if (instruction.Control is { } control)
         {
-            il.Emit(OpCodes.Ldc_I4, control);
+            IL.Emit(OpCodes.Ldc_I4, control);
         }
 
-        il.Emit(OpCodes.Call, instruction.Method);
+        IL.Emit(OpCodes.Call, instruction.Method);
         return instruction.GivesInts;
-    }
-
-    /// <summary>
-    /// A call's operands go in consecutive slots. Its four results come first; a lane-by-lane one replaces an operand.
-    /// </summary>
-    private void StoreArguments(Node step)
-    {
-        int results = step.Op == Op.Call ? 4 : 0;
-        plan[step].Scratch = Reserve((results + step.Operands.Length) * SlotBytes);
-        for (int i = 0; i < step.Operands.Length; i++)
-        {
-            StoreToSlot(plan[step].Scratch + (results + i) * SlotBytes, step.Operands[i]);
-        }
-    }
-
-    private void EmitLaneByLane(Node step, int lanes)
-    {
-        il.Emit(OpCodes.Ldc_I4, (int)step.Op);
-        EmitScratch(plan[step].Scratch);
-        il.Emit(OpCodes.Ldc_I4, lanes);
-        il.Emit(OpCodes.Call, typeof(CompiledKernel).GetMethod(nameof(CompiledKernel.ApplyToLanes))!);
-    }
-
-    private void EmitCall(Node step)
-    {
-        if (step.Op != Op.Call)
-        {
-            EmitLaneByLane(step, shape.ChunkLanes);
-            return;
-        }
-
-        // Both kinds of callee are given their number, the slots of their results and operands, and the lanes to run.
-        il.Emit(OpCodes.Ldarg_0);
-        il.Emit(OpCodes.Ldc_I4, kernel.Callees.Count);
-        EmitScratch(plan[step].Scratch);
-        EmitLanesInChunk();
-        if (step.Payload is not KernelCall call)
-        {
-            kernel.Callees.Add(step.Payload!);
-            il.Emit(OpCodes.Call, typeof(CompiledKernel).GetMethod(nameof(CompiledKernel.CallFunction))!);
-            return;
-        }
-
-        // Another kernel also needs its texture, and scratch memory, which all calls to it share.
-        kernel.Callees.Add(call.Callee.Compile());
-        if (!calleeScratch.TryGetValue(call.Callee, out int scratch))
-        {
-            scratch = Reserve(call.Callee.ScratchBytes);
-            calleeScratch[call.Callee] = scratch;
-        }
-
-        EmitBuffer(call.Texture);
-        EmitScratch(scratch);
-        il.Emit(OpCodes.Call, typeof(CompiledKernel).GetMethod(nameof(CompiledKernel.CallKernel))!);
     }
 }

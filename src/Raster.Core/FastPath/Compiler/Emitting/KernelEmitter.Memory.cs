@@ -7,7 +7,6 @@ namespace Raster.Compiler;
 // Reads and writes of buffers, and the scratch memory that holds what does not live in a register.
 internal sealed partial class KernelEmitter
 {
-    private readonly Dictionary<KernelBuffer, LocalBuilder> bufferAddresses = [];
     private readonly Dictionary<object, int> variableSlots = [];
     private readonly Dictionary<int, List<int>> slotsFreedAfter = [];
     private readonly Stack<int> freeSlots = [];
@@ -18,31 +17,29 @@ internal sealed partial class KernelEmitter
 
     private int QuadsPerVector => shape.Lanes / 4;
 
-    private void LoadBufferAddresses()
+    /// <summary>Starts a method by finding the constants and every buffer. The JIT drops those that it does not use.</summary>
+    private void LoadAddresses()
     {
-        foreach (var step in routine.Steps)
+        IL.Emit(OpCodes.Ldarg_0);
+        IL.Emit(OpCodes.Ldfld, typeof(CompiledKernel).GetField(nameof(CompiledKernel.Constants))!);
+        IL.Emit(OpCodes.Stloc, code.Constants);
+        foreach (var buffer in plan.Buffers)
         {
-            var buffer = step.Payload is KernelCall call ? call.Texture : step.Payload as KernelBuffer;
-            if (buffer is null || bufferAddresses.ContainsKey(buffer))
-            {
-                continue;
-            }
-
             // A table never moves, so its address is a constant. The others are passed in.
             if (buffer.Table is { } table)
             {
-                il.Emit(OpCodes.Ldc_I8, (long)Marshal.UnsafeAddrOfPinnedArrayElement(table, 0));
-                il.Emit(OpCodes.Conv_I);
+                IL.Emit(OpCodes.Ldc_I8, (long)Marshal.UnsafeAddrOfPinnedArrayElement(table, 0));
+                IL.Emit(OpCodes.Conv_I);
             }
             else
             {
-                il.Emit(OpCodes.Ldarg_1);
+                IL.Emit(OpCodes.Ldarg_1);
                 EmitOffset(buffer.Slot * nint.Size);
-                il.Emit(OpCodes.Ldind_I);
+                IL.Emit(OpCodes.Ldind_I);
             }
 
-            bufferAddresses[buffer] = Pointer();
-            il.Emit(OpCodes.Stloc, bufferAddresses[buffer]);
+            code.Buffers[buffer] = code.Pointer();
+            IL.Emit(OpCodes.Stloc, code.Buffers[buffer]);
         }
     }
 
@@ -53,22 +50,22 @@ internal sealed partial class KernelEmitter
             case Op.LaneIndex:
                 // The vector's place in the stream, plus the lane numbers with which the constants start.
                 EmitStreamOffset();
-                il.Emit(OpCodes.Conv_I4);
-                il.Emit(OpCodes.Ldc_I4_2);
-                il.Emit(OpCodes.Shr);
-                il.Emit(OpCodes.Call, vectors.Broadcast(ints: true));
-                il.Emit(OpCodes.Ldloc, constantBase);
-                il.Emit(OpCodes.Ldobj, vectors.Ints);
-                il.Emit(OpCodes.Call, vectors.For(Op.IntAdd, ints: true).Method);
+                IL.Emit(OpCodes.Conv_I4);
+                IL.Emit(OpCodes.Ldc_I4_2);
+                IL.Emit(OpCodes.Shr);
+                IL.Emit(OpCodes.Call, vectors.Broadcast(ints: true));
+                IL.Emit(OpCodes.Ldloc, code.Constants);
+                IL.Emit(OpCodes.Ldobj, vectors.Ints);
+                IL.Emit(OpCodes.Call, vectors.For(Op.IntAdd, ints: true).Method);
                 break;
             case Op.LoadStream:
                 EmitStreamAddress(step);
-                il.Emit(OpCodes.Ldobj, vectors.TypeOf(IsInts(step)));
+                IL.Emit(OpCodes.Ldobj, vectors.TypeOf(IsInts(step)));
                 break;
             case Op.Broadcast:
                 EmitWordAddress(step, 0, step.Immediate);
-                il.Emit(IsInts(step) ? OpCodes.Ldind_I4 : OpCodes.Ldind_R4);
-                il.Emit(OpCodes.Call, vectors.Broadcast(IsInts(step)));
+                IL.Emit(IsInts(step) ? OpCodes.Ldind_I4 : OpCodes.Ldind_R4);
+                IL.Emit(OpCodes.Call, vectors.Broadcast(IsInts(step)));
                 break;
             default:
                 EmitLoadQuads(step, vectors, 0, QuadsPerVector);
@@ -82,13 +79,14 @@ internal sealed partial class KernelEmitter
         if (width.Half is null)
         {
             EmitQuadAddress(step, firstQuad);
-            il.Emit(OpCodes.Ldobj, width.Floats);
+            IL.Emit(OpCodes.Ldobj, width.Floats);
             return;
         }
 
         EmitLoadQuads(step, width.Half, firstQuad, quads / 2);
+        IL.Emit(OpCodes.Call, width.FromLowerHalf());
         EmitLoadQuads(step, width.Half, firstQuad + quads / 2, quads / 2);
-        il.Emit(OpCodes.Call, width.JoinHalves());
+        IL.Emit(OpCodes.Call, width.WithUpperHalf());
     }
 
     private void EmitWrite(Node step)
@@ -97,7 +95,15 @@ internal sealed partial class KernelEmitter
         {
             EmitStreamAddress(step);
             Push(step.Operands[0], IsInts(step));
-            il.Emit(OpCodes.Stobj, vectors.TypeOf(IsInts(step)));
+            IL.Emit(OpCodes.Stobj, vectors.TypeOf(IsInts(step)));
+            return;
+        }
+
+        if (step.Op == Op.StoreVector)
+        {
+            EmitWordAddress(step, lane: 0, step.Immediate);
+            Push(step.Operands[1], ints: false);
+            IL.Emit(OpCodes.Stobj, vectors.Floats);
             return;
         }
 
@@ -113,14 +119,14 @@ internal sealed partial class KernelEmitter
                     PushQuad(step, select.Reversed ? i : 2 - i, quad);
                 }
 
-                il.Emit(OpCodes.Call, select.Method);
+                IL.Emit(OpCodes.Call, select.Method);
             }
             else
             {
                 PushQuad(step, 1, quad);
             }
 
-            il.Emit(OpCodes.Stobj, vectors.Quad.Floats);
+            IL.Emit(OpCodes.Stobj, vectors.Quad.Floats);
         }
     }
 
@@ -135,12 +141,12 @@ internal sealed partial class KernelEmitter
         {
             EmitAddressOf(store.Operands[operand]);
             EmitOffset(16 * quad);
-            il.Emit(OpCodes.Ldobj, vectors.Quad.Floats);
+            IL.Emit(OpCodes.Ldobj, vectors.Quad.Floats);
         }
         else
         {
             Push(store.Operands[operand], ints: false);
-            vectors.EmitTakeQuad(il, quad, QuadsPerVector);
+            vectors.EmitTakeQuad(IL, quad, QuadsPerVector);
         }
     }
 
@@ -156,7 +162,7 @@ internal sealed partial class KernelEmitter
         {
             EmitAddressOf(step.Operands[0]);
             EmitOffset(4 * lane);
-            il.Emit(OpCodes.Ldind_I4);
+            IL.Emit(OpCodes.Ldind_I4);
             AddWords();
         }
 
@@ -167,15 +173,15 @@ internal sealed partial class KernelEmitter
     {
         EmitBuffer((KernelBuffer)step.Payload!);
         EmitStreamOffset();
-        il.Emit(OpCodes.Add);
+        IL.Emit(OpCodes.Add);
         EmitOffset(4 * step.Immediate);
     }
 
     private void EmitStreamOffset()
     {
-        il.Emit(OpCodes.Ldloc, cursor);
-        il.Emit(OpCodes.Ldloc, streamShift);
-        il.Emit(OpCodes.Add);
+        IL.Emit(OpCodes.Ldloc, code.Cursor);
+        IL.Emit(OpCodes.Ldloc, code.StreamShift);
+        IL.Emit(OpCodes.Add);
     }
 
     private void EmitAddressOf(Node node)
@@ -183,7 +189,7 @@ internal sealed partial class KernelEmitter
         if (node.IsConstant)
         {
             constants.TryAdd(node.Immediate, constants.Count + 1);
-            il.Emit(OpCodes.Ldloc, constantBase);
+            IL.Emit(OpCodes.Ldloc, code.Constants);
             EmitOffset(constants[node.Immediate] * RegisterBytes);
         }
         else if (Optimizer.IsInvariant(node))
@@ -199,13 +205,13 @@ internal sealed partial class KernelEmitter
     /// <summary>Indices are never negative, and widening them as unsigned needs no instruction.</summary>
     private void AddWords()
     {
-        il.Emit(OpCodes.Conv_U);
-        il.Emit(OpCodes.Ldc_I4_2);
-        il.Emit(OpCodes.Shl);
-        il.Emit(OpCodes.Add);
+        IL.Emit(OpCodes.Conv_U);
+        IL.Emit(OpCodes.Ldc_I4_2);
+        IL.Emit(OpCodes.Shl);
+        IL.Emit(OpCodes.Add);
     }
 
-    private void EmitBuffer(KernelBuffer buffer) => il.Emit(OpCodes.Ldloc, bufferAddresses[buffer]);
+    private void EmitBuffer(KernelBuffer buffer) => IL.Emit(OpCodes.Ldloc, code.Buffers[buffer]);
 
     private int Reserve(int bytes)
     {
@@ -236,18 +242,18 @@ internal sealed partial class KernelEmitter
     {
         EmitSlot(slot);
         Push(value, IsInts(value));
-        il.Emit(OpCodes.Stobj, vectors.TypeOf(IsInts(value)));
+        IL.Emit(OpCodes.Stobj, vectors.TypeOf(IsInts(value)));
     }
 
     private void EmitSlot(int slot)
     {
-        il.Emit(OpCodes.Ldloc, cursor);
+        IL.Emit(OpCodes.Ldloc, code.Cursor);
         EmitOffset(slot);
     }
 
     private void EmitScratch(int offset)
     {
-        il.Emit(OpCodes.Ldarg_2);
+        IL.Emit(OpCodes.Ldarg_2);
         EmitOffset(offset);
     }
 
@@ -255,8 +261,8 @@ internal sealed partial class KernelEmitter
     {
         if (bytes != 0)
         {
-            il.Emit(OpCodes.Ldc_I4, bytes);
-            il.Emit(OpCodes.Add);
+            IL.Emit(OpCodes.Ldc_I4, bytes);
+            IL.Emit(OpCodes.Add);
         }
     }
 }

@@ -112,6 +112,8 @@ internal sealed class StageCost
     private float InstructionsFor(Op op) => op switch
     {
         Op.LoadQuads or Op.StoreQuads => QuadAccess * quads,
+        Op.LookUpBytes => 5,
+        Op.Fma when !VectorShape.HasFma => 24,
         Op.Copy => 0,
         _ => 1,
     };

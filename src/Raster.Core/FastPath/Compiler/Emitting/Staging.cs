@@ -21,25 +21,25 @@ internal sealed class Staging(Node[] steps, int lanes)
     private readonly int[] lastStageStart = new int[steps.Length + 1];
 
     /// <summary>Whether a step is done once for the whole chunk, after the loop of the stage that it ends.</summary>
-    public static bool EndsStage(Node step) => step.Op.IsControlFlow() || step.Op == Op.Call || KernelSteps.GoesLaneByLane(step);
+    public static bool EndsStage(Node step) => step.Op.IsControlFlow() || step.Op == Op.Call;
 
     /// <summary>Gives the index just past each stage, choosing the cuts with the least estimated time.</summary>
     public List<int> Cut()
     {
-        // Reading a tile and writing it back must be one stage, because two vectors of a chunk may hold the same pixel.
-        int firstTileRead = KernelSteps.FirstTileRead(steps);
-        int cuttable = firstTileRead < 0 ? steps.Length : firstTileRead;
-
         // Find the quickest way to reach each step. That to `start` is settled before any stage is tried from it.
+        bool[] isBarred = FindBarredCuts();
         leastTime.AsSpan(1).Fill(float.PositiveInfinity);
-        for (int start = 0; start < cuttable; start++)
+        for (int start = 0; start < steps.Length; start++)
         {
-            TryStagesFrom(start, Math.Min(cuttable, start + LongestStage));
+            if (!isBarred[start])
+            {
+                TryStagesFrom(start, isBarred);
+            }
         }
 
         // Follow the quickest way back from the end.
-        List<int> ends = firstTileRead < 0 ? [] : [steps.Length];
-        for (int end = cuttable; end > 0; end = lastStageStart[end])
+        List<int> ends = [];
+        for (int end = steps.Length; end > 0; end = lastStageStart[end])
         {
             ends.Add(end);
         }
@@ -48,13 +48,37 @@ internal sealed class Staging(Node[] steps, int lanes)
         return ends;
     }
 
+    /// <summary>
+    /// Reading a plane of the tile and writing it back must be one stage, because two vectors of a chunk may hold the same pixel.
+    /// </summary>
+    private bool[] FindBarredCuts()
+    {
+        bool[] isBarred = new bool[steps.Length + 1];
+        for (int read = 0; read < steps.Length; read++)
+        {
+            if (KernelSteps.ReadsTile(steps[read]))
+            {
+                int plane = steps[read].Immediate;
+                int write = Array.FindIndex(steps, read, step => step.Op == Op.StoreQuads && step.Immediate == plane);
+                isBarred.AsSpan(read + 1, Math.Max(write - read, 0)).Fill(true);
+            }
+        }
+
+        return isBarred;
+    }
+
     /// <summary>Lengthens one stage a step at a time, and keeps each length that is the quickest way yet to its end.</summary>
-    private void TryStagesFrom(int start, int furthestEnd)
+    private void TryStagesFrom(int start, bool[] isBarred)
     {
         cost.Begin(start);
-        for (int end = start + 1; end <= furthestEnd; end++)
+        for (int end = start + 1; end <= steps.Length; end++)
         {
             cost.Add(end - 1);
+            if (isBarred[end])
+            {
+                continue;
+            }
+
             float time = leastTime[start] + cost.IssueCycles + cost.StallCycles;
             if (time < leastTime[end])
             {
@@ -62,7 +86,7 @@ internal sealed class Staging(Node[] steps, int lanes)
                 lastStageStart[end] = start;
             }
 
-            if (EndsStage(steps[end - 1]))
+            if (EndsStage(steps[end - 1]) || end - start >= LongestStage)
             {
                 return;
             }

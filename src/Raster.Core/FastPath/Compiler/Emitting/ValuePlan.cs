@@ -38,11 +38,14 @@ internal sealed class ValuePlan
 
         FindFinalLoads(perLane, loopEnds);
         ChooseInlineValues([.. Prologue, .. perLane]);
+        FindBuffers(routine);
     }
 
     public Node[] Prologue { get; }
 
     public List<Node[]> Stages { get; } = [];
+
+    public List<KernelBuffer> Buffers { get; } = [];
 
     public Value this[Node step] => values[step];
 
@@ -51,7 +54,19 @@ internal sealed class ValuePlan
         step.Op is not (Op.Load or Op.Constant) && !Blocks.ReadsChangingMemory(step) && !Staging.EndsStage(step);
 
     private static bool IsAddress(Node step, int operand) =>
-        operand == 0 && step.Op is Op.LoadQuads or Op.StoreQuads or Op.Broadcast;
+        operand == 0 && step.Op is Op.LoadQuads or Op.StoreQuads or Op.StoreVector or Op.Broadcast;
+
+    private void FindBuffers(Routine routine)
+    {
+        foreach (var step in routine.Steps)
+        {
+            var buffer = step.Payload is KernelCall call ? call.Texture : step.Payload as KernelBuffer;
+            if (buffer is not null && !Buffers.Contains(buffer))
+            {
+                Buffers.Add(buffer);
+            }
+        }
+    }
 
     private void AddValues(Node[] steps, int stage)
     {

@@ -109,7 +109,9 @@ internal sealed class VectorInstructions
 
     public MethodInfo Unary(string name, bool ints) => Find(portable, name, TypeOf(ints));
 
-    public MethodInfo JoinHalves() => Find(portable, "Create", Half!.Floats, Half.Floats);
+    public MethodInfo FromLowerHalf() => Find(Half!.portable, $"To{portable.Name}Unsafe", Half.Floats);
+
+    public MethodInfo WithUpperHalf() => Find(portable, "WithUpper", Floats, Half!.Floats);
 
     /// <summary>Leaves one quad of the float vector on the stack.</summary>
     public void EmitTakeQuad(ILGenerator il, int quad, int quads)

@@ -58,18 +58,6 @@ internal static unsafe class ArithmeticSweeps<T>
     /// <summary>The word of a swizzle's pattern that fetches this lane of a vector.</summary>
     public static int SwizzleWord(int lane) => T.Bytes == 16 ? 0x03020100 + lane * 0x04040404 : lane;
 
-    /// <summary>For the operations that have no vector instruction.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void LaneByLane(Sweep* sweep, Chunk* chunk)
-    {
-        for (nint at = chunk->From; at < chunk->To; at += sizeof(int))
-        {
-            int a = *(int*)sweep->A.At(chunk->Scratch, at);
-            int b = *(int*)sweep->B.At(chunk->Scratch, at);
-            *(int*)sweep->Result.At(chunk->Scratch, at) = ScalarOps.Apply(sweep->Op, a, b, 0);
-        }
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Run<TOp, TLane>(Sweep* sweep, Chunk* chunk)
         where TOp : struct, IOperation<TLane>

@@ -87,16 +87,9 @@ internal sealed unsafe class KernelInterpreter(
     private void Call(Sweep* sweep, Chunk* chunk)
     {
         byte* exchange = chunk->Scratch + sweep->Result.Offset;
+        byte* calleeScratch = chunk->Scratch + sweep->A.Offset;
         int lanes = (int)chunk->To / sizeof(int);
-        if (kernel.Callees[sweep->Immediate] is CompiledKernel)
-        {
-            byte* calleeScratch = chunk->Scratch + sweep->A.Offset;
-            kernel.CallKernel(sweep->Immediate, (nint)exchange, lanes, (nint)sweep->BufferIn(chunk), (nint)calleeScratch);
-        }
-        else
-        {
-            kernel.CallFunction(sweep->Immediate, (int*)exchange, lanes);
-        }
+        kernel.Call(sweep->Immediate, (nint)sweep->BufferIn(chunk), (nint)calleeScratch, (nint)exchange, lanes);
     }
 
     /// <summary>

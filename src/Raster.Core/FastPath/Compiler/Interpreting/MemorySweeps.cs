@@ -17,6 +17,7 @@ internal static unsafe class MemorySweeps<T>
         Op.Broadcast => &Broadcast,
         Op.LoadStream => &LoadStream,
         Op.StoreStream => &StoreStream,
+        Op.StoreVector => &StoreVector,
         Op.LoadQuads => &LoadQuads,
         Op.StoreQuads when step.Operands.Length > 2 => &StoreMaskedQuads,
         Op.StoreQuads => &StoreQuads,
@@ -67,6 +68,19 @@ internal static unsafe class MemorySweeps<T>
         for (nint at = chunk->From, end = chunk->To; at < end; at += T.Bytes)
         {
             T.Apply<IntOperations.Copy, int>(stream + at, values + (at & mask), null, null);
+        }
+    }
+
+    /// <summary>Each vector goes to its first lane's index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void StoreVector(Sweep* sweep, Chunk* chunk)
+    {
+        int* words = sweep->BufferIn(chunk) + sweep->Immediate;
+        byte* scratch = chunk->Scratch;
+        Place indices = sweep->A, values = sweep->B;
+        for (nint at = chunk->From, end = chunk->To; at < end; at += T.Bytes)
+        {
+            T.Apply<IntOperations.Copy, int>((byte*)(words + *(uint*)indices.At(scratch, at)), values.At(scratch, at), null, null);
         }
     }
 

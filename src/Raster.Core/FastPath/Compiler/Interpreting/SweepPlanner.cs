@@ -7,7 +7,7 @@ namespace Raster.Compiler;
 internal sealed unsafe class SweepPlanner<T>(VectorShape shape)
     where T : struct, IRegister
 {
-    private readonly CompiledKernel kernel = new() { ChunkLanes = shape.ChunkLanes };
+    private readonly CompiledKernel kernel = new() { Shape = shape };
     private readonly ScratchPlan scratch = new(shape);
     private readonly List<Sweep> sweeps = [];
     private readonly Dictionary<Node, Place> places = [];
@@ -130,7 +130,7 @@ internal sealed unsafe class SweepPlanner<T>(VectorShape shape)
         };
         if (sweep.Run is null)
         {
-            sweep.Run = KernelSteps.GoesLaneByLane(step) ? &ArithmeticSweeps<T>.LaneByLane : ArithmeticSweeps<T>.For(step.Op);
+            sweep.Run = ArithmeticSweeps<T>.For(step.Op);
         }
 
         sweeps.Add(step.Payload is KernelBuffer buffer ? WithBuffer(sweep, buffer) : sweep);
