@@ -31,11 +31,12 @@ internal static class ShadowLookup
         var place = light == LightType.Point ? OnCubeFace(position - LightPosition.XYZ) : Projected(light, position);
         var uv = place.XY;
         var depth = Saturate(place.Z);
-        var lit = mode == ShadowMode.Soft ? NineTaps(uv, depth) : ShadowMap.SampleCompare(uv, depth);
 
-        // A directional light's map covers only what is near enough to matter.
-        lit = light == LightType.Directional ? Select(Max(Abs(uv.X - 0.5f), Abs(uv.Y - 0.5f)) <= 0.5f, lit, 1) : lit;
-        return Lerp(1, lit * (1 - turned), ShadowParams.Z);
+        // A directional light's map covers only what is near enough to matter. Nor is it read where the normal has decided.
+        var isInMap = light == LightType.Directional ? Max(Abs(uv.X - 0.5f), Abs(uv.Y - 0.5f)) <= 0.5f : true;
+        var lit = Var(1f);
+        If(isInMap & turned < 1, () => lit.Value = mode == ShadowMode.Soft ? NineTaps(uv, depth) : ShadowMap.SampleCompare(uv, depth));
+        return Lerp(1, lit.Value * (1 - turned), ShadowParams.Z);
     }
 
     private static Float3 Projected(LightType light, Float3 position)

@@ -4,10 +4,25 @@ using System.Runtime.CompilerServices;
 namespace Raster.Geometry;
 
 /// <summary>A triangle's depth as a plane over the screen, measured from its first corner.</summary>
-internal readonly record struct DepthPlane(float X, float Y, float Z, float SlopeX, float SlopeY)
+internal readonly record struct DepthPlane(float X, float Y, float Z, float SlopeX, float SlopeY, float Floor)
 {
     /// <summary>What one unit of depth bias adds: the spacing of floats just below 1.</summary>
     public const float BiasUnit = 1f / (1 << 24);
+
+    /// <summary>See <see cref="FloorOf"/>.</summary>
+    public const float FloorShare = 0.25f, FloorGap = 1f / (1 << 20);
+
+    /// <summary>
+    /// The least depth that a sample between such corners may have. Only a sliver far thinner than the snapping grid rounds so badly
+    /// as to reach it. Because none goes beyond it, geometry can be known to be hidden from its corners alone.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float FloorOf(float nearest, float farthest) =>
+        Binary32.Saturate(nearest - (farthest - nearest) * FloorShare - FloorGap);
+
+    /// <summary>A bias toward the camera may take depths past any floor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool HasFloor(DepthBias bias) => bias.Slope >= 0 && bias.Units >= 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DepthPlane Through(in Vector3 a, in Vector3 b, in Vector3 c, DepthBias bias)
@@ -29,10 +44,16 @@ internal readonly record struct DepthPlane(float X, float Y, float Z, float Slop
             z += (across > down ? across : down) * Projection.Subpixels * bias.Slope + bias.Units * BiasUnit;
         }
 
-        return new DepthPlane(a.X, a.Y, z, slopeX, slopeY);
+        // No corner's depth is NaN, and the sign of a zero is lost, so every CPU's own minimum gives the same floor.
+        float nearest = float.MinNative(a.Z, float.MinNative(b.Z, c.Z));
+        float farthest = float.MaxNative(a.Z, float.MaxNative(b.Z, c.Z));
+        return new DepthPlane(a.X, a.Y, z, slopeX, slopeY, HasFloor(bias) ? FloorOf(nearest, farthest) : 0);
     }
 
     /// <summary>The depth at a position in 1/256 pixel.</summary>
     public float At(float x, float y) =>
         Binary32.Saturate(MathF.FusedMultiplyAdd(SlopeX, x - X, MathF.FusedMultiplyAdd(SlopeY, y - Y, Z)));
+
+    /// <summary>The same, for a sample that the triangle covers.</summary>
+    public float AtSample(float x, float y) => Math.Max(At(x, y), Floor);
 }

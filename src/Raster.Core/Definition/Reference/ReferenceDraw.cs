@@ -103,7 +103,7 @@ internal sealed class ReferenceDraw(DrawList list, DrawCall draw, CancellationTo
                 // Test and blend what was not discarded.
                 float depth = program.WritesDepth
                     ? Binary32.Saturate(shaded.Result(4 * colors.Length).Float(lane))
-                    : triangle.Depth.At(sampleX, sampleY);
+                    : triangle.Depth.AtSample(sampleX, sampleY);
                 var outcome = IsDiscarded(lane)
                     ? FragmentOutcome.Discarded
                     : output.Merge(x, y, sample, draw.State, triangle.IsFrontFace, depth, colors);

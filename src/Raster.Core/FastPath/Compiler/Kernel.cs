@@ -5,9 +5,9 @@ using Raster.Graph;
 namespace Raster.Compiler;
 
 /// <summary>The payload of an <see cref="Op.Call"/> to another kernel, which is given its operands and one texture.</summary>
-internal sealed record KernelCall(Kernel Callee, KernelBuffer Texture)
+internal sealed record KernelCall(Kernel Callee, KernelBuffer Texture, int Results)
 {
-    /// <summary>In the callee: a chunk for each of four results and then for each operand; and the texture.</summary>
+    /// <summary>In the callee: a chunk for each result and then for each operand; and the texture.</summary>
     public static readonly KernelBuffer Exchange = new(0), CalleeTexture = new(1);
 }
 
@@ -26,7 +26,7 @@ internal sealed unsafe class Kernel(string name, VectorShape shape, Action body)
     public int ScratchBytes => Compile().ScratchBytes;
 
     /// <summary>
-    /// Those of them that run, counting every branch but the side of a <see cref="KernelOps.Either"/> that is not taken.
+    /// Those of them that run, counting every branch but the side of a <see cref="KernelOps.Either(Bool, Action, Action)"/> that is not taken.
     /// </summary>
     public int OperationsWhen(bool condition)
     {

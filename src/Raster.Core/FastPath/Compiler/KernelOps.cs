@@ -72,6 +72,8 @@ internal static class KernelOps
         return new Float4(Move(Op.PairLow, a, b), Move(Op.PairHigh, a, b), Move(Op.PairLow, c, d), Move(Op.PairHigh, c, d));
     }
 
+    public static Node[] ToNodes(this Float4 value) => [value.X.Node, value.Y.Node, value.Z.Node, value.W.Node];
+
     /// <summary>Truncates in one instruction. The result is unspecified unless the value fits an integer.</summary>
     public static Int ToIntInRange(Float value) => new(Node.Arithmetic(Op.ToIntInRange, Kind.Int, value.Node));
 
@@ -82,40 +84,46 @@ internal static class KernelOps
         return Hlsl.Fma(a, d, product) - Hlsl.Fma(b, c, product);
     }
 
+    /// <summary>Gives <paramref name="special"/> where it is needed, computing it only for vectors in which some lane needs it.</summary>
+    public static T Unless<T>(Bool needed, T usual, Func<T, T> special)
+        where T : struct, IShaderValue<T> =>
+        T.FromNodes(Redo(needed, usual.Nodes, old => Hlsl.Select(needed, special(T.FromNodes(old)), T.FromNodes(old)).Nodes));
+
     /// <summary>
-    /// Gives <paramref name="special"/> where it is needed, computing it only for a chunk in which some lane needs it.
+    /// Gives values that a short cut found, unless it fails in some lane of their vector. <paramref name="redo"/> is then given
+    /// them, and must be right in every lane.
     /// </summary>
-    public static T Unless<T>(Bool needed, T usual, Func<T> special)
-        where T : struct, IShaderValue<T>
+    public static Node[] Redo(Bool shortCutFails, Node[] values, Func<Node[], Node[]> redo)
     {
         var trace = Trace.Current;
-        var variables = Array.ConvertAll(usual.Nodes, trace.Declare);
-        trace.Flow.IfAny(needed.Node, () =>
-        {
-            var mixed = Hlsl.Select(needed, special(), usual).Nodes;
-            for (int i = 0; i < mixed.Length; i++)
-            {
-                trace.Store(variables[i], mixed[i]);
-            }
-        });
-        return T.FromNodes(Array.ConvertAll(variables, trace.Load));
+        var variables = Array.ConvertAll(values, trace.Declare);
+        trace.Flow.IfAny(shortCutFails.Node, () => Store(variables, redo(Array.ConvertAll(variables, trace.Load))));
+        return Array.ConvertAll(variables, trace.Load);
     }
 
-    /// <summary>Runs only one of two ways of computing the same values, by a condition that holds for the whole call.</summary>
+    /// <summary>
+    /// Runs only one of two ways of computing the same values. Where a vector's lanes differ on the condition, it runs both, and
+    /// the second must be right in all of them.
+    /// </summary>
     public static Node[] Either(Bool condition, Kind[] kinds, Func<Node[]> whenTrue, Func<Node[]> whenFalse)
     {
         var trace = Trace.Current;
         var variables = Array.ConvertAll(kinds, kind => new Variable(kind, trace.Scope));
-        trace.Flow.IfAny(condition.Node, () => Store(whenTrue()), new Alternative(true));
-        trace.Flow.IfAny((!condition).Node, () => Store(whenFalse()), new Alternative(false));
+        Either(condition, () => Store(variables, whenTrue()), () => Store(variables, whenFalse()));
         return Array.ConvertAll(variables, trace.Load);
+    }
 
-        void Store(Node[] values)
+    public static void Either(Bool condition, Action whenTrue, Action whenFalse)
+    {
+        Trace.Current.Flow.IfAny(condition.Node, whenTrue, new Alternative(true));
+        Trace.Current.Flow.IfAny((!condition).Node, whenFalse, new Alternative(false));
+    }
+
+    private static void Store(Variable[] variables, Node[] values)
+    {
+        for (int i = 0; i < values.Length; i++)
         {
-            for (int i = 0; i < values.Length; i++)
-            {
-                trace.Store(variables[i], values[i]);
-            }
+            Trace.Current.Store(variables[i], values[i]);
         }
     }
 

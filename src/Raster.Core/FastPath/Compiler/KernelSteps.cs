@@ -35,11 +35,26 @@ internal static class KernelSteps
         }
     }
 
+    /// <summary>The slots that a call's results take, before those of its operands.</summary>
+    public static int ResultsOf(Node call) => (call.Payload as KernelCall)?.Results ?? 4;
+
     public static bool ReadsTile(Node step) => step.Op == Op.LoadQuads && Blocks.ReadsChangingMemory(step);
 
     /// <summary>
-    /// Where the kernel starts to read the tile that it writes; -1 if it never does. From there on there is no loop or call, and
-    /// two vectors that hold the same pixel must run one after the other.
+    /// Where the kernel starts to read the tile that it writes, or the branch that does; -1 if it never does. From there on there
+    /// is no loop or call, and two vectors that hold the same pixel must run one after the other.
     /// </summary>
-    public static int FirstTileRead(Node[] steps) => Array.FindIndex(steps, ReadsTile);
+    public static int MergeStart(Node[] steps)
+    {
+        int firstRead = Array.FindIndex(steps, ReadsTile);
+        for (int i = 0; i < firstRead; i++)
+        {
+            if (steps[i].Op == Op.If && Blocks.End(steps, i) > firstRead)
+            {
+                return i;
+            }
+        }
+
+        return firstRead;
+    }
 }

@@ -8,6 +8,32 @@ internal static class BlendCode
     /// <summary>Whether colours in [0, 1] mix to one that encodes as if it had been clamped: rounding adds an ulp at most.</summary>
     public static bool StaysInRange(BlendState blend) => blend == BlendState.Transparent;
 
+    /// <summary>Where a colour in [0, 1] certainly leaves an 8-bit target as it is: it adds zero to the whole of what is there.</summary>
+    public static Bool ChangesNothing(BlendState blend, ColorMask mask, Float4 source)
+    {
+        Bool unchanged = true;
+        for (int channel = 0; channel < 4; channel++)
+        {
+            var equation = channel < 3 ? blend.Color : blend.Alpha;
+            Bool addsZero = equation.Source switch
+            {
+                BlendFactor.Zero => true,
+                BlendFactor.SrcAlpha => source.W == 0,
+                _ => source[channel] == 0,
+            };
+            Bool keepsAll = equation.Destination switch
+            {
+                BlendFactor.One => true,
+                BlendFactor.OneMinusSrcAlpha => source.W == 0,
+                _ => false,
+            };
+            bool isWritten = ((int)mask >> channel & 1) != 0;
+            unchanged &= !isWritten | (equation.Op is BlendOp.Add or BlendOp.RevSub) & addsZero & keepsAll;
+        }
+
+        return unchanged;
+    }
+
     public static Float4 Apply(BlendState blend, Float4 source, Float4 destination)
     {
         return new Float4(Channel(0, blend.Color), Channel(1, blend.Color), Channel(2, blend.Color), Channel(3, blend.Alpha));

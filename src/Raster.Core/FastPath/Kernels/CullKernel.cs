@@ -37,7 +37,7 @@ internal static class CullKernel
         var verdict = Unless(
             IsNaN(area),
             Select(left <= right & top <= bottom, facing, Dropped),
-            () => Select<Int>((Outside(a) & Outside(b) & Outside(c)) == 0, NeedsClipping, Dropped));
+            _ => Select<Int>((Outside(a) & Outside(b) & Outside(c)) == 0, NeedsClipping, Dropped));
         var output = Slots.Written(Slots.Output);
         output.StoreStream(0, (verdict << VerdictShift | Tile(left, top)).Node);
         output.StoreStream(ClusteredMesh.MaxPrimitives, Tile(right, bottom).Node);

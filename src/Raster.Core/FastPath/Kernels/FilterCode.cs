@@ -7,7 +7,7 @@ using static Raster.Hlsl;
 namespace Raster.Kernels;
 
 /// <summary>Reads and mixes the texels of one mip level. Wrapping brings any coordinate, even NaN, inside the level.</summary>
-internal sealed class FilterCode(SamplerKind kind, KernelBuffer texture, bool levelPerQuad)
+internal sealed class FilterCode(SamplerKind kind, KernelBuffer texture, bool levelPerQuad, VectorShape shape)
 {
     private readonly int texelWords = Texels.Words(kind.Format);
 
@@ -38,24 +38,25 @@ internal sealed class FilterCode(SamplerKind kind, KernelBuffer texture, bool le
 
     public Float4 Texel(Place level, Int x, Int y) => Color(texture.Gather(level.Origin + y * level.Stride + x * texelWords));
 
+    public Tap Across(Place level, Float u) => Taps(Wrap(u, WrapU), level.Width, WrapU);
+
+    public Tap Up(Place level, Float v) => Taps(Wrap(v, WrapV), level.Height, WrapV);
+
     public Float4 Read(Int levelNumber, Float2 at)
     {
         var level = Level(levelNumber);
-        Float u = Wrap(at.X, WrapU), v = Wrap(at.Y, WrapV);
         if (kind.State.Filter == TextureFilter.Point)
         {
-            var x = Min(ToIntInRange(u * (Float)level.Width), level.Width - 1);
-            var y = Min(ToIntInRange(v * (Float)level.Height), level.Height - 1);
+            var x = Min(ToIntInRange(Wrap(at.X, WrapU) * (Float)level.Width), level.Width - 1);
+            var y = Min(ToIntInRange(Wrap(at.Y, WrapV) * (Float)level.Height), level.Height - 1);
             return Texel(level, x, y);
         }
 
-        var (left, right, across) = Taps(u, level.Width, WrapU);
-        var (bottom, top, up) = Taps(v, level.Height, WrapV);
+        var (left, right, across) = Across(level, at.X);
+        var (bottom, top, up) = Up(level, at.Y);
         if (texelWords > 1)
         {
-            var below = Mix(Texel(level, left, bottom), Texel(level, right, bottom), across);
-            var above = Mix(Texel(level, left, top), Texel(level, right, top), across);
-            return Mix(below, above, up);
+            return MixFloats(level, new Tap(left, right, across), new Tap(bottom, top, up));
         }
 
         // One read fetches a texel and the next. Only at the level's edge is that the wrong neighbour.
@@ -70,7 +71,7 @@ internal sealed class FilterCode(SamplerKind kind, KernelBuffer texture, bool le
         else if (!kind.IsCube)
         {
             next = Unless(left + 1 > right, next,
-                () => new Float2(texture.Gather(lowerRow + right).X, texture.Gather(upperRow + right).X));
+                _ => new Float2(texture.Gather(lowerRow + right).X, texture.Gather(upperRow + right).X));
         }
 
         return mixesBytes
@@ -101,13 +102,35 @@ internal sealed class FilterCode(SamplerKind kind, KernelBuffer texture, bool le
             * (Texels.ByteToUnit / 256);
     }
 
-    private (Int First, Int Second, Int Weight) Taps(Float u, Int size, TextureWrap wrap)
+    /// <summary>Texels of four floats are mixed as they lie in memory, which leaves one transposition instead of four.</summary>
+    private Float4 MixFloats(Place level, Tap across, Tap up)
+    {
+        if (CompareWith is not null)
+        {
+            var below = Mix(Texel(level, across.First, up.First), Texel(level, across.Second, up.First), across.Weight);
+            var above = Mix(Texel(level, across.First, up.Second), Texel(level, across.Second, up.Second), across.Weight);
+            return Mix(below, above, up.Weight);
+        }
+
+        Int lowerRow = level.Origin + up.First * level.Stride, upperRow = level.Origin + up.Second * level.Stride;
+        Int left = across.First * texelWords, right = across.Second * texelWords;
+        Int lowerLeft = lowerRow + left, lowerRight = lowerRow + right, upperLeft = upperRow + left, upperRight = upperRow + right;
+        Float4 acrossByLane = Spread((Float)across.Weight / 256), upByLane = Spread((Float)up.Weight / 256);
+        return TransposeQuads(new Float4(ForLane(0), ForLane(1), ForLane(2), ForLane(3)));
+
+        Float ForLane(int lane) => Lerp(
+            Lerp(texture.LoadQuads(lowerLeft, lane), texture.LoadQuads(lowerRight, lane), acrossByLane[lane]),
+            Lerp(texture.LoadQuads(upperLeft, lane), texture.LoadQuads(upperRight, lane), acrossByLane[lane]),
+            upByLane[lane]);
+    }
+
+    private Tap Taps(Float u, Int size, TextureWrap wrap)
     {
         var position = ToIntInRange(Fma(u, (Float)(size * 256), 128.5f));
-        Int second = position >> 8, first = second - 1;
-        return kind.IsCube ? (first, second, position & 255)
-            : wrap == TextureWrap.Repeat ? (first + (first >> 31 & size), Select(second < size, second, 0), position & 255)
-            : (Max(first, 0), Min(second, size - 1), position & 255);
+        Int second = position >> 8, first = second - 1, weight = position & 255;
+        return kind.IsCube ? new Tap(first, second, weight)
+            : wrap == TextureWrap.Repeat ? new Tap(first + (first >> 31 & size), Select(second < size, second, 0), weight)
+            : new Tap(Max(first, 0), Min(second, size - 1), weight);
     }
 
     private Float4 FourWords(int first) =>
@@ -115,9 +138,12 @@ internal sealed class FilterCode(SamplerKind kind, KernelBuffer texture, bool le
 
     private Float4 Color(Float4 words)
     {
-        var color = TexelCode.Decode(kind.Format, words);
+        var color = TexelCode.Decode(kind.Format, words, shape);
         return CompareWith is { } depth ? Step(depth, color.X) : color;
     }
+
+    /// <summary>Along one axis: the texels on each side of a coordinate, and the second one's weight in 256ths.</summary>
+    public sealed record Tap(Int First, Int Second, Int Weight);
 
     /// <summary>A <see cref="MipLevel"/> for each lane, with the origin moved to the lane's face.</summary>
     public sealed record Place(Int Origin, Int Width, Int Height, Int Stride);

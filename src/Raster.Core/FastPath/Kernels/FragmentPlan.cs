@@ -15,6 +15,19 @@ internal enum Shading
     Ordered,
 }
 
+/// <summary>What a fragment kernel may also do. Each is rarely needed, so its kernel is compiled only when it is.</summary>
+[Flags]
+internal enum FragmentExtras
+{
+    None = 0,
+
+    /// <summary>Finds exact weights in <see cref="Geometry.Slivers"/>.</summary>
+    MendsSlivers = 1,
+
+    /// <summary>Takes a draw's triangles in any order, and still gives a tie in depth to the later one.</summary>
+    BreaksTies = 2,
+}
+
 /// <summary>
 /// How the work after coverage is shared between the rasterizer and the fragment kernel. It holds only the state that the
 /// kernel is compiled for, so draws that differ in anything else share one.

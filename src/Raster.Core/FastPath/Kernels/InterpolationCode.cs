@@ -84,6 +84,14 @@ internal sealed class InterpolationCode
         };
     }
 
+    /// <summary>The depth that a covered sample is tested with.</summary>
+    public Float SampleDepth(int offsetX, int offsetY)
+    {
+        Float nearest = PickLess(a.Z, PickLess(b.Z, c.Z)), farthest = PickGreater(a.Z, PickGreater(b.Z, c.Z));
+        var floor = Saturate(nearest - (farthest - nearest) * DepthPlane.FloorShare - DepthPlane.FloorGap);
+        return PickGreater(DepthAt(offsetX, offsetY), Select(Parameter.Bool(Parameter.HasDepthFloor), floor, 0));
+    }
+
     /// <summary>The depth at an offset from the pixel's centre, as <see cref="DepthPlane"/> gives it.</summary>
     public Float DepthAt(int offsetX, int offsetY)
     {

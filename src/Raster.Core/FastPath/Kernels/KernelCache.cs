@@ -26,11 +26,11 @@ internal sealed class DrawKernels(
 
     public required Node[] VertexStreams { get; init; }
 
-    /// <summary>Null if no pixel is ever shaded.</summary>
-    public required Kernel? Fragment { get; init; }
+    /// <summary>One for each combination of <see cref="FragmentExtras"/>. None is compiled before it is needed.</summary>
+    public required Kernel[] Fragments { get; init; }
 
-    /// <summary>The same, but with exact weights in <see cref="Geometry.Slivers"/>.</summary>
-    public required Kernel FragmentForSlivers { get; init; }
+    /// <summary>Null if no pixel is ever shaded.</summary>
+    public Kernel? Fragment => Plan.Shading == Shading.None ? null : Fragments[(int)FragmentExtras.None];
 
     public required Sharing Sharing { get; init; }
 
@@ -113,17 +113,17 @@ internal sealed class KernelCache(ShaderProgram program)
         var sameVertex = Array.Find(alike, other => other.VertexSamplers.SequenceEqual(vertex));
         var sameFragment = Array.Find(alike, other => other.Plan == plan && other.FragmentSamplers.SequenceEqual(fragment));
         var vertexKernel = sameVertex?.Vertex ?? new Kernel("Vertex", shape, () => VertexKernel.Trace(program, vertex, shape));
+        var fragmentShape = shape with { HasLongChunks = program.Fragment.Steps.Any(static step => step.Op == Op.Loop) };
         return new DrawKernels(state, shape, vertex, fragment, plan)
         {
             Vertex = vertexKernel,
             VertexStreams = VertexKernel.StreamsOf(program),
-            Fragment = plan.Shading == Shading.None ? null : sameFragment?.Fragment ?? NewFragmentKernel(mendsSlivers: false),
-            FragmentForSlivers = sameFragment?.FragmentForSlivers ?? NewFragmentKernel(mendsSlivers: true),
+            Fragments = sameFragment?.Fragments ?? [Fragment(0), Fragment(1), Fragment(2), Fragment(3)],
             Sharing = sharing,
             EarlyTest = plan.EarlyTest(program, state),
         };
 
-        Kernel NewFragmentKernel(bool mendsSlivers) =>
-            new("Fragment", shape, () => FragmentKernel.Trace(program, plan, sharing, fragment, shape, mendsSlivers));
+        Kernel Fragment(int extras) => new(
+            "Fragment", fragmentShape, () => FragmentKernel.Trace(program, plan, sharing, fragment, fragmentShape, (FragmentExtras)extras));
     }
 }

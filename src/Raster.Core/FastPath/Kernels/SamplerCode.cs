@@ -1,5 +1,6 @@
 using Raster.Compiler;
 using Raster.Graph;
+using Raster.Textures;
 using static Raster.Compiler.KernelOps;
 using static Raster.Hlsl;
 
@@ -12,9 +13,10 @@ namespace Raster.Kernels;
 /// <param name="texture">Its storage.</param>
 /// <param name="mode">The form of the read.</param>
 /// <param name="levelPerQuad">Whether a quad's lanes are known to share a level, which saves three lookups in four.</param>
-internal sealed class SamplerCode(SamplerKind kind, KernelBuffer texture, SampleMode mode, bool levelPerQuad)
+/// <param name="shape">The kernel's vectors.</param>
+internal sealed class SamplerCode(SamplerKind kind, KernelBuffer texture, SampleMode mode, bool levelPerQuad, VectorShape shape)
 {
-    private readonly FilterCode filter = new(kind, texture, levelPerQuad);
+    private readonly FilterCode filter = new(kind, texture, levelPerQuad, shape);
 
     private Int LastLevel => kind.HasMipmaps ? texture.IntWord(Texture.LevelCountWord) - 1 : 0;
 
@@ -140,7 +142,13 @@ internal sealed class SamplerCode(SamplerKind kind, KernelBuffer texture, Sample
             return filter.Read((position + 127) >> 8, at);
         }
 
+        // The coarser level is read only if it has a weight. With none, mixing bytes changes nothing, so no lane need be masked.
+        var weight = position & 255;
         var finer = filter.Read(position >> 8, at);
-        return Unless((position & 255) > 0, finer, () => FilterCode.Mix(finer, filter.Read((position + 255) >> 8, at), position & 255));
+        return Texels.IsEightBit(kind.Format)
+            ? Components.Make<Float4>(Redo(weight > 0, finer.ToNodes(), color => WithCoarser(Components.Make<Float4>(color)).ToNodes()))
+            : Unless(weight > 0, finer, WithCoarser);
+
+        Float4 WithCoarser(Float4 color) => FilterCode.Mix(color, filter.Read((position + 255) >> 8, at), weight);
     }
 }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Raster.Compiler;
 using Raster.Graph;
 
@@ -7,10 +6,9 @@ namespace Raster.Kernels;
 /// <summary>Copies a shader stage into the kernel being traced, turning its uniforms and texture reads into memory access.</summary>
 internal sealed class ShaderReplay(Routine routine, UniformLayout layout, SamplerKind[] samplers, VectorShape shape)
 {
-    // Beyond this, reads call shared kernels: each is hundreds of operations, and the JIT's time grows faster than the method.
+    // Beyond this, reads call shared kernels: each is hundreds of operations, which take the JIT milliseconds.
     private const int MaxInlineReads = 2;
 
-    private static readonly ConcurrentDictionary<SharedRead, Kernel> SharedReads = [];
 
     private readonly Dictionary<Node, Node> copies = [];
     private readonly Dictionary<Node, Float4> colors = [];
@@ -29,41 +27,27 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
 
     public Node[] Run(Func<Node, Node> input)
     {
-        var trace = Trace.Current;
-        bool inlineReads = routine.Steps.Count(step => step.Payload is SampleRequest read && IsCostly(read)) <= MaxInlineReads;
-        foreach (var step in routine.Steps)
+        var steps = routine.Steps;
+        bool inlineReads = steps.Count(IsCostlyRead) <= MaxInlineReads;
+        for (int i = 0; i < steps.Count; i++)
         {
-            var operands = Array.ConvertAll(step.Operands, operand => copies[operand]);
+            var step = steps[i];
             if (step.Payload is SampleRequest request)
             {
-                colors[step] = Read(request, operands, inlineReads);
+                if (!colors.ContainsKey(step) && !TryReadGrid(i))
+                {
+                    colors[step] = ReadsOf(request).Read(request.Mode, Array.ConvertAll(step.Operands, CopyOf), inlineReads);
+                }
+
                 copies[step] = Node.Zero;
-                continue;
             }
-
-            copies[step] = step.Op switch
+            else
             {
-                Op.Constant => step,
-                Op.Input or Op.Attribute or Op.Varying => input(step).As(step.Kind),
-                Op.Uniform => uniforms.Word(step.Kind, WordOf(step)),
-                Op.UniformElement when operands[0].Scope is null => uniforms.WordAt(step.Kind, new Int(operands[0]), WordOf(step)),
-                Op.UniformElement =>
-                    uniforms.Gather(new Int(operands[0]), WordOf(step) - step.Immediate % 4)[step.Immediate % 4].Node.As(step.Kind),
-                Op.Result when colors.TryGetValue(step.Operands[0], out var color) => color[step.Immediate].Node,
-
-                // Only loops and calls of the user's C# can take long. Their last operand says which lanes run them.
-                Op.ExitUnless or Op.Call =>
-                    trace.Add(step.Op, step.Kind, [.. operands[..^1], WhileWanted(operands[^1])], payload: step.Payload),
-                Op.Load or Op.Store => trace.Add(step.Op, step.Kind, operands, payload: VariableOf(step)),
-                Op.IntDivide => IntegerCode.Divide(new Int(operands[0]), new Int(operands[1])).Node,
-                Op.ShiftLeft or Op.ShiftRight or Op.ShiftRightLogical =>
-                    IntegerCode.Shift(step.Op, new Int(operands[0]), new Int(operands[1]), shape).Node,
-                var op when op.IsArithmetic() => Node.Arithmetic(op, step.Kind, operands),
-                _ => trace.Add(step.Op, step.Kind, operands, step.Immediate, step.Payload),
-            };
+                copies[step] = step.Op is Op.Input or Op.Attribute or Op.Varying ? input(step).As(step.Kind) : Copy(step);
+            }
         }
 
-        return [.. routine.Results.Select(result => copies[result])];
+        return [.. routine.Results.Select(CopyOf)];
     }
 
     /// <summary>The word is marked as written, so that it is read afresh each time.</summary>
@@ -73,36 +57,61 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
         return (new Bool(lanes) & new Bool(keepGoing)).Node;
     }
 
-    private static Kernel SharedKernel(SharedRead read) => new("Sample", read.Shape, () =>
+    /// <summary>Arithmetic that has not been reached yet is copied early.</summary>
+    private Node CopyOf(Node step) => copies.TryGetValue(step, out var copy) ? copy : copies[step] = Copy(step);
+
+    private Node Copy(Node step)
     {
-        var kind = read.Mode == SampleMode.Fetch ? Kind.Int : Kind.Float;
-        Node[] operands =
-            [.. Enumerable.Range(0, read.Operands).Select(i => KernelCall.Exchange.Stream(kind, (4 + i) * read.Shape.ChunkLanes))];
-        var color = new SamplerCode(read.Kind, KernelCall.CalleeTexture, read.Mode, read.LevelPerQuad).Read(operands);
-        for (int i = 0; i < 4; i++)
+        var trace = Trace.Current;
+        var operands = Array.ConvertAll(step.Operands, CopyOf);
+        return step.Op switch
         {
-            KernelCall.Exchange.StoreStream(i * read.Shape.ChunkLanes, color[i].Node);
-        }
-    });
+            Op.Constant => step,
+            Op.Uniform => uniforms.Word(step.Kind, WordOf(step)),
+            Op.UniformElement => ReadElement(step, new Int(operands[0])),
+            Op.Result when colors.TryGetValue(step.Operands[0], out var color) => color[step.Immediate].Node,
 
-    private bool IsCostly(SampleRequest read) => read.Mode is not (SampleMode.Size or SampleMode.Fetch)
-        && samplers[layout.PlaceOf(read.Texture)] is { IsSolid: false } kind
-        && (kind.HasMipmaps || kind.IsAnisotropic || kind.State.Filter != TextureFilter.Point);
+            // Only loops and calls of the user's C# can take long. Their last operand says which lanes run them.
+            Op.ExitUnless or Op.Call => trace.Add(step.Op, step.Kind, [.. operands[..^1], WhileWanted(operands[^1])], payload: step.Payload),
+            Op.Load or Op.Store => trace.Add(step.Op, step.Kind, operands, payload: VariableOf(step)),
+            Op.IntDivide => IntegerCode.Divide(new Int(operands[0]), new Int(operands[1])).Node,
+            Op.ShiftLeft or Op.ShiftRight or Op.ShiftRightLogical =>
+                IntegerCode.Shift(step.Op, new Int(operands[0]), new Int(operands[1]), shape).Node,
+            var op when op.IsArithmetic() => Node.Arithmetic(op, step.Kind, operands),
+            _ => trace.Add(step.Op, step.Kind, operands, step.Immediate, step.Payload),
+        };
+    }
 
-    private Float4 Read(SampleRequest request, Node[] operands, bool inline)
+    private Node ReadElement(Node step, Int index) => index.Node.Scope is null
+        ? uniforms.WordAt(step.Kind, index, WordOf(step))
+        : uniforms.Gather(index, WordOf(step) - step.Immediate % 4)[step.Immediate % 4].Node.As(step.Kind);
+
+    private bool IsCostlyRead(Node step) => step.Payload is SampleRequest read && TextureReads.IsCostly(KindOf(read), read.Mode);
+
+    private SamplerKind KindOf(SampleRequest read) => samplers[layout.PlaceOf(read.Texture)];
+
+    private TextureReads ReadsOf(SampleRequest read) =>
+        new(KindOf(read), Slots.Read(Slots.FirstTexture + layout.PlaceOf(read.Texture)), shape);
+
+    /// <summary>Does a read together with the later ones of its grid, if it starts one.</summary>
+    private bool TryReadGrid(int first)
     {
-        int index = layout.PlaceOf(request.Texture);
-        var kind = samplers[index];
-        var texture = Slots.Read(Slots.FirstTexture + index);
-        bool levelPerQuad = operands is [.., { Scope: null }]
-            && (request.Mode == SampleMode.Level || (request.Mode == SampleMode.Automatic && !kind.IsCube));
-        if (inline || !IsCostly(request))
+        var step = routine.Steps[first];
+        var request = (SampleRequest)step.Payload!;
+        bool filtersDepths = request.Mode == SampleMode.Compare
+            && KindOf(request) is { Format: PixelFormat.Float, IsCube: false, IsSolid: false, State.Filter: not TextureFilter.Point };
+        if (!filtersDepths || ReadGrid.StartingAt(routine.Steps, first, copies.ContainsKey) is not { } grid)
         {
-            return new SamplerCode(kind, texture, request.Mode, levelPerQuad).Read(operands);
+            return false;
         }
 
-        var callee = SharedReads.GetOrAdd(new SharedRead(kind, request.Mode, levelPerQuad, operands.Length, shape), SharedKernel);
-        return Results.Of(Trace.Current.Add(Op.Call, Kind.Float, operands, payload: new KernelCall(callee, texture)));
+        var results = ReadsOf(request).CompareGrid([.. grid.Columns.Select(CopyOf)], [.. grid.Rows.Select(CopyOf)], CopyOf(step.Operands[2]));
+        foreach (var read in grid.Reads)
+        {
+            colors[read] = new Float(results[grid.PlaceOf(read)]);
+        }
+
+        return true;
     }
 
     private int WordOf(Node step) => layout.PlaceOf((Uniform)step.Payload!) + step.Immediate;
@@ -110,6 +119,4 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
     private Variable VariableOf(Node step) => variables.TryGetValue(step.Payload!, out var variable)
         ? variable
         : variables[step.Payload!] = new Variable(step.Kind, Trace.Current.Root);
-
-    private sealed record SharedRead(SamplerKind Kind, SampleMode Mode, bool LevelPerQuad, int Operands, VectorShape Shape);
 }

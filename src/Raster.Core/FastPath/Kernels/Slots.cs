@@ -38,7 +38,12 @@ internal static class Parameter
     public const int BiasSlope = 16, BiasUnits = 17, StencilReference = 18, StencilReadMask = 19, StencilWriteMask = 20;
 
     /// <summary>True when each vector of the queue shows a single triangle.</summary>
-    public const int OneTrianglePerVector = 21, Count = 22;
+    public const int OneTrianglePerVector = 21;
+
+    /// <summary>True unless the draw's bias may bring depths nearer.</summary>
+    public const int HasDepthFloor = 22, Count = 23;
+
+    public static Bool Bool(int word) => new(Slots.Read(Slots.Parameters).Word(Kind.Bool, word));
 
     public static Int Int(int word) => Slots.Read(Slots.Parameters).IntWord(word);
 

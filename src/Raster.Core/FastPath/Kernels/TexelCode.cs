@@ -11,14 +11,13 @@ internal static class TexelCode
 {
     private static KernelBuffer SrgbTable => new(-1, Table: Srgb.Table);
 
-    public static Float4 Decode(PixelFormat format, Float4 words)
+    public static Float4 Decode(PixelFormat format, Float4 words, VectorShape shape)
     {
         var word = RawBits(words.X);
         return format switch
         {
             PixelFormat.Rgba8 => Bytes(word) * Texels.ByteToUnit,
-            PixelFormat.Rgba8Srgb =>
-                new Float4(FromSrgb(word), FromSrgb(word >>> 8), FromSrgb(word >>> 16), (Float)(word >>> 24) * Texels.ByteToUnit),
+            PixelFormat.Rgba8Srgb => new Float4(FromSrgb(word, shape), (Float)(word >>> 24) * Texels.ByteToUnit),
             PixelFormat.Float => new Float4(words.X, 0, 0, 1),
             _ => words,
         };
@@ -37,12 +36,54 @@ internal static class TexelCode
 
     private static Int ToByte(Float value) => ToIntInRange(Fma(value, 255, 0.5f));
 
-    private static Float FromSrgb(Int word) => SrgbTable.Gather(word & 255).X;
+    private static Float3 FromSrgb(Int word, VectorShape shape)
+    {
+        if (!shape.CanLookUpBytes)
+        {
+            return new Float3(Channel(word), Channel(word >>> 8), Channel(word >>> 16));
+        }
+
+        // Each look-up gives one byte of the float, for all the channels at once.
+        Int byte0 = Plane(0), byte1 = Plane(1), byte2 = Plane(2), byte3 = Plane(3);
+
+        // Sort those bytes by channel. Red and blue go together, sixteen bits at a time.
+        const int Even = 0x00FF00FF;
+        var lowHalves = byte0 & Even | byte1 << 8 & ~Even;
+        var highHalves = byte2 & Even | byte3 << 8 & ~Even;
+        return new Float3(
+            AsFloat(lowHalves & 0xFFFF | highHalves << 16),
+            AsFloat(byte0 >>> 8 & 0xFF | byte1 & 0xFF00 | byte2 << 8 & 0xFF0000 | byte3 >>> 8 << 24),
+            AsFloat(lowHalves >>> 16 | highHalves & ~0xFFFF));
+
+        static Float Channel(Int shifted) => SrgbTable.Gather(shifted & 255).X;
+
+        Int Plane(int number) => SrgbPlanes.Table.LookUpBytes(word, number * SrgbPlanes.Words);
+    }
 
     private static Int ToSrgb(Float value)
     {
         var position = RawBits(PickGreater(value, Srgb.Darkest)) - Srgb.DarkestBits;
         var bucket = RawBits(SrgbTable.Gather(position >> Srgb.BucketBits, Srgb.EncodeStart).X);
         return (bucket + (position & Srgb.BucketMask)) >> Srgb.BucketBits;
+    }
+
+    /// <summary>The lowest byte of each of the 256 decoded floats, then the next byte of each, and so on.</summary>
+    private static class SrgbPlanes
+    {
+        public const int Words = 256 / 4;
+
+        public static readonly KernelBuffer Table = new(-1, Table: Build());
+
+        private static int[] Build()
+        {
+            int[] table = GC.AllocateArray<int>(4 * Words, pinned: true);
+            for (int i = 0; i < 4 * 256; i++)
+            {
+                int part = Srgb.Table[i % 256] >> (i / 256 * 8) & 255;
+                table[i / 4] |= part << (i % 4 * 8);
+            }
+
+            return table;
+        }
     }
 }

@@ -63,7 +63,7 @@ internal static class VertexKernel
             & inverseW > 0 & inverseW < float.PositiveInfinity;
         var onScreen = new Float2(x + Parameter.Float(Parameter.CenterX), y + Parameter.Float(Parameter.CenterY));
         return new Float4(
-            Unless(!isSafe, onScreen, () => new Float2(float.NaN, AsFloat(Outside(clip)))),
+            Unless(!isSafe, onScreen, _ => new Float2(float.NaN, AsFloat(Outside(clip)))),
             Fma(clip.Z * inverseW, 0.5f, 0.5f), inverseW);
     }
 

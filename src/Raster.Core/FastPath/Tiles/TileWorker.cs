@@ -124,7 +124,7 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
 
         // The two kernels agree on every other triangle, so the slower one is compiled and run only when it is needed.
         var kernels = batch.Kernels[draw];
-        var kernel = state->HasSlivers && HoldsSliver(ids, count) ? kernels.FragmentForSlivers : kernels.Fragment!;
+        var kernel = kernels.Fragments[state->HasSlivers && HoldsSliver(ids, count) ? 1 : 0];
         runner.Run(kernel, count);
 
         FragmentOperations += (long)kernel.OperationsWhen(oneTrianglePerVector) * (count / T.Lanes);
@@ -250,6 +250,7 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
     {
         ref readonly var draw = ref batch.List.Draws[number];
         runner.BindUniforms(batch.List, draw.FragmentUniforms, draw.Shader.Program.FragmentUniforms);
+        runner.Set(Parameter.HasDepthFloor, DepthPlane.HasFloor(draw.State.DepthBias) ? -1 : 0);
         runner.Set(Parameter.BiasSlope, draw.State.DepthBias.Slope);
         runner.Set(Parameter.BiasUnits, draw.State.DepthBias.Units);
         if (draw.State.Stencil is { } stencil)

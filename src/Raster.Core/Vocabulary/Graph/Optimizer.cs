@@ -86,6 +86,8 @@ internal sealed class Optimizer
         blocks.Push((steps.Count, new(known), kept));
         if (kept)
         {
+            // A variable that the branch changes is in memory anyway. Reading it from there saves keeping its value twice.
+            Forget(trace, index, end);
             Emit(trace[index], [mask]);
         }
 

@@ -15,7 +15,9 @@ internal sealed record TileLayout(int Samples, int PackedFormats, int ColorCount
 
     public const int DepthPlane = 0, StencilPlane = 1;
 
-    public int Words => ColorPlane(ColorCount) * Samples * PlaneWords;
+    public int Planes => ColorPlane(ColorCount);
+
+    public int Words => Planes * Samples * PlaneWords;
 
     public static TileLayout Of(int samples, Texture[] colors) =>
         new(samples, colors.Select((color, i) => (int)color.Format << (4 * i)).Sum(), colors.Length);

@@ -38,7 +38,7 @@ internal sealed partial class KernelEmitter
         inLocals.Add(step);
         if (value.IsStored)
         {
-            value.Scratch = TakeSlot(value.LastStage);
+            value.Scratch = TakeSlots(1, value.LastStage);
             StoreToSlot(value.Scratch, step);
         }
     }

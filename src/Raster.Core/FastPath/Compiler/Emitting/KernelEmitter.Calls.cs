@@ -8,13 +8,14 @@ internal sealed partial class KernelEmitter
 {
     private readonly Dictionary<Kernel, int> calleeScratch = [];
 
-    /// <summary>A call's operands go in consecutive slots, after four for its results.</summary>
+    /// <summary>A call's operands go in consecutive slots, after those for its results.</summary>
     private void StoreArguments(Node step)
     {
-        plan[step].Scratch = Reserve((4 + step.Operands.Length) * SlotBytes);
+        int results = KernelSteps.ResultsOf(step);
+        plan[step].Scratch = TakeSlots(results + step.Operands.Length, plan[step].LastStage);
         for (int i = 0; i < step.Operands.Length; i++)
         {
-            StoreToSlot(plan[step].Scratch + (4 + i) * SlotBytes, step.Operands[i]);
+            StoreToSlot(plan[step].Scratch + (results + i) * SlotBytes, step.Operands[i]);
         }
     }
 

@@ -8,8 +8,7 @@ namespace Raster.Compiler;
 internal sealed partial class KernelEmitter
 {
     private readonly Dictionary<object, int> variableSlots = [];
-    private readonly Dictionary<int, List<int>> slotsFreedAfter = [];
-    private readonly Stack<int> freeSlots = [];
+    private readonly List<SlotRun> slotRuns = [];
     private int scratchBytes;
 
     /// <summary>A slot holds one value for every lane of a chunk.</summary>
@@ -223,20 +222,32 @@ internal sealed partial class KernelEmitter
     private int SlotOfVariable(Node step) =>
         variableSlots.TryGetValue(step.Payload!, out int slot) ? slot : variableSlots[step.Payload!] = Reserve(SlotBytes);
 
-    /// <summary>The slot of the variable that a load reads, or of one of a call's four results.</summary>
+    /// <summary>The slot of the variable that a load reads, or of one of a call's results.</summary>
     private int SlotReadBy(Node step) =>
         step.Op == Op.Load ? SlotOfVariable(step) : plan[step.Operands[0]].Scratch + step.Immediate * SlotBytes;
 
     /// <summary>Slots are used again, which keeps a kernel's scratch memory within the first-level cache.</summary>
-    private int TakeSlot(int lastStage)
+    private int TakeSlots(int count, int lastStage)
     {
-        int slot = freeSlots.TryPop(out int free) ? free : Reserve(SlotBytes);
-        slotsFreedAfter.TryAdd(lastStage, []);
-        slotsFreedAfter[lastStage].Add(slot);
-        return slot;
-    }
+        // The run that was freed last is the likeliest to be in the cache.
+        SlotRun? taken = null;
+        foreach (var run in slotRuns)
+        {
+            if (run.Count == count && run.LastStage < stage && run.LastStage >= (taken?.LastStage ?? 0))
+            {
+                taken = run;
+            }
+        }
 
-    private void FreeSlotsAfter(int stage) => slotsFreedAfter.GetValueOrDefault(stage)?.ForEach(freeSlots.Push);
+        if (taken is null)
+        {
+            taken = new SlotRun(Reserve(count * SlotBytes), count);
+            slotRuns.Add(taken);
+        }
+
+        taken.LastStage = lastStage;
+        return taken.Start;
+    }
 
     private void StoreToSlot(int slot, Node value)
     {
@@ -264,5 +275,10 @@ internal sealed partial class KernelEmitter
             IL.Emit(OpCodes.Ldc_I4, bytes);
             IL.Emit(OpCodes.Add);
         }
+    }
+
+    private sealed record SlotRun(int Start, int Count)
+    {
+        public int LastStage { get; set; }
     }
 }

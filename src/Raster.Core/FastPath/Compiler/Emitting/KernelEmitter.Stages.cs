@@ -11,6 +11,9 @@ internal sealed partial class KernelEmitter
     private readonly List<Node> inLocals = [];
     private readonly Stack<Label> branchesWithinStage = [];
 
+    // The number of the stage that is being written.
+    private int stage;
+
     /// <summary>A list's first word holds the address of its end. At depth 0 every vector runs, and there is no list.</summary>
     private int ListAt(int depth)
     {
@@ -27,7 +30,8 @@ internal sealed partial class KernelEmitter
 
     private void EmitPiece(Piece piece, int depth, Label? loopEnd)
     {
-        var steps = plan.Stages[piece.Stage];
+        stage = piece.Stage;
+        var steps = plan.Stages[stage];
         var last = steps[^1];
 
         // A condition on uniforms alone sends every vector the same way, so its block goes on with the present list.
@@ -40,7 +44,6 @@ internal sealed partial class KernelEmitter
             _ => null,
         };
         EmitStage(steps, depth, listed);
-        FreeSlotsAfter(piece.Stage);
 
         // Do what the stage's last step does once for the whole chunk.
         switch (last.Op)

@@ -36,6 +36,7 @@ internal sealed class ValuePlan
             CountUses(Stages[stage], stage, neededUntil: loopEnds[stage] ?? stage);
         }
 
+        KeepCallsForTheirResults(perLane);
         FindFinalLoads(perLane, loopEnds);
         ChooseInlineValues([.. Prologue, .. perLane]);
         FindBuffers(routine);
@@ -118,6 +119,19 @@ internal sealed class ValuePlan
                     // These two read their operand more than once.
                     value.Uses += step.Op is Op.QuadSwizzle or Op.StoreQuads ? 2 : 1;
                 }
+            }
+        }
+    }
+
+    /// <summary>A result is read from its call's own slots.</summary>
+    private void KeepCallsForTheirResults(Node[] steps)
+    {
+        foreach (var step in steps)
+        {
+            if (step.Op == Op.Result)
+            {
+                var call = values[step.Operands[0]];
+                call.LastStage = Math.Max(call.LastStage, values[step].LastStage);
             }
         }
     }

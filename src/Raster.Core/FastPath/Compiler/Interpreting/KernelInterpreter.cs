@@ -13,10 +13,11 @@ namespace Raster.Compiler;
 /// <param name="constants">What the scratch memory starts with.</param>
 /// <param name="sweeps">The prologue, the body, and the part that merges with the tile.</param>
 /// <param name="bodyStart">The body's first sweep.</param>
-/// <param name="mergeStart">The first sweep that reads the tile; past the last if none does.</param>
+/// <param name="mergeStart">The first sweep of that part; past the last if there is none.</param>
+/// <param name="quads">Holds each quad's index in the tile.</param>
 [SkipLocalsInit]
 internal sealed unsafe class KernelInterpreter(
-    CompiledKernel kernel, VectorShape shape, int[] constants, Sweep[] sweeps, int bodyStart, int mergeStart)
+    CompiledKernel kernel, VectorShape shape, int[] constants, Sweep[] sweeps, int bodyStart, int mergeStart, Place quads)
 {
     private const int QuadBytes = 16;
 
@@ -99,7 +100,6 @@ internal sealed unsafe class KernelInterpreter(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Merge(Sweep* all, Chunk* chunk)
     {
-        var indices = all[mergeStart].A;
         nint end = chunk->To;
         int vectorBytes = shape.Lanes * sizeof(int);
         Span<ulong> seen = stackalloc ulong[QuadBuckets / 64];
@@ -131,6 +131,6 @@ internal sealed unsafe class KernelInterpreter(
         chunk->To = end;
         Run(all, mergeStart, sweeps.Length, chunk);
 
-        int BucketAt(nint at) => *(int*)indices.At(chunk->Scratch, at) >> 2 & (QuadBuckets - 1);
+        int BucketAt(nint at) => *(int*)quads.At(chunk->Scratch, at) >> 2 & (QuadBuckets - 1);
     }
 }

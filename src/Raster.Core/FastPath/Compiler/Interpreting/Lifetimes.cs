@@ -9,8 +9,8 @@ internal sealed class Lifetimes
     private readonly HashSet<Node> stableLoads = [];
 
     /// <param name="steps">The per-lane steps, in order.</param>
-    /// <param name="firstTileRead">Where the part starts that may run several times for one chunk, if there is one.</param>
-    public Lifetimes(Node[] steps, int firstTileRead)
+    /// <param name="mergeStart">Where the part starts that may run several times for one chunk, if there is one.</param>
+    public Lifetimes(Node[] steps, int mergeStart)
     {
         // The parts that run more than once and that the present step is in, outermost first.
         List<(int Start, int End)> repeats = [];
@@ -18,9 +18,9 @@ internal sealed class Lifetimes
         for (int i = 0; i < steps.Length; i++)
         {
             repeats.RemoveAll(part => part.End < i);
-            if (steps[i].Op == Op.Loop || i == firstTileRead)
+            if (steps[i].Op == Op.Loop || i == mergeStart)
             {
-                repeats.Add((i, i == firstTileRead ? steps.Length : Blocks.End(steps, i)));
+                repeats.Add((i, i == mergeStart ? steps.Length : Blocks.End(steps, i)));
             }
 
             madeAt[steps[i]] = i;

@@ -30,20 +30,21 @@ internal sealed unsafe class SweepPlanner<T>(VectorShape shape)
 
         // The rest is done for each chunk.
         var steps = KernelSteps.PerLane(routine);
-        int firstTileRead = KernelSteps.FirstTileRead(steps);
-        var lifetimes = new Lifetimes(steps, firstTileRead);
+        int firstMergeStep = KernelSteps.MergeStart(steps);
+        var lifetimes = new Lifetimes(steps, firstMergeStep);
         int bodyStart = sweeps.Count;
         int? mergeStart = null;
         for (int i = 0; i < steps.Length; i++)
         {
-            mergeStart = i == firstTileRead ? sweeps.Count : mergeStart;
+            mergeStart = i == firstMergeStep ? sweeps.Count : mergeStart;
             scratch.FreeAt(i);
             Add(steps[i], lifetimes);
         }
 
         kernel.ScratchBytes = scratch.Bytes;
+        var quads = Array.Find(steps, KernelSteps.ReadsTile) is { } read ? OperandOf(read, 0) : default;
         kernel.Code = new KernelInterpreter(
-            kernel, shape, [.. scratch.InitialWords], [.. sweeps], bodyStart, mergeStart ?? sweeps.Count).Run;
+            kernel, shape, [.. scratch.InitialWords], [.. sweeps], bodyStart, mergeStart ?? sweeps.Count, quads).Run;
         return kernel;
     }
 
@@ -137,14 +138,15 @@ internal sealed unsafe class SweepPlanner<T>(VectorShape shape)
         places[step] = result;
     }
 
-    /// <summary>A callee finds its operands in consecutive slots, after four for its results.</summary>
+    /// <summary>A callee finds its operands in consecutive slots, after those for its results.</summary>
     private void AddCall(Node step)
     {
-        int exchange = scratch.Reserve((4 + step.Operands.Length) * scratch.SlotBytes);
+        int results = KernelSteps.ResultsOf(step);
+        int exchange = scratch.Reserve((results + step.Operands.Length) * scratch.SlotBytes);
         places[step] = Place.Slot(exchange);
         for (int i = 0; i < step.Operands.Length; i++)
         {
-            AddCopy(OperandOf(step, i), Place.Slot(exchange + (4 + i) * scratch.SlotBytes));
+            AddCopy(OperandOf(step, i), Place.Slot(exchange + (results + i) * scratch.SlotBytes));
         }
 
         var sweep = new Sweep { Op = Op.Call, Result = places[step], Immediate = kernel.Callees.Count };

@@ -1,0 +1,28 @@
+using Raster.Compiler;
+using Raster.Graph;
+using static Raster.Hlsl;
+
+namespace Raster.Kernels;
+
+/// <summary>Reads and writes the samples of a fragment kernel's quads in the tile.</summary>
+internal sealed class TileCode(FragmentPlan plan, Int coverage)
+{
+    private readonly KernelBuffer tile = Slots.Written(Slots.Output);
+    private readonly Int quad = coverage >>> QueueWord.QuadShift << 2;
+
+    /// <summary>A plane beyond those of the target, which says whose depth each sample holds while triangles come out of order.</summary>
+    public int RankPlane => plan.Layout.Planes;
+
+    public Float Load(int plane, int sample) => tile.LoadQuads(quad, 0, plan.Layout.Offset(plane, sample));
+
+    /// <summary>For an ordered vector, which never holds a quad twice.</summary>
+    public void Update(int plane, int sample, Bool mask, Float value, Float stored) =>
+        tile.StoreQuads(quad, 0, plan.Layout.Offset(plane, sample), Select(mask, value, stored));
+
+    /// <summary>For a deferred vector, which may hold one quad for several triangles.</summary>
+    public void StoreWhere(int plane, int sample, Bool mask, Float value) =>
+        tile.StoreQuads(quad, 0, plan.Layout.Offset(plane, sample), value, mask);
+
+    /// <summary>For a vector of a wholly covered block, whose quads lie together.</summary>
+    public void StoreAll(int plane, int sample, Float value) => tile.StoreVector(quad, plan.Layout.Offset(plane, sample), value);
+}
