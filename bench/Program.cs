@@ -15,6 +15,7 @@ Option<bool> once = new("--once") { Description = "Runs each benchmark a single 
 Option<string> filter = new("--filter") { Description = "A pattern for benchmark names.", DefaultValueFactory = _ => "*" };
 Option<int> duration =
     new("--ms") { Description = "How long to keep drawing, for a profiler.", DefaultValueFactory = _ => Workload.ShortRun };
+Option<string> pictures = new("--pictures") { Description = "A folder in which to save what was drawn." };
 Option<string> native = new("--native") { Description = "A build of bench/Native, to time in place of this process." };
 Argument<string> revision = new("revision") { Description = "The base to compare with.", DefaultValueFactory = _ => "HEAD" };
 
@@ -27,13 +28,13 @@ RootCommand root = new("Raster's benchmarks. Run them in Release, with nothing e
     Verb(new("guard", "Fails if the working tree is slower than a revision.") { revision },
         line => Guard.Run(line.GetValue(revision)!, Chosen(line, Workload.Names), line.GetValue(rounds))),
     Verb(new("interpreter", "Interpreted kernels, as under Native AOT, against emitted ones.") { native },
-        line => Interpreting.Run(Chosen(line, Workload.Names), line.GetValue(backend), line.GetValue(rounds), line.GetValue(native))),
+        line => Interpreting.Run(Chosen(line, [.. InnerLoops.Names, .. Frames.Names]), line.GetValue(backend), line.GetValue(rounds), line.GetValue(native))),
     Verb(new("threads", "One thread against all, and the serial share."),
         line => Scaling.Threads(Chosen(line, Frames.Names), line.GetValue(rounds))),
     Verb(new("growth", "Ten times the triangles, pixels and draws."), line => Scaling.Growth(line.GetValue(rounds))),
     Verb(new("peak", "Shading kernels against the core's vector throughput."), line => Throughput.Run(line.GetValue(backend))),
-    Verb(new("time", "Prints each workload's time in milliseconds.") { duration },
-        line => Guard.PrintTimes(Chosen(line, Workload.Names), line.GetValue(backend), line.GetValue(duration))),
+    Verb(new("time", "Prints each workload's time in milliseconds.") { duration, pictures },
+        line => Timing.Run(Chosen(line, Workload.Names), line.GetValue(backend), line.GetValue(duration), line.GetValue(pictures))),
 };
 return root.Parse(args).Invoke();
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Formats.Tar;
 using System.Globalization;
 
@@ -11,20 +10,9 @@ internal static class Guard
     // measured again, and fails only if it is slower both times.
     private const double Slowdown = 1.10;
 
-    public static int PrintTimes(string[] names, Backend backend, int duration)
-    {
-        foreach (string name in names)
-        {
-            using var workload = Workload.Create(name, backend);
-            Console.WriteLine($"{name} {workload.Milliseconds(duration):F3}");
-        }
-
-        return 0;
-    }
-
     public static int Run(string revision, string[] names, int rounds)
     {
-        string root = Execute(".", "git", "rev-parse", "--show-toplevel").Trim();
+        string root = Processes.Output(".", "git", "rev-parse", "--show-toplevel").Trim();
         var scratch = Directory.CreateTempSubdirectory("raster-guard");
         try
         {
@@ -56,15 +44,15 @@ internal static class Guard
         return median > Slowdown && ratios.Min() > 1;
 
         double Time(string program) =>
-            double.Parse(Execute(".", "dotnet", program, "time", "--only", name).Split(' ')[1], CultureInfo.InvariantCulture);
+            double.Parse(Processes.Output(".", "dotnet", program, "time", "--only", name).Split(' ')[1], CultureInfo.InvariantCulture);
     }
 
     private static string Export(string root, string revision, string scratch)
     {
         string archive = Path.Combine(scratch, "base.tar"), tree = Directory.CreateDirectory(Path.Combine(scratch, "base")).FullName;
-        Execute(root, "git", "archive", "--output", archive, "--end-of-options", revision, ":(exclude)bench");
+        Processes.Output(root, "git", "archive", "--output", archive, "--end-of-options", revision, ":(exclude)bench");
         TarFile.ExtractToDirectory(archive, tree, overwriteFiles: false);
-        foreach (string file in Execute(root, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard", "bench")
+        foreach (string file in Processes.Output(root, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard", "bench")
             .Split('\0'))
         {
             if (File.Exists(Path.Combine(root, file)))
@@ -80,19 +68,8 @@ internal static class Guard
     private static string Build(string tree, string output)
     {
         Console.Error.WriteLine($"Building {tree}");
-        Execute(tree, "dotnet", "build", "bench", "-c", "Release", "-p:RunAnalyzers=false", "--disable-build-servers",
+        Processes.Output(tree, "dotnet", "build", "bench", "-c", "Release", "-p:RunAnalyzers=false", "--disable-build-servers",
             "--artifacts-path", output);
         return Path.Combine(output, "bin", "Raster.Benchmarks", "release", "Raster.Benchmarks.dll");
-    }
-
-    private static string Execute(string folder, string program, params string[] arguments)
-    {
-        using var process =
-            Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true })!;
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return process.ExitCode == 0
-            ? output
-            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed.\n{output}");
     }
 }

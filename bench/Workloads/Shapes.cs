@@ -13,9 +13,9 @@ internal static class Shapes
     public static Mesh Torus(int columns, int rows) => Ring(columns, rows, 0.6f, 0.25f, MathF.Tau);
 
     /// <summary>Coloured plaid, opaque or fading toward the edge.</summary>
-    public static Texture Plaid(int size, bool fades)
+    public static Texture Plaid(int size, bool fades, PixelFormat format = PixelFormat.Rgba8)
     {
-        var texture = new Texture(size, size);
+        var texture = new Texture(size, size, format);
         for (int i = 0; i < size * size; i++)
         {
             float x = (i % size + 0.5f) / size, y = (i / size + 0.5f) / size;

@@ -17,15 +17,20 @@ internal sealed class Workload : IDisposable
         frame();
     }
 
-    public static IEnumerable<string> Names => InnerLoops.Names.Concat(Frames.Names);
+    public static IEnumerable<string> Names => [.. InnerLoops.Names, .. Frames.Names, .. Cliffs.Names, WithoutFma.Name];
 
     public Func<Texture> Frame { get; }
 
     /// <summary>The work of the last frame.</summary>
     public RenderStatistics Statistics => statistics();
 
-    public static Workload Create(string name, Backend backend, int threads = 0) =>
-        InnerLoops.Names.Contains(name) ? InnerLoops.Create(name, backend) : Of(Frames.Create(name), backend, threads);
+    public static Workload Create(string name, Backend backend, int threads = 0) => name switch
+    {
+        WithoutFma.Name => WithoutFma.Create(),
+        _ when InnerLoops.Names.Contains(name) => InnerLoops.Create(name, backend),
+        _ when Cliffs.Names.Contains(name) => Cliffs.Create(name, backend, threads),
+        _ => Of(Frames.Create(name), backend, threads),
+    };
 
     public static Workload Of(Scene scene, Backend backend, int threads = 0)
     {

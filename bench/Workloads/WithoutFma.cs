@@ -1,0 +1,20 @@
+using System.Runtime.Intrinsics.X86;
+
+namespace Raster.Benchmarks;
+
+/// <summary>The fill scene on two threads of an x64 CPU that has no fused multiply-add, as in a plain virtual machine.</summary>
+internal static class WithoutFma
+{
+    public const string Name = "no-fma";
+    public const int Threads = 2;
+
+    /// <summary>The runtime reads these as it starts, so the workload needs a process of its own.</summary>
+    public static IReadOnlyDictionary<string, string> Variables { get; } =
+        new Dictionary<string, string> { ["DOTNET_EnableAVX2"] = "0" };
+
+    public static bool IsThisProcess => Variables.All(pair => Environment.GetEnvironmentVariable(pair.Key) == pair.Value);
+
+    public static Workload Create() => X86Base.IsSupported && !Fma.IsSupported
+        ? Workload.Of(Frames.Create("fill"), Backend.Auto, Threads)
+        : throw new InvalidOperationException($"{Name} needs an x64 process in which DOTNET_EnableAVX2=0 has turned FMA off.");
+}
