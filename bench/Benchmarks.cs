@@ -30,7 +30,7 @@ public class FrameBenchmarks
 {
     private Workload workload = null!;
 
-    public static IEnumerable<string> Names => Frames.Names;
+    public static IEnumerable<string> Names => Frames.Typical;
 
     [ParamsSource(nameof(Names))]
     public string Scene { get; set; } = "";

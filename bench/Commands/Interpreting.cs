@@ -25,7 +25,7 @@ internal static class Interpreting
             Console.WriteLine($"{name,-14} emitted {time,7:F2} ms, interpreted {ratios[^1],5:F2} times as long");
         }
 
-        Console.WriteLine($"geometric mean {Math.Exp(ratios.Average(Math.Log)):F2}, most {ratios.Max():F2}");
+        Console.WriteLine($"geometric mean {Pairing.GeometricMean(ratios):F2}, most {ratios.Max():F2}");
         return 0;
     }
 

@@ -19,7 +19,7 @@ internal static class Processes
             : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed.\n{output}");
     }
 
-    /// <summary>Runs this program with more environment variables, and returns its exit code. It prints where this one does.</summary>
+    /// <summary>The exit code of this program, run with more environment variables. It prints where this one does.</summary>
     public static int RunAgain(IEnumerable<KeyValuePair<string, string>> variables, params string[] arguments)
     {
         var start = new ProcessStartInfo("dotnet", [ThisProgram, .. arguments]);

@@ -6,7 +6,7 @@ namespace Raster.Benchmarks;
 /// <summary>How time follows the number of threads and the amount of work.</summary>
 internal static class Scaling
 {
-    /// <summary>Separate one-thread renderers share nothing, so running one on each core shows the most that the machine allows.</summary>
+    /// <summary>Separate one-thread renderers share nothing, so one on each core shows the most that the machine allows.</summary>
     public static int Threads(string[] names, int rounds)
     {
         int cores = Environment.ProcessorCount;
@@ -28,7 +28,7 @@ internal static class Scaling
 
         return 0;
 
-        static double Time(Workload workload) => workload.Milliseconds(duration: 0);
+        static double Time(Workload workload) => Workload.Median(Enumerable.Range(0, 5).Select(_ => workload.Milliseconds(0)));
     }
 
     public static int Growth(int rounds)
@@ -40,8 +40,8 @@ internal static class Scaling
             (scene.Image.Width, scene.Image.Height) = ((int)(1920 * Math.Sqrt(scale)), (int)(1080 * Math.Sqrt(scale)));
             return scene;
         });
-        Compare("draws", scale => Frames.Draws(4000 * scale));
-        Compare("triangles", scale => Frames.Dense(500_000 * scale));
+        Compare("draws", scale => PlainScenes.Draws(new Random(Frames.DefaultSeed), 4000 * scale));
+        Compare("triangles", scale => PlainScenes.Dense(500_000 * scale));
         return 0;
 
         void Compare(string what, Func<int, Scene> create)
@@ -51,7 +51,8 @@ internal static class Scaling
             using (small)
             using (large)
             {
-                double ratio = Workload.Median(Enumerable.Range(0, rounds).Select(_ => large.Milliseconds() / small.Milliseconds()));
+                double ratio =
+                    Workload.Median(Enumerable.Range(0, rounds).Select(_ => large.Milliseconds() / small.Milliseconds()));
                 Console.WriteLine(
                     $"ten times the {what}: {ratio:F1} times the time; {largeBytes >> 20} MB against {smallBytes >> 20} MB");
             }

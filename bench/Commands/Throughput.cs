@@ -11,14 +11,16 @@ internal static class Throughput
         int lanes = renderer.Backend switch { Backend.V512 => 16, Backend.V256 => 8, _ => 4 };
         const int Rounds = 100_000;
         double peak = 12.0 * Rounds / Workload.Milliseconds(() => Chains(lanes, Rounds)) / 1e6;
-        Console.WriteLine($"{renderer.Backend}: independent fused multiply-adds run at {peak:F2} vector operations per nanosecond");
+        Console.WriteLine(
+            $"{renderer.Backend}: independent fused multiply-adds run at {peak:F2} vector operations per nanosecond");
         foreach (string name in (string[])["interpolation", "blinn-phong", "trilinear", "blending"])
         {
             using var workload = InnerLoops.Create(name, backend);
             var first = workload.Statistics;
             double milliseconds = workload.Milliseconds(), rate = first.FragmentOperations / milliseconds / 1e6;
             Console.WriteLine(
-                $"{name,-14} {first.FragmentOperations * lanes / first.LanesShaded,4} operations per vector, {milliseconds * 1e6 / first.LanesShaded:F2} ns per pixel, " +
+                $"{name,-14} {first.FragmentOperations * lanes / first.LanesShaded,4} operations per vector, " +
+                $"{milliseconds * 1e6 / first.LanesShaded:F2} ns per pixel, " +
                 $"{rate:F2} per nanosecond ({rate / peak:P0}), with rasterizing included");
         }
 
@@ -40,11 +42,13 @@ internal static class Throughput
         T i = T.Of(9), j = T.Of(10), k = T.Of(11), l = T.Of(12), half = T.Of(0.5f);
         for (int round = 0; round < rounds; round++)
         {
-            (a, b, c, d, e, f) = (T.Step(a, half), T.Step(b, half), T.Step(c, half), T.Step(d, half), T.Step(e, half), T.Step(f, half));
-            (g, h, i, j, k, l) = (T.Step(g, half), T.Step(h, half), T.Step(i, half), T.Step(j, half), T.Step(k, half), T.Step(l, half));
+            (a, b, c, d) = (T.Step(a, half), T.Step(b, half), T.Step(c, half), T.Step(d, half));
+            (e, f, g, h) = (T.Step(e, half), T.Step(f, half), T.Step(g, half), T.Step(h, half));
+            (i, j, k, l) = (T.Step(i, half), T.Step(j, half), T.Step(k, half), T.Step(l, half));
         }
 
-        return a.First + b.First + c.First + d.First + e.First + f.First + g.First + h.First + i.First + j.First + k.First + l.First;
+        return a.First + b.First + c.First + d.First + e.First + f.First
+            + g.First + h.First + i.First + j.First + k.First + l.First;
     }
 
     private interface IChain<T>

@@ -1,19 +1,19 @@
-using Raster.Scenes;
+using System.Globalization;
 
 namespace Raster.Benchmarks;
 
 /// <summary>Prints the time of each workload alone.</summary>
 internal static class Timing
 {
-    /// <summary>With a folder, each workload's picture is saved there too.</summary>
-    public static int Run(string[] names, Backend backend, int duration, string? pictures)
+    public const string Ready = "ready";
+
+    public static int Run(string[] names, Settings settings)
     {
         foreach (string name in names)
         {
             if (name == WithoutFma.Name && !WithoutFma.IsThisProcess)
             {
-                string[] saving = pictures is null ? [] : ["--pictures", pictures];
-                if (Processes.RunAgain(WithoutFma.Variables, ["time", "--only", name, "--ms", $"{duration}", .. saving]) != 0)
+                if (Processes.RunAgain(WithoutFma.Variables, ["time", "--only", name, .. settings.Arguments]) != 0)
                 {
                     return 1;
                 }
@@ -21,12 +21,25 @@ internal static class Timing
                 continue;
             }
 
-            using var workload = Workload.Create(name, backend);
-            Console.WriteLine($"{name} {workload.Milliseconds(duration):F3}");
-            if (pictures is not null)
+            using var workload = SampleScenes.OrBuiltIn(name, settings.Backend);
+            Console.WriteLine($"{name} {workload.Milliseconds(settings.Duration):F3}");
+            if (settings.Pictures is not null)
             {
-                workload.Frame().Save(Path.Combine(Directory.CreateDirectory(pictures).FullName, $"{name}.png"));
+                settings.Save(name, workload.Frame());
             }
+        }
+
+        return 0;
+    }
+
+    /// <summary>Reads durations, and prints a frame's time for each. <see cref="TimedProcess"/> is the other end.</summary>
+    public static int Answer(string name, Backend backend)
+    {
+        using var workload = SampleScenes.OrBuiltIn(name, backend);
+        Console.WriteLine(Ready);
+        while (Console.ReadLine() is { } duration)
+        {
+            Console.WriteLine(workload.Milliseconds(int.Parse(duration, CultureInfo.InvariantCulture)));
         }
 
         return 0;

@@ -9,12 +9,22 @@ internal static partial class Llvmpipe
     private const string Egl = "libEGL.so.1";
     private const int ContextClientVersion = 0x3098, None = 0x3038;
 
-    public static GL Open()
+    /// <summary>These hold llvmpipe to the instructions of a CPU without AVX or FMA.</summary>
+    public static IReadOnlyDictionary<string, string> Sse41Variables { get; } =
+        new Dictionary<string, string> { ["GALLIUM_OVERRIDE_CPU_CAPS"] = "sse4.1", ["LP_NATIVE_VECTOR_WIDTH"] = "128" };
+
+    public static bool IsHeldToSse41 => Sse41Variables.All(pair => Environment.GetEnvironmentVariable(pair.Key) == pair.Value);
+
+    /// <summary>A process can choose its number of threads only once.</summary>
+    public static GL Open(int threads)
     {
         // Mesa reads the C environment, which .NET's own setter does not change.
         SetEnvironment("EGL_PLATFORM", "surfaceless", 1);
         SetEnvironment("LIBGL_ALWAYS_SOFTWARE", "1", 1);
         SetEnvironment("GALLIUM_DRIVER", "llvmpipe", 1);
+
+        // These threads are besides the caller's, which shades vertices. With none, the caller does everything.
+        SetEnvironment("LP_NUM_THREADS", threads == 1 ? "0" : $"{threads}", 1);
         nint display = NativeLibrary.TryLoad(Egl, out _) ? GetDisplay(0) : 0;
         if (display == 0 || Initialize(display, 0, 0) == 0
             || MakeCurrent(display, 0, 0, CreateContext(display, 0, 0, [ContextClientVersion, 3, None])) == 0)
@@ -25,6 +35,11 @@ internal static partial class Llvmpipe
 
         var gl = GL.GetApi(GetProcAddress);
         string name = gl.GetStringS(StringName.Renderer);
+        if (IsHeldToSse41 && !name.Contains("128 bits", StringComparison.Ordinal))
+        {
+            throw new InvalidOperationException($"Mesa was asked for SSE4.1, but it runs as {name}.");
+        }
+
         return name.Contains("llvmpipe", StringComparison.Ordinal)
             ? gl
             : throw new InvalidOperationException($"EGL chose {name}, not llvmpipe.");

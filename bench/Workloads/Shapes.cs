@@ -2,30 +2,64 @@ using System.Numerics;
 
 namespace Raster.Benchmarks;
 
-/// <summary>Meshes and textures of any size, so that the benchmarks need no files.</summary>
+/// <summary>Meshes of any size, so that the benchmarks need no files.</summary>
 internal static class Shapes
 {
     /// <summary>A square from -1 to 1 that faces -z, and so fills the screen when it is used as clip space.</summary>
-    public static Mesh Sheet(int columns, int rows) => Grid(columns, rows, (u, v) => (new(2 * u - 1, 2 * v - 1, 0), -Vector3.UnitZ));
+    public static Mesh Sheet(int columns, int rows) =>
+        Grid(columns, rows, (u, v) => (new(2 * u - 1, 2 * v - 1, 0), -Vector3.UnitZ));
 
     public static Mesh Ball(int columns, int rows) => Ring(columns, rows, 0, 0.5f, MathF.PI);
 
     public static Mesh Torus(int columns, int rows) => Ring(columns, rows, 0.6f, 0.25f, MathF.Tau);
 
-    /// <summary>Coloured plaid, opaque or fading toward the edge.</summary>
-    public static Texture Plaid(int size, bool fades, PixelFormat format = PixelFormat.Rgba8)
+    /// <summary>A tube about a trefoil, which reaches about 1 from its centre.</summary>
+    public static Mesh Knot(int columns, int rows) => Grid(columns, rows, (u, v) =>
     {
-        var texture = new Texture(size, size, format);
-        for (int i = 0; i < size * size; i++)
+        float t = u * MathF.Tau;
+        var along = Vector3.Normalize(Trefoil(t + 0.01f) - Trefoil(t - 0.01f));
+        var side = Vector3.Normalize(Vector3.Cross(along, Vector3.UnitZ));
+        var normal = MathF.Cos(v * MathF.Tau) * side + MathF.Sin(v * MathF.Tau) * Vector3.Cross(along, side);
+        return (Trefoil(t) + 0.18f * normal, normal);
+    });
+
+    /// <summary>A unit cube with rounded edges.</summary>
+    public static Mesh Block(int columns, int rows) => Grid(columns, rows, (u, v) =>
+    {
+        var (up, level) = MathF.SinCos((v - 0.5f) * MathF.PI);
+        var direction = new Vector3(level * MathF.Cos(u * MathF.Tau), up, level * MathF.Sin(u * MathF.Tau));
+
+        // The surface is where the eighth powers have a fixed sum, so the seventh powers point out of it.
+        var cubes = direction * direction * direction;
+        var outward = cubes * cubes * direction;
+        return (0.5f * direction / MathF.Pow(Vector3.Dot(outward, direction), 1f / 8), Vector3.Normalize(outward));
+    });
+
+    /// <summary>Loose rectangles that face -z, in one mesh. Each is spun at random, and lit as if it were tipped.</summary>
+    public static Mesh Cards(Random random, int count, Vector3 reach, Vector2 size)
+    {
+        var card = Sheet(1, 1);
+        List<Vector3> positions = [], normals = [];
+        List<int> indices = [];
+        for (int i = 0; i < count; i++)
         {
-            float x = (i % size + 0.5f) / size, y = (i / size + 0.5f) / size;
-            float weave = 0.7f + 0.15f * (MathF.Sin(x * 6 * MathF.Tau) + MathF.Sin(y * 6 * MathF.Tau));
-            float alpha = fades ? 1 - 2 * new Vector2(x - 0.5f, y - 0.5f).Length() : 1;
-            texture.SetPixel(i % size, i / size, new Vector4(weave * new Vector3(0.5f + 0.5f * x, 1 - 0.5f * y, 0.75f), alpha));
+            var place = Matrix4x4.CreateScale(new Vector3(size / 2, 1))
+                .Then(Matrix4x4.CreateRotationZ(random.Between(0, MathF.Tau)))
+                .Then(Matrix4x4.CreateTranslation(random.Within(reach)));
+            indices.AddRange(card.Indices.Select(index => positions.Count + index));
+            positions.AddRange(card.Positions.Select(corner => place.ApplyToPoint(corner)));
+            normals.AddRange(Enumerable.Repeat(Vector3.Normalize(random.Within(new(0.5f)) - Vector3.UnitZ), 4));
         }
 
-        return texture.WithMipmaps();
+        return new Mesh([.. positions], [.. indices])
+        {
+            Normals = [.. normals],
+            Uvs = [.. Enumerable.Repeat(card.Uvs!, count).SelectMany(corners => corners)],
+        };
     }
+
+    private static Vector3 Trefoil(float t) =>
+        0.29f * new Vector3(MathF.Sin(t) + 2 * MathF.Sin(2 * t), MathF.Cos(t) - 2 * MathF.Cos(2 * t), -MathF.Sin(3 * t));
 
     private static Mesh Ring(int columns, int rows, float radius, float thickness, float sweep) => Grid(columns, rows, (u, v) =>
     {

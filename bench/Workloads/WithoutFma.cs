@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics.X86;
+using Raster.Scenes;
 
 namespace Raster.Benchmarks;
 
@@ -14,7 +15,13 @@ internal static class WithoutFma
 
     public static bool IsThisProcess => Variables.All(pair => Environment.GetEnvironmentVariable(pair.Key) == pair.Value);
 
-    public static Workload Create() => X86Base.IsSupported && !Fma.IsSupported
-        ? Workload.Of(Frames.Create("fill"), Backend.Auto, Threads)
+    public static bool IsPossible => X86Base.IsSupported;
+
+    public static IEnumerable<string> Names => IsPossible ? [Name] : [];
+
+    public static Scene CreateScene() => Frames.Create("fill");
+
+    public static Workload Create() => IsPossible && !Fma.IsSupported
+        ? Workload.Of(CreateScene(), Backend.Auto, Threads)
         : throw new InvalidOperationException($"{Name} needs an x64 process in which DOTNET_EnableAVX2=0 has turned FMA off.");
 }

@@ -17,7 +17,7 @@ internal sealed class Workload : IDisposable
         frame();
     }
 
-    public static IEnumerable<string> Names => [.. InnerLoops.Names, .. Frames.Names, .. Cliffs.Names, WithoutFma.Name];
+    public static IEnumerable<string> Names => [.. InnerLoops.Names, .. Frames.Names, .. Cliffs.Names, .. WithoutFma.Names];
 
     public Func<Texture> Frame { get; }
 
@@ -29,7 +29,8 @@ internal sealed class Workload : IDisposable
         WithoutFma.Name => WithoutFma.Create(),
         _ when InnerLoops.Names.Contains(name) => InnerLoops.Create(name, backend),
         _ when Cliffs.Names.Contains(name) => Cliffs.Create(name, backend, threads),
-        _ => Of(Frames.Create(name), backend, threads),
+        _ when Frames.Names.Contains(name) => Of(Frames.Create(name), backend, threads),
+        _ => throw new ArgumentException($"There is no workload '{name}'. Choose from: {string.Join(", ", Names)}."),
     };
 
     public static Workload Of(Scene scene, Backend backend, int threads = 0)
@@ -38,11 +39,11 @@ internal sealed class Workload : IDisposable
         return new Workload(renderer, () => renderer.RenderInPlace(scene), () => renderer.Statistics);
     }
 
-    /// <summary>The median of at least five frames and so many milliseconds.</summary>
+    /// <summary>The median frame of so many milliseconds. Slow frames get up to four times as long, to make five.</summary>
     public static double Milliseconds(Action frame, int duration = ShortRun)
     {
         List<double> times = [];
-        while (times.Count < 5 || times.Sum() < duration)
+        while (times.Count == 0 || times.Sum() < (times.Count < 5 ? 4.0 * duration : duration))
         {
             long start = Stopwatch.GetTimestamp();
             frame();

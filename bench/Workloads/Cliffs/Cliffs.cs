@@ -1,6 +1,6 @@
 namespace Raster.Benchmarks;
 
-/// <summary>Ordinary uses of the core that are easily far slower than their neighbours. Each is 1920x1080, on one thread.</summary>
+/// <summary>Ordinary uses of the core that can cost far more than their neighbours. Each is 1080p, on one thread.</summary>
 internal static class Cliffs
 {
     public const int Width = 1920, Height = 1080;
@@ -21,6 +21,7 @@ internal static class Cliffs
     private static readonly OrderedDictionary<string, Func<Layer[]>> Layered = new()
     {
         ["int-division"] = () => [ScreenShaders.Division()],
+        ["const-division"] = () => [ScreenShaders.ConstantDivision()],
         ["varying-shifts"] = () => [ScreenShaders.Shifts()],
         ["stencil-layers"] = () => StencilLayers.Create(50),
         ["loop-scattered"] = () => [ScreenShaders.ScatteredLoop()],

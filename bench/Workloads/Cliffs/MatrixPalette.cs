@@ -28,8 +28,9 @@ internal static class MatrixPalette
             renderer.Set(palette, turns);
             for (int draw = 0; draw < Columns * Rows; draw++)
             {
+                var (row, column) = Math.DivRem(draw, Columns);
                 renderer.Set(entry, draw % length);
-                renderer.Set(centre, new Vector2((2f * (draw % Columns) + 1) / Columns - 1, (2f * (draw / Columns) + 1) / Rows - 1));
+                renderer.Set(centre, new Vector2((2f * column + 1) / Columns - 1, (2f * row + 1) / Rows - 1));
                 renderer.Draw(quad, shader);
             }
 

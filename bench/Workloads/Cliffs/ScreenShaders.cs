@@ -8,7 +8,7 @@ internal static class ScreenShaders
     /// <summary>Between one and two texels to a pixel, so that two levels are read.</summary>
     public static Layer Textured(PixelFormat format)
     {
-        var image = Uniform.Sampler2D("image", Shapes.Plaid(1024, fades: false, format));
+        var image = Uniform.Sampler2D("image", Textures.Plaid(1024, format));
         return OfUv(uv => image.Sample(uv * new Float2(2.7f, 1.5f)));
     }
 
@@ -29,6 +29,13 @@ internal static class ScreenShaders
         var size = 16 + y / 60;
         var brick = x / size + 7 * (y / size);
         return new Float4((Float)(brick % 5) / 4, (Float)(x % size) / 34, (Float)(y % size) / 34, 1);
+    });
+
+    /// <summary>Bricks of one size, so that a compiler can multiply in place of dividing.</summary>
+    public static Layer ConstantDivision() => OfPixel((x, y) =>
+    {
+        var brick = x / 35 + 7 * (y / 21);
+        return new Float4((Float)(brick % 5) / 4, (Float)(x % 35) / 34, (Float)(y % 21) / 20, 1);
     });
 
     /// <summary>Each channel is a field of a packed word, at an offset that differs from pixel to pixel.</summary>
