@@ -33,6 +33,8 @@ RootCommand root = new("Raster's benchmarks. Run them in Release, with nothing e
         line => DotNetBenchmarks.Run(line.GetValue(filter)!, line.GetValue(once))),
     Verb(new("race", "Whole frames beside Mesa's llvmpipe.") { set, seed, duration, pictures },
         line => Race.Run(Chosen(line, Frames.NamesIn(line.GetValue(set))), line.GetValue(seed), SettingsOf(line))),
+    Verb(new("cliffs", "Uses that are easily slow, each beside a partner and a target.") { duration, pictures },
+        line => CliffReport.Run(Chosen(line, CliffReport.Names), SettingsOf(line))),
     Verb(new("guard", "Fails if the working tree is slower than a revision.") { revision, duration },
         line => Guard.Run(line.GetValue(revision)!, Chosen(line, Workload.Names), SettingsOf(line))),
     Verb(new("interpreter", "Interpreted kernels, as under Native AOT, against emitted ones.") { native },
