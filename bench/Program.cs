@@ -24,6 +24,8 @@ Option<int> seed =
     new("--seed") { Description = "Places what the scenes scatter.", DefaultValueFactory = _ => Frames.DefaultSeed };
 Option<string> native = new("--native") { Description = "A build of bench/Native, to time in place of this process." };
 Argument<string> revision = new("revision") { Description = "The base to compare with.", DefaultValueFactory = _ => "HEAD" };
+Argument<string> release =
+    new("revision") { Description = "The base to compare with.", DefaultValueFactory = _ => SampleReport.FirstRelease };
 Argument<string> workload = new("workload");
 
 RootCommand root = new("Raster's benchmarks. Run them in Release, with nothing else running.")
@@ -37,6 +39,10 @@ RootCommand root = new("Raster's benchmarks. Run them in Release, with nothing e
         line => CliffReport.Run(Chosen(line, CliffReport.Names), SettingsOf(line))),
     Verb(new("guard", "Fails if the working tree is slower than a revision.") { revision, duration },
         line => Guard.Run(line.GetValue(revision)!, Chosen(line, Workload.Names), SettingsOf(line))),
+    Verb(new("samples", "The sample scenes at 1920x1080, in the working tree against a revision.") { release, duration },
+        line => SampleReport.Run(line.GetValue(release)!, Chosen(line, SampleScenes.Names), SettingsOf(line))),
+    Verb(new("widths", "Workloads and samples at 512 bits against 256.") { duration },
+        line => Widths.Run(Chosen(line, Widths.Names), SettingsOf(line))),
     Verb(new("interpreter", "Interpreted kernels, as under Native AOT, against emitted ones.") { native },
         line => Interpreting.Run(
             Chosen(line, [.. InnerLoops.Names, .. Frames.Typical]),
