@@ -6,7 +6,7 @@ namespace Raster.Benchmarks;
 /// <summary>How time follows the number of threads and the amount of work.</summary>
 internal static class Scaling
 {
-    /// <summary>Separate one-thread renderers share nothing, so one on each core shows the most that the machine allows.</summary>
+    /// <summary>Separate one-thread renderers share nothing, so one on each core shows the machine's limit.</summary>
     public static int Threads(string[] names, int rounds)
     {
         int cores = Environment.ProcessorCount;

@@ -62,7 +62,7 @@ internal static class ScreenShaders
     {
         var place = Fragment.Position.XY / new Float2(Cliffs.Width, Cliffs.Height);
         var value = Var(0f);
-        For(0, Select(isHard, 200, 1), _ => value.Value = 0.8f * Sin(value.Value) + 0.1f + 0.1f * place.X);
+        For(0, Select<Int>(isHard, 200, 1), _ => value.Value = 0.8f * Sin(value.Value) + 0.1f + 0.1f * place.X);
         return new Float4(value.Value, value.Value * place.Y, 0.2f, 1);
     }
 
