@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace Raster.Textures;
 
@@ -19,7 +18,7 @@ internal static class Mipmaps
                     if (IsEvenOrOne(source.Width) && IsEvenOrOne(source.Height))
                     {
                         var lower = texture.Row(level - 1, face, Math.Min(2 * y + 1, source.Height - 1));
-                        HalveRow(texture.Format, texture.Row(level - 1, face, 2 * y), lower, texture.Row(level, face, y));
+                        RowHalving.Halve(texture.Format, texture.Row(level - 1, face, 2 * y), lower, texture.Row(level, face, y));
                     }
                     else
                     {
@@ -33,26 +32,6 @@ internal static class Mipmaps
     }
 
     private static bool IsEvenOrOne(int size) => size == 1 || size % 2 == 0;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void HalveRow(PixelFormat format, ReadOnlySpan<int> upper, ReadOnlySpan<int> lower, Span<int> result)
-    {
-        int words = Texels.Words(format), right = upper.Length > words ? words : 0;
-        Span<int> box = stackalloc int[4 * words];
-        for (int x = 0; x < result.Length; x += words)
-        {
-            for (int word = 0; word < words; word++)
-            {
-                int left = 2 * x + word;
-                box[word] = upper[left];
-                box[words + word] = upper[left + right];
-                box[2 * words + word] = lower[left];
-                box[3 * words + word] = lower[left + right];
-            }
-
-            Texels.Average(format, box, result[x..]);
-        }
-    }
 
     /// <summary>With an odd side a texel's box covers parts of three, each weighted by the area covered.</summary>
     private static void ResampleRow(Texture texture, int level, int face, int y)

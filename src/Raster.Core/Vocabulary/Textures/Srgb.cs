@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Raster.Textures;
 
 /// <summary>Exact conversion between sRGB bytes and linear floats, by one table that kernels also read.</summary>
@@ -16,9 +18,14 @@ internal static class Srgb
 
     public static float Decode(int encoded) => BitConverter.Int32BitsToSingle(Table[encoded & 255]);
 
-    public static int Encode(float linear)
+    public static int Encode(float linear) => EncodeUnit(Binary32.Saturate(linear));
+
+    /// <summary>For a value from +0 to 1, whose bits rise as it does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int EncodeUnit(float linear)
     {
-        int position = Binary32.Bits(Math.Max(Binary32.Saturate(linear), Darkest)) - DarkestBits;
+        int above = Binary32.Bits(linear) - DarkestBits;
+        int position = above & ~(above >> 31);
         return (Table[EncodeStart + (position >> BucketBits)] + (position & BucketMask)) >> BucketBits;
     }
 

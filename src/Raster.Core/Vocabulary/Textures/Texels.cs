@@ -80,5 +80,5 @@ internal static class Texels
         Encode(format, parts[0], result);
     }
 
-    private static int ToByte(float value) => (int)MathF.FusedMultiplyAdd(Binary32.Saturate(value), 255, 0.5f);
+    public static int ToByte(float value) => (int)MathF.FusedMultiplyAdd(Binary32.Saturate(value), 255, 0.5f);
 }

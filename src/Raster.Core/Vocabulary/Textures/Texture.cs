@@ -156,6 +156,10 @@ public sealed partial class Texture
         return image;
     }
 
+    /// <summary>An empty 2D texture whose mipmaps, if it has any, are made once they are needed, from what level 0 then holds.</summary>
+    internal static Texture Blank(int width, int height, PixelFormat format, bool mipmaps) =>
+        new(width, height, format, mipmaps ? FullChain(width, height) : 1, isCube: false) { mayHaveStaleMipmaps = mipmaps };
+
     internal Texture Clone()
     {
         var copy = new Texture(Width, Height, Format, Levels, IsCube);
