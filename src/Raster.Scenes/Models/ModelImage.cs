@@ -53,6 +53,6 @@ internal sealed class ModelImage(ModelSource source, Func<(string Name, byte[] B
             return null;
         }
 
-        return file is var (name, bytes) ? ImageDecoder.DecodeColors(bytes, name, srgb: false, mipmaps: true) : null;
+        return file is var (name, bytes) ? ImageDecoder.DecodeMap(bytes, name) : null;
     }
 }

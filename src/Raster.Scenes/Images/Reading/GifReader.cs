@@ -30,7 +30,7 @@ internal static class GifReader
         byte[] indices = ReadIndices(reader, frame, name);
 
         // What the frame leaves bare has the background colour, unless the picture is one with holes in it.
-        var image = new Texture(canvasWidth, canvasHeight, request.EightBitFormat);
+        var image = request.NewTexture(canvasWidth, canvasHeight);
         var texels = MemoryMarshal.Cast<byte, uint>(image.Bytes);
         texels.Fill(transparent >= 0 ? 0 : shared?[screen[1]] ?? Samples.Opaque);
         foreach (var (stored, y) in RowOrder(frame.Height, (flags & Interlaced) != 0).Index())

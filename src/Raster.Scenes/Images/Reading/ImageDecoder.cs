@@ -11,15 +11,17 @@ internal static class ImageDecoder
     public static bool Recognizes(byte[] bytes) => Choose(bytes) is not null;
 
     public static Texture Decode(byte[] bytes, string name, bool srgb, bool mipmaps) =>
-        Read(bytes, name, new(srgb), image => mipmaps ? image.WithMipmaps() : image);
+        Read(bytes, name, new(srgb, Mipmaps: mipmaps), image => mipmaps ? WithMipmapsMade(image) : image);
 
     /// <summary>For a material to show. A texture of one float would be red there, so it is made grey.</summary>
     public static Texture DecodeColors(byte[] bytes, string name, bool srgb, bool mipmaps) =>
-        Read(bytes, name, new(srgb), image =>
-        {
-            var colors = image.Format == PixelFormat.Float ? ToGrey(image) : image;
-            return mipmaps ? colors.WithMipmaps() : colors;
-        });
+        Read(bytes, name, new(srgb, Mipmaps: mipmaps), image => mipmaps ? WithMipmapsMade(AsColors(image)) : AsColors(image));
+
+    /// <summary>
+    /// For a model, which does not yet know whether the bytes will be read as sRGB. The mipmaps may be left until they are needed.
+    /// </summary>
+    public static Texture DecodeMap(byte[] bytes, string name) =>
+        Read(bytes, name, new(Mipmaps: true), image => WithMipmaps(AsColors(image)));
 
     public static Texture DecodeHeights(byte[] bytes, string name) =>
         Read(bytes, name, new(Heights: true), image => image.Format == PixelFormat.Float ? image : FirstChannel(image));
@@ -53,6 +55,18 @@ internal static class ImageDecoder
             WebpReader.Read,
         _ => TgaReader.Recognizes(start) ? TgaReader.Read : null,
     };
+
+    private static Texture WithMipmaps(Texture image) => image.Levels > 1 ? image : image.WithMipmaps();
+
+    /// <summary>They are made now, so that the threads that load share the work.</summary>
+    private static Texture WithMipmapsMade(Texture image)
+    {
+        var result = WithMipmaps(image);
+        result.RenewStaleMipmaps();
+        return result;
+    }
+
+    private static Texture AsColors(Texture image) => image.Format == PixelFormat.Float ? ToGrey(image) : image;
 
     private static Texture ToGrey(Texture values)
     {

@@ -55,7 +55,7 @@ internal static class ImageSharpReader
     private static Texture Decode(IImageDecoder decoder, byte[] bytes, ImageRequest request)
     {
         using var image = decoder.Decode<Rgba32>(new Configuration(), new MemoryStream(bytes), default);
-        var texture = new Texture(image.Width, image.Height, request.EightBitFormat);
+        var texture = request.NewTexture(image.Width, image.Height);
         image.CopyPixelDataTo(texture.Bytes);
         return texture;
     }

@@ -53,7 +53,7 @@ internal static class TgaReader
         uint[] palette = new uint[type == Indexed ? paletteLength : 0];
         new Coding(paletteBits, IsGrey: false, saysAlpha).Read(ref entries, palette);
 
-        var image = new Texture(width, height, request.EightBitFormat);
+        var image = request.NewTexture(width, height);
         var texels = MemoryMarshal.Cast<byte, uint>(image.Bytes);
         var coding = new Coding(bits, type == Grey, saysAlpha, type == Indexed ? palette : null, firstIndex);
         if (hasRuns)

@@ -30,7 +30,7 @@ internal sealed class ModelInstance
         }
 
         var pose = animation is null ? model.Rest : model.Pose(animation.Value, scene.Time);
-        var materials = ModelShading.MaterialsFor(pose.Parts, options);
+        var materials = ModelShading.MaterialsFor(pose.Parts, options, space);
         objects = [.. pose.Parts.Select((part, i) => new SceneObject(null, materials[i]) { Name = part.Name })];
         shownMeshes = new Mesh?[objects.Length];
         lights = options.Lights && pose.Lights.Count > 0 ? ModelLighting.LightsFor(model) : [];

@@ -8,7 +8,7 @@ internal static class ModelShading
 {
     private const string NormalMap = "_BumpMap";
 
-    public static Material[] MaterialsFor(IReadOnlyList<ModelPart> parts, ModelOptions options)
+    public static Material[] MaterialsFor(IReadOnlyList<ModelPart> parts, ModelOptions options, ColorSpace space)
     {
         var materials = new Material[parts.Count];
         var needed = new List<int>();
@@ -23,6 +23,7 @@ internal static class ModelShading
 
         if (needed.Count > 0)
         {
+            ModelTextures.Load([.. needed.ConvertAll(i => parts[i].Material).Distinct()], space);
             AddOwnMaterials(parts, needed, materials);
         }
 
@@ -57,10 +58,6 @@ internal static class ModelShading
 
     private static void AddOwnMaterials(IReadOnlyList<ModelPart> parts, List<int> needed, Material[] materials)
     {
-        var images = needed.Select(i => parts[i].Material).Distinct().SelectMany(material => material.Maps).Select(map => map.Image)
-            .Distinct().ToList();
-        Workers.For(images.Count, i => images[i].Load());
-
         // The fewer the points, the larger each must be for the cloud to be seen.
         long points = parts.Sum(part => part.Mesh.Topology == Topology.Points ? part.Mesh.PrimitiveCount : 0L);
         float pointSize = Math.Clamp(600 / MathF.Sqrt(points), 1.5f, 6);

@@ -19,7 +19,7 @@ internal static class BmpReader
         long needed = header.HasRuns ? header.Width * header.Height / MostPixelsPerByte : rowBytes * (header.Height - 1);
         Limits.CheckPromise(name, $"{header.Width}x{header.Height} pixels", needed, bytes.Length);
 
-        var image = new Texture(header.Width, header.Height, request.EightBitFormat);
+        var image = request.NewTexture(header.Width, header.Height);
         var texels = MemoryMarshal.Cast<byte, uint>(image.Bytes);
         var reader = new ByteReader(bytes, name).At(header.PixelsStart);
         if (header.HasRuns)

@@ -19,7 +19,7 @@ internal sealed class PngChunks
     public PngChunks(byte[] bytes, string name)
     {
         var reader = new ByteReader(bytes, name).At(SignatureBytes);
-        Rows = new MemoryStream(bytes.Length);
+        Rows = new JoinedStream(bytes);
         while (true)
         {
             var start = reader;
@@ -52,8 +52,6 @@ internal sealed class PngChunks
         {
             throw reader.Error("the PNG file has no PLTE chunk, which its colour type needs");
         }
-
-        Rows.Position = 0;
     }
 
     public int Width { get; private set; }
@@ -73,7 +71,7 @@ internal sealed class PngChunks
     public byte[] Transparency { get; private set; } = [];
 
     /// <summary>The data of all the IDAT chunks.</summary>
-    public MemoryStream Rows { get; }
+    public JoinedStream Rows { get; }
 
     /// <summary>Where in the file that data starts.</summary>
     public int RowsStart { get; private set; }
@@ -105,7 +103,7 @@ internal sealed class PngChunks
                 break;
             case "IDAT":
                 RowsStart = Rows.Length == 0 ? chunk.Position : RowsStart;
-                Rows.Write(chunk.Rest);
+                Rows.Add(chunk.Position, chunk.Rest.Length);
                 break;
         }
     }

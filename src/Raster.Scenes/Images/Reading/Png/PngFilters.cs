@@ -59,7 +59,8 @@ internal static class PngFilters
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    // Inlined into its ReadyToRun caller, it would never be compiled for the CPU at hand.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void UndoAverage(ReadOnlySpan<byte> filtered, ReadOnlySpan<byte> above, Span<byte> row, int pixelBytes)
     {
         var left = Vector128<short>.Zero;

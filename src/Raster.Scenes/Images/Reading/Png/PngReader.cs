@@ -19,12 +19,12 @@ internal static class PngReader
         string size = $"{png.Width}x{png.Height} pixels";
         Limits.CheckPromise(name, size, (long)png.RowBytes(png.Width) * png.Height / Zlib.BestRatio, png.Rows.Length);
         var colors = new PngColors(png, request);
-        var texture = new Texture(png.Width, png.Height, colors.Format);
+        var texture = request.NewTexture(png.Width, png.Height, colors.Format);
         var place = new ByteReader(bytes, name).At(png.RowsStart);
         try
         {
             // The chunks have checksums of their own, so zlib's two-byte header and its checksum are passed over.
-            png.Rows.Position = 2;
+            png.Rows.ReadExactly(new byte[2]);
             using var rows = new BufferedStream(new DeflateStream(png.Rows, CompressionMode.Decompress), InflateBlockBytes);
             foreach (var pass in png.IsInterlaced ? Adam7 : Whole)
             {

@@ -11,7 +11,7 @@ internal static class TiffReader
         var blocks = new TiffBlocks(bytes, name, layout);
         Limits.CheckImage(name, layout.Width, layout.Height, colors.Format == PixelFormat.RgbaFloat ? 16 : 8);
 
-        var image = new Texture(layout.Width, layout.Height, colors.Format);
+        var image = request.NewTexture(layout.Width, layout.Height, colors.Format);
         Workers.For(layout.BlocksInPlane, block =>
         {
             byte[][] planes = [.. Enumerable.Range(0, layout.Planes).Select(plane => blocks.Read(block, plane))];
