@@ -44,13 +44,15 @@ public static class CubeMaps
         ArgumentNullException.ThrowIfNull(panorama);
         int side = size ?? Math.Max(panorama.Width / 4, 1);
         var source = Uniform.Sampler2D("panorama");
-        using var painter = new CubePainter(threads, d =>
+        var painter = new CubePainter(d =>
         {
             var uv = new Float2(Atan2(d.X, d.Z) / MathF.Tau, Atan2(d.Y, Length(d.XZ)) / MathF.PI) + 0.5f;
             return source.SampleLevel(uv, (float)ExactMath.Log2(panorama.Width / (4.0 * side)));
-        }, cancellation);
-        painter.Renderer.Set(source, panorama, new SamplerState { WrapV = TextureWrap.Clamp });
-        return Texture.Cube(painter.Paint(side, panorama.Format));
+        });
+        var sampler = new SamplerState { WrapV = TextureWrap.Clamp };
+        var levels = painter.Paint(
+            side, levels: 1, panorama.Format, threads, (renderer, _) => renderer.Set(source, panorama, sampler), cancellation);
+        return Texture.Cube(levels[0]);
     }
 
     /// <summary>A float cube from a function of the unit direction.</summary>

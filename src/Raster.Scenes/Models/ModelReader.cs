@@ -31,13 +31,15 @@ internal static class ModelReader
         }
     }
 
+    public static bool HasModelExtension(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".GLTF" or ".GLB" or ".OBJ" or ".STL" or ".PLY";
+
     /// <summary>Tells a model from a scene. A file with the extension of neither is a scene if it starts as JSON does.</summary>
     public static bool IsModel(string path, InputFiles files)
     {
-        string extension = Path.GetExtension(path).ToUpperInvariant();
-        if (extension is ".JSON" or ".GLTF" or ".GLB" or ".OBJ" or ".STL" or ".PLY")
+        if (HasModelExtension(path) || path.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
         {
-            return extension != ".JSON";
+            return HasModelExtension(path);
         }
 
         // Looking into a pipe would take its bytes away.
