@@ -14,73 +14,30 @@ internal sealed class ClusteredMesh
 {
     public const int MaxPrimitives = 16_384, MaxVertices = 3 * MaxPrimitives;
 
-    // Streams are padded to a multiple of the widest vector, so that a kernel reads whole ones.
-    private const int Padding = 16;
-
     private static readonly int[]?[] Defaults = new int[2][];
 
     private readonly Mesh mesh;
-    private readonly int[] vertexIds;
+    private readonly ClusterLayout layout;
     private readonly Lock changing = new();
     private volatile (string Name, int[]?[] Components)[] attributes = [];
     private volatile int version;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ClusteredMesh(Mesh mesh)
     {
-        mesh.CheckIndices();
         this.mesh = mesh;
         version = mesh.Version;
-
-        // Small clusters balance threads; large ones shade fewer vertices twice.
-        int size = Math.Clamp(Pad(mesh.PrimitiveCount / 32), 1024, MaxPrimitives);
-        int corners = mesh.Corners;
-        Clusters = new Cluster[(mesh.PrimitiveCount + size - 1) / size];
-        Corners = new int[corners][];
-        for (int corner = 0; corner < corners; corner++)
+        var facets = mesh.Facets;
+        layout = facets is null ? ClusterLayout.Of(mesh) : ClusterLayout.InOrder(mesh.PrimitiveCount);
+        if (facets is not null)
         {
-            Corners[corner] = GC.AllocateArray<int>(Pad(mesh.PrimitiveCount), pinned: true);
+            attributes = [(Mesh.PositionName, facets.Positions.Components()), (Mesh.NormalName, facets.Normals.Components())];
         }
-
-        // One more than a vertex's latest place in the streams, so that zero means it has none.
-        int[] placeAfter = new int[mesh.Positions.Length];
-        int[] indices = mesh.Indices;
-        List<int> ids = new(mesh.Positions.Length + Padding * Clusters.Length);
-        for (int i = 0; i < Clusters.Length; i++)
-        {
-            // Give each vertex a place in the cluster when it is first used there.
-            int start = ids.Count;
-            int count = Math.Min(size, mesh.PrimitiveCount - i * size);
-            for (int primitive = i * size; primitive < i * size + count; primitive++)
-            {
-                for (int corner = 0; corner < corners; corner++)
-                {
-                    int vertex = indices[primitive * corners + corner];
-                    if (placeAfter[vertex] <= start)
-                    {
-                        ids.Add(vertex);
-                        placeAfter[vertex] = ids.Count;
-                    }
-
-                    Corners[corner][primitive] = placeAfter[vertex] - 1 - start;
-                }
-            }
-
-            Clusters[i] = new Cluster(start, ids.Count - start, i * size, count);
-            while (ids.Count % Padding != 0)
-            {
-                ids.Add(ids[^1]);
-            }
-        }
-
-        vertexIds = GC.AllocateUninitializedArray<int>(ids.Count, pinned: true);
-        ids.CopyTo(vertexIds);
     }
 
-    public Cluster[] Clusters { get; }
+    public Cluster[] Clusters => layout.Clusters;
 
     /// <summary>For each corner of a primitive, its vertex's number within the cluster.</summary>
-    public int[][] Corners { get; }
+    public int[][] Corners => layout.Corners;
 
     /// <summary>The mesh's copy, which is made when first asked for and follows each <see cref="Mesh.Update"/>.</summary>
     public static ClusteredMesh Of(Mesh mesh)
@@ -101,7 +58,7 @@ internal sealed class ClusteredMesh
     {
         if (input.Payload is not string name)
         {
-            return vertexIds.AsSpan(cluster.VertexStart);
+            return layout.VertexIds.AsSpan(cluster.VertexStart);
         }
 
         return ComponentsOf(name)[input.Immediate] is { } stream
@@ -116,8 +73,6 @@ internal sealed class ClusteredMesh
         var cluster = Clusters[primitive / Clusters[0].PrimitiveCount];
         return Stream(input, cluster)[Corners[corner][primitive]];
     }
-
-    private static int Pad(int count) => (count + Padding - 1) & -Padding;
 
     private static int[] DefaultStream(float value)
     {
@@ -159,7 +114,7 @@ internal sealed class ClusteredMesh
             {
                 for (int corner = 0; corner < Corners.Length; corner++)
                 {
-                    int copied = vertexIds[cluster.VertexStart + Corners[corner][primitive]];
+                    int copied = layout.VertexIds[cluster.VertexStart + Corners[corner][primitive]];
                     if (copied != mesh.Indices[primitive * Corners.Length + corner])
                     {
                         return false;
@@ -204,6 +159,7 @@ internal sealed class ClusteredMesh
     private int[]?[] Split(string name, int[]?[] components)
     {
         var data = mesh.Attribute(name, out int width);
+        int[] vertexIds = layout.VertexIds;
         for (int component = 0; component < width && !data.IsEmpty; component++)
         {
             int[] stream = components[component] ??= GC.AllocateUninitializedArray<int>(vertexIds.Length, pinned: true);

@@ -27,6 +27,10 @@ public sealed class Mesh
 
     private static readonly Dictionary<string, Vector4[]> NoExtras = [];
 
+    private readonly int indexCount;
+    private volatile Facets? facets;
+    private Vector3[]? positions, normals;
+    private int[]? indices;
     private object? prepared;
     private (Vector3 Min, Vector3 Max) bounds;
     private volatile bool isMeasured;
@@ -35,8 +39,10 @@ public sealed class Mesh
     public Mesh(Vector3[] positions, int[]? indices = null, Topology topology = Topology.Triangles)
     {
         ArgumentNullException.ThrowIfNull(positions);
-        Positions = positions;
-        Indices = indices ?? [.. Enumerable.Range(0, positions.Length)];
+        this.positions = positions;
+        this.indices = indices ?? InOrder(positions.Length);
+        VertexCount = positions.Length;
+        indexCount = this.indices.Length;
         Topology = Checked.Defined(topology, nameof(topology));
         if (Indices.Length % Corners != 0)
         {
@@ -54,8 +60,10 @@ public sealed class Mesh
     public Mesh(Mesh source)
     {
         ArgumentNullException.ThrowIfNull(source);
-        Positions = source.Positions;
-        Indices = source.Indices;
+        positions = source.Positions;
+        indices = source.Indices;
+        VertexCount = positions.Length;
+        indexCount = indices.Length;
         Topology = source.Topology;
         Normals = source.Normals;
         Tangents = source.Tangents;
@@ -65,17 +73,24 @@ public sealed class Mesh
         Extras = source.Extras;
     }
 
+    /// <summary>Makes a mesh that has no arrays until one is asked for.</summary>
+    internal Mesh(Facets facets)
+    {
+        this.facets = facets;
+        VertexCount = indexCount = facets.VertexCount;
+    }
+
     /// <summary>The vertices' positions.</summary>
-    public Vector3[] Positions { get; }
+    public Vector3[] Positions => Unpacked().positions!;
 
     /// <summary>The corners of each primitive.</summary>
-    public int[] Indices { get; }
+    public int[] Indices => Unpacked().indices!;
 
     /// <summary>The kind of primitive.</summary>
     public Topology Topology { get; }
 
     /// <summary>The number of triangles, lines or points.</summary>
-    public int PrimitiveCount => Indices.Length / Corners;
+    public int PrimitiveCount => indexCount / Corners;
 
     /// <summary>The low corner of the box around all finite positions.</summary>
     public Vector3 BoundsMin => Bounds.Min;
@@ -84,7 +99,7 @@ public sealed class Mesh
     public Vector3 BoundsMax => Bounds.Max;
 
     /// <summary>A normal for each vertex.</summary>
-    public Vector3[]? Normals { get; init => field = OnePerVertex(value, nameof(Normals)); }
+    public Vector3[]? Normals { get => Unpacked().normals; init => normals = OnePerVertex(value, nameof(Normals)); }
 
     /// <summary>A tangent for each vertex, with the bitangent's sign in w.</summary>
     public Vector4[]? Tangents { get; init => field = OnePerVertex(value, nameof(Tangents)); }
@@ -104,6 +119,18 @@ public sealed class Mesh
         get;
         init => field = value.ToDictionary(extra => extra.Key, extra => OnePerVertex(extra.Value ?? [], extra.Key)!);
     } = NoExtras;
+
+    /// <summary>The same as the length of <see cref="Positions"/>, but it leaves <see cref="Facets"/> packed.</summary>
+    internal int VertexCount { get; }
+
+    /// <summary>Whether there are <see cref="Normals"/>. It leaves <see cref="Facets"/> packed.</summary>
+    internal bool HasNormals => facets is not null || normals is not null;
+
+    /// <summary>
+    /// What the mesh was made from, until its positions, normals or indices are asked for. Nobody can have changed it till then,
+    /// so the pipelines draw it with no copy. Code that runs for every mesh should therefore not ask for those arrays.
+    /// </summary>
+    internal Facets? Facets => facets;
 
     internal int Corners => 3 - (int)Topology;
 
@@ -139,6 +166,13 @@ public sealed class Mesh
         }
     }
 
+    /// <summary>One of the <see cref="Positions"/>. It leaves <see cref="Facets"/> packed.</summary>
+    internal Vector3 PositionOf(int vertex) => facets is { } packed ? packed.Positions[vertex] : positions![vertex];
+
+    /// <summary>The positions and indices, only to be read. They are passing copies if the mesh is packed, which it stays.</summary>
+    internal (Vector3[] Positions, int[] Indices) ReadGeometry() =>
+        facets is { } packed ? (packed.Positions.ToArray(), InOrder(VertexCount)) : (Positions, Indices);
+
     /// <summary>A mesh with copies of all the arrays.</summary>
     internal Mesh Clone() => new([.. Positions], [.. Indices], Topology)
     {
@@ -153,7 +187,7 @@ public sealed class Mesh
     internal bool CanSupply(string name) => name switch
     {
         PositionName or ColorName or UvName or Uv2Name => true,
-        NormalName => Normals is not null,
+        NormalName => HasNormals,
         TangentName => Tangents is not null,
         _ => Extras.ContainsKey(name),
     };
@@ -174,18 +208,54 @@ public sealed class Mesh
         };
     }
 
-    private (Vector3 Min, Vector3 Max) Measure()
+    private static int[] InOrder(int count)
     {
-        Vector3 min = Vector3.PositiveInfinity, max = Vector3.NegativeInfinity;
-        foreach (var position in Positions)
+        int[] numbers = GC.AllocateUninitializedArray<int>(count);
+        for (int i = 0; i < numbers.Length; i++)
         {
-            if (position - position == Vector3.Zero)
-            {
-                (min, max) = (Vector3.Min(min, position), Vector3.Max(max, position));
-            }
+            numbers[i] = i;
         }
 
-        bounds = min.X <= max.X ? (min, max) : default;
+        return numbers;
+    }
+
+    private static (Vector3 Min, Vector3 Max) BoundsOf(Vector3[] points)
+    {
+        var box = new FiniteBox();
+        foreach (var point in points)
+        {
+            box.Add(point);
+        }
+
+        return box.Corners;
+    }
+
+    private Mesh Unpacked()
+    {
+        if (facets is { } packed)
+        {
+            Unpack(packed);
+        }
+
+        return this;
+    }
+
+    private void Unpack(Facets packed)
+    {
+        lock (packed)
+        {
+            positions ??= packed.Positions.ToArray();
+            normals ??= packed.Normals.ToArray();
+            indices ??= InOrder(VertexCount);
+
+            // Last, so that a thread which sees no facets sees the arrays.
+            facets = null;
+        }
+    }
+
+    private (Vector3 Min, Vector3 Max) Measure()
+    {
+        bounds = facets?.Bounds ?? BoundsOf(Positions);
         isMeasured = true;
         return bounds;
     }
@@ -198,7 +268,7 @@ public sealed class Mesh
         return bad < 0 ? null : $"Index {bad} is {Indices[bad]}, but the mesh has {Positions.Length} vertices.";
     }
 
-    private T[]? OnePerVertex<T>(T[]? values, string name) => values is null || values.Length == Positions.Length
+    private T[]? OnePerVertex<T>(T[]? values, string name) => values is null || values.Length == VertexCount
         ? values
-        : throw new ArgumentException($"{name} has {values.Length} values, but the mesh has {Positions.Length} vertices.");
+        : throw new ArgumentException($"{name} has {values.Length} values, but the mesh has {VertexCount} vertices.");
 }
