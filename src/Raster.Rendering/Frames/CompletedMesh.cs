@@ -13,7 +13,7 @@ internal sealed class CompletedMesh(Mesh source, Needs missing)
 
     public static Mesh For(Mesh mesh, Needs needs, CancellationToken cancellation)
     {
-        var present = (mesh.Normals is null ? 0 : Needs.Normals) | (mesh.Tangents is null ? 0 : Needs.Tangents);
+        var present = (mesh.HasNormals ? Needs.Normals : 0) | (mesh.Tangents is null ? 0 : Needs.Tangents);
         var missing = needs & Needs.Attributes & ~present;
         if (missing == 0)
         {

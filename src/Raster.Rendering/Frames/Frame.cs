@@ -70,7 +70,7 @@ internal sealed class Frame(Renderer core)
         Painter.Core.SetScene(scene, at);
     }
 
-    public VariantKey KeyOf(Mesh mesh) => Key | (mesh.Normals is null ? VariantKey.NoNormals : 0)
+    public VariantKey KeyOf(Mesh mesh) => Key | (mesh.HasNormals ? 0 : VariantKey.NoNormals)
         | (mesh.Tangents is null ? VariantKey.NoTangents : 0) | (mesh.Colors is null ? VariantKey.NoColors : 0)
         | (mesh.Uvs2 is null ? VariantKey.NoSecondUv : 0);
 

@@ -82,7 +82,7 @@ internal sealed class DirectionalFit
         var mesh = placed.Mesh;
         var min = placed.Mesh.BoundsMin;
         var max = placed.Mesh.BoundsMax;
-        bool isBox = mesh.Indices.Length == 36;
+        bool isBox = mesh.PrimitiveCount * mesh.Corners == 36;
         for (int i = 0; isBox && i < mesh.Indices.Length; i++)
         {
             var corner = mesh.Positions[mesh.Indices[i]];

@@ -77,7 +77,7 @@ internal static class Framing
         long vertices = 0;
         foreach (ref var placed in contents.Objects)
         {
-            vertices += placed.Mesh.Positions.Length;
+            vertices += placed.Mesh.VertexCount;
         }
 
         Span<Vector3> corners = stackalloc Vector3[8];
