@@ -5,14 +5,15 @@ namespace Raster.Scenes;
 /// <summary>Normals for flat shading.</summary>
 internal static class FaceNormals
 {
+    public static Vector3 Of(Vector3 a, Vector3 b, Vector3 c) => MeshAssembler.UnitNormal(Vectors.Cross(b - a, c - a));
+
     /// <summary>For triangles that share no vertices, the normal of each vertex's triangle.</summary>
     public static Vector3[] OfEach(Vector3[] corners)
     {
         var normals = GC.AllocateUninitializedArray<Vector3>(corners.Length);
         for (int i = 0; i < corners.Length; i += 3)
         {
-            normals[i] = normals[i + 1] = normals[i + 2] =
-                MeshAssembler.UnitNormal(Vectors.Cross(corners[i + 1] - corners[i], corners[i + 2] - corners[i]));
+            normals[i] = normals[i + 1] = normals[i + 2] = Of(corners[i], corners[i + 1], corners[i + 2]);
         }
 
         return normals;

@@ -12,6 +12,12 @@ internal static class MeshMerger
             return only.Mesh;
         }
 
+        var facets = all.Where(part => part.Transform.IsIdentity).Select(part => part.Mesh.Facets).OfType<Facets>().ToList();
+        if (facets.Count == all.Count)
+        {
+            return new Mesh(JoinFacets(facets));
+        }
+
         var topology = all.Min(part => part.Mesh.Topology);
         var parts = all.Where(part => part.Mesh.Topology == topology).ToList();
         var indices = new List<int>();
@@ -40,6 +46,24 @@ internal static class MeshMerger
         T[]? Join<T>(Func<ModelPart, IEnumerable<T>?> values, T missing) => parts.Any(part => values(part) is not null)
             ? [.. parts.SelectMany(part => values(part) ?? Enumerable.Repeat(missing, part.Mesh.Positions.Length))]
             : null;
+    }
+
+    private static Facets JoinFacets(List<Facets> parts)
+    {
+        var whole = new Facets(parts.Sum(part => part.VertexCount / 3));
+        int next = 0;
+        foreach (var part in parts)
+        {
+            for (int i = 0; i < part.VertexCount; i++, next++)
+            {
+                // Even the identity changes -0 and infinities, and every kind of part must give the same bits.
+                whole.Positions[next] = Matrix4x4.Identity.ApplyToPoint(part.Positions[i]);
+                whole.Normals[next] = part.Normals[i];
+            }
+        }
+
+        whole.Seal();
+        return whole;
     }
 
     private static IEnumerable<Vector3>? TurnedNormals(ModelPart part)

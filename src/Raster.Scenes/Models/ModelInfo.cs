@@ -36,15 +36,14 @@ public sealed record ModelInfo
         double area = 0;
         foreach (var part in parts)
         {
-            var points = part.Transform.IsIdentity
-                ? part.Mesh.Positions
-                : Array.ConvertAll(part.Mesh.Positions, p => part.Transform.ApplyToPoint(p));
-            foreach (int index in part.Mesh.Indices)
+            var (own, indices) = part.Mesh.ReadGeometry();
+            var points = part.Transform.IsIdentity ? own : Array.ConvertAll(own, p => part.Transform.ApplyToPoint(p));
+            foreach (int index in indices)
             {
                 extent.Add(origin.X - points[index].X, origin.Y + points[index].Y, origin.Z + points[index].Z);
             }
 
-            area += part.Mesh.Topology == Topology.Triangles ? AreaOf(points, part.Mesh.Indices) : 0;
+            area += part.Mesh.Topology == Topology.Triangles ? AreaOf(points, indices) : 0;
         }
 
         return new ModelInfo
@@ -52,7 +51,7 @@ public sealed record ModelInfo
             Triangles = Count(Topology.Triangles),
             Lines = Count(Topology.Lines),
             Points = Count(Topology.Points),
-            Vertices = parts.Sum(part => (long)part.Mesh.Positions.Length),
+            Vertices = parts.Sum(part => (long)part.Mesh.VertexCount),
             Min = extent.Min,
             Max = extent.Max,
             Area = area,

@@ -38,17 +38,17 @@ internal static class Staging
             long vertices = 0;
             foreach (ref var placed in contents.Objects)
             {
-                vertices += placed.Mesh.Positions.Length;
+                vertices += placed.Mesh.VertexCount;
             }
 
             foreach (ref var placed in contents.Objects)
             {
                 // A small mesh, such as a floor, is taken whole: any of its corners may be the farthest point.
-                var positions = placed.IsIn(scene.Camera.Layers) ? placed.Mesh.Positions : [];
-                int stride = (int)Math.Min(vertices / PointsPerMoment, positions.Length / 64) + 1;
-                for (int i = moment % stride; i < positions.Length; i += stride)
+                int count = placed.IsIn(scene.Camera.Layers) ? placed.Mesh.VertexCount : 0;
+                int stride = (int)Math.Min(vertices / PointsPerMoment, count / 64) + 1;
+                for (int i = moment % stride; i < count; i += stride)
                 {
-                    points.Add(placed.World.ApplyToPoint(positions[i]));
+                    points.Add(placed.World.ApplyToPoint(placed.Mesh.PositionOf(i)));
                 }
             }
         }

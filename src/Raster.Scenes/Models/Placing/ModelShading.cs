@@ -49,7 +49,7 @@ internal static class ModelShading
         }
 
         // For a map on other UVs, the shader derives the tangents.
-        return mesh is { Tangents: null, Normals: not null, Uvs: not null, Topology: Topology.Triangles }
+        return mesh is { Tangents: null, HasNormals: true, Uvs: not null, Topology: Topology.Triangles }
             && material.GetTexture(NormalMap) is { UvSet: 0, Rotation: 0 } ? mesh.WithTangents() : mesh;
     }
 
@@ -64,7 +64,7 @@ internal static class ModelShading
 
         // Lines and points with no normals are not lit, as glTF asks.
         foreach (var group in needed.GroupBy(i =>
-            (parts[i].Material, Unlit: parts[i].Mesh.Normals is null, Colored: parts[i].Mesh.Colors is not null)))
+            (parts[i].Material, Unlit: !parts[i].Mesh.HasNormals, Colored: parts[i].Mesh.Colors is not null)))
         {
             var material = Convert(group.Key.Material, group.Key.Unlit, group.Key.Colored);
             material.State = points > 0 ? state => state with { PointSize = pointSize } : null;

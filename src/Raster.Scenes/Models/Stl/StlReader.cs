@@ -10,7 +10,7 @@ internal static class StlReader
 {
     private const int HeaderBytes = 84, FacetBytes = 50, FacetsPerRead = 4096;
 
-    /// <summary>A large model becomes several meshes of this many triangles, which share one array of indices.</summary>
+    /// <summary>A large model becomes several meshes of this many triangles.</summary>
     private const int FacetsPerMesh = 1 << 18;
 
     public static bool HasBinaryLength(ReadOnlySpan<byte> head, long length) =>
@@ -32,32 +32,26 @@ internal static class StlReader
         Limits.Check(source.Name, "the number of triangles", count, Limits.Primitives);
         Limits.CheckMemory(source.Name, $"a model of {count} triangles", 72 * count);
 
-        var blocks = new List<Vector3[]>();
+        // The origin is known only at the end, so the corners are first stored as they come.
+        var blocks = new List<Facets>();
         var extent = new Extent();
         for (long left = count; left > 0; left -= FacetsPerMesh)
         {
-            blocks.Add(GC.AllocateUninitializedArray<Vector3>(3 * (int)Math.Min(left, FacetsPerMesh)));
-            for (var rest = blocks[^1].AsSpan(); !rest.IsEmpty;)
-            {
-                int facets = Math.Min(rest.Length / 3, FacetsPerRead);
-                stream.ReadExactly(buffer, 0, facets * FacetBytes);
-                for (int i = 0; i < facets; i++, rest = rest[3..])
-                {
-                    MemoryMarshal.Cast<byte, Vector3>(buffer.AsSpan(i * FacetBytes + 12, 36)).CopyTo(rest);
-                    extent.Add(rest[0].X, rest[0].Y, rest[0].Z);
-                }
-            }
+            blocks.Add(new Facets((int)Math.Min(left, FacetsPerMesh)));
+            ReadCorners(stream, buffer, blocks[^1], ref extent);
         }
 
         var origin = extent.Origin;
         return Build(source, origin, blocks.Count, block =>
         {
-            foreach (ref var point in blocks[block].AsSpan())
+            var facets = blocks[block];
+            var stored = facets.Positions;
+            for (int i = 0; i < facets.VertexCount; i += 3)
             {
-                point = new Point3(point.X, point.Y, point.Z).Import(origin);
+                SetTriangle(facets, i, Import(stored[i], origin), Import(stored[i + 1], origin), Import(stored[i + 2], origin));
             }
 
-            return blocks[block];
+            return facets;
         });
     }
 
@@ -65,7 +59,8 @@ internal static class StlReader
     {
         var text = TextDecoding.ToUtf8(bytes).Span.TrimEnd("\0\u001A"u8);
         var cursor = new TextCursor(text, source.Name);
-        List<Point3> points = [], loop = [];
+        var points = new BlockList<Point3>();
+        List<Point3> loop = [];
         while (cursor.FindWord())
         {
             var word = cursor.Word();
@@ -82,7 +77,9 @@ internal static class StlReader
 
                 for (int i = 2; i < loop.Count; i++)
                 {
-                    points.AddRange(loop[0], loop[i - 1], loop[i]);
+                    points.Add(loop[0]);
+                    points.Add(loop[i - 1]);
+                    points.Add(loop[i]);
                 }
 
                 loop.Clear();
@@ -116,28 +113,71 @@ internal static class StlReader
         }
 
         TextCursor.WarnOfComma(source.Files, source.Name, text, cursor.FirstComma);
-        var origin = Extent.Of(CollectionsMarshal.AsSpan(points)).Origin;
-        var chunks = points.Chunk(3 * FacetsPerMesh).ToList();
-        return Build(source, origin, chunks.Count, block => Array.ConvertAll(chunks[block], point => point.Import(origin)));
+        return Build(source, points);
     }
 
     private static bool Is(ReadOnlySpan<byte> word, ReadOnlySpan<byte> keyword) =>
         word.Length == keyword.Length && Ascii.EqualsIgnoreCase(word, keyword);
 
-    private static Model Build(ModelSource source, Point3 origin, int blocks, Func<int, Vector3[]> importBlock)
+    private static void ReadCorners(Stream stream, byte[] buffer, Facets facets, ref Extent extent)
     {
-        var parts = new ModelPart[blocks];
-        int[]? shared = blocks > 1 ? [.. Enumerable.Range(0, 3 * FacetsPerMesh)] : null;
-        Workers.For(blocks, block =>
+        for (int vertex = 0; vertex < facets.VertexCount;)
         {
-            var points = importBlock(block);
-            for (int i = 0; i < points.Length; i += 3)
+            int count = Math.Min((facets.VertexCount - vertex) / 3, FacetsPerRead);
+            stream.ReadExactly(buffer, 0, count * FacetBytes);
+            for (int i = 0; i < count; i++)
             {
-                (points[i + 1], points[i + 2]) = (points[i + 2], points[i + 1]);
+                var corners = MemoryMarshal.Cast<byte, Vector3>(buffer.AsSpan(i * FacetBytes + 12, 36));
+                extent.Add(corners[0].X, corners[0].Y, corners[0].Z);
+                foreach (var corner in corners)
+                {
+                    facets.Positions[vertex++] = corner;
+                }
+            }
+        }
+    }
+
+    private static Vector3 Import(Vector3 point, Point3 origin) => new Point3(point.X, point.Y, point.Z).Import(origin);
+
+    /// <summary>Takes the corners in the file's order, and reverses them.</summary>
+    private static void SetTriangle(Facets facets, int first, Vector3 a, Vector3 b, Vector3 c)
+    {
+        facets.Positions[first] = a;
+        facets.Positions[first + 1] = c;
+        facets.Positions[first + 2] = b;
+        facets.Normals[first] = facets.Normals[first + 1] = facets.Normals[first + 2] = FaceNormals.Of(a, c, b);
+    }
+
+    private static Model Build(ModelSource source, BlockList<Point3> points)
+    {
+        var extent = new Extent();
+        for (int i = 0; i < points.Count; i++)
+        {
+            extent.Add(points[i].X, points[i].Y, points[i].Z);
+        }
+
+        var origin = extent.Origin;
+        int count = points.Count / 3;
+        return Build(source, origin, (count + FacetsPerMesh - 1) / FacetsPerMesh, block =>
+        {
+            var facets = new Facets(Math.Min(count - block * FacetsPerMesh, FacetsPerMesh));
+            for (int i = 0, at = 3 * block * FacetsPerMesh; i < facets.VertexCount; i += 3, at += 3)
+            {
+                SetTriangle(facets, i, points[at].Import(origin), points[at + 1].Import(origin), points[at + 2].Import(origin));
             }
 
-            var mesh = new Mesh(points, points.Length == shared?.Length ? shared : null) { Normals = FaceNormals.OfEach(points) };
-            parts[block] = new ModelPart(ModelMaterial.Default.Name, mesh, ModelMaterial.Default);
+            return facets;
+        });
+    }
+
+    private static Model Build(ModelSource source, Point3 origin, int blocks, Func<int, Facets> importBlock)
+    {
+        var parts = new ModelPart[blocks];
+        Workers.For(blocks, block =>
+        {
+            var facets = importBlock(block);
+            facets.Seal();
+            parts[block] = new ModelPart(ModelMaterial.Default.Name, new Mesh(facets), ModelMaterial.Default);
         });
         return new Model(source, parts, origin) { UsualUp = UpAxis.Z };
     }
