@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 
 namespace Raster.Scenes;
 
@@ -15,14 +14,17 @@ internal sealed class MeshAssembler(Vector3[] positions, Vector2[] uvs, Vector3[
     /// <summary>The smoothing group of faces that are shaded flat.</summary>
     public const int Flat = 0;
 
+    /// <summary>The smoothing group of a file that names none.</summary>
+    public const int Smooth = 1;
+
     /// <summary>A position's older vertices are not searched, which bounds the time and costs only a duplicate.</summary>
     private const int LongestSearch = 16;
 
     private readonly List<Part> parts = [];
     private readonly Dictionary<(ModelMaterial, Topology), Part> partsByMaterial = [];
-    private readonly List<Vertex> vertices = new(positions.Length);
+    private readonly BlockList<Vertex> vertices = new();
     private readonly int[] newestVertex = new int[positions.Length];
-    private readonly List<Vector3> madeNormals = [];
+    private readonly BlockList<Vector3> madeNormals = new();
     private readonly Dictionary<long, int> laterGroupNormals = [];
     private readonly Triangulator triangulator = new();
     private (int Group, int Normal)[]? firstGroupNormals;
@@ -33,7 +35,7 @@ internal sealed class MeshAssembler(Vector3[] positions, Vector2[] uvs, Vector3[
     public ModelMaterial Material { get; set; } = ModelMaterial.Default;
 
     /// <summary>Faces of one group share the normals that are made for corners without any.</summary>
-    public int SmoothingGroup { get; set; } = 1;
+    public int SmoothingGroup { get; set; } = Smooth;
 
     /// <summary>The index of the colour of the next primitives; -1 to use that of each position.</summary>
     public int FaceColor { get; set; } = -1;
@@ -63,7 +65,7 @@ internal sealed class MeshAssembler(Vector3[] positions, Vector2[] uvs, Vector3[
                 corner.Normal = SmoothingGroup != Flat
                     ? SharedNormal(corner.Position)
                     : flatNormal = flatNormal < 0 ? NewNormal() : flatNormal;
-                CollectionsMarshal.AsSpan(madeNormals)[corner.Normal - normals.Length] += IsUsable(areaNormal) ? areaNormal : default;
+                madeNormals[corner.Normal - normals.Length] += IsUsable(areaNormal) ? areaNormal : default;
             }
 
             polygonVertices[i] = VertexFor(corner, part);
@@ -83,12 +85,20 @@ internal sealed class MeshAssembler(Vector3[] positions, Vector2[] uvs, Vector3[
         var cut = triangulator.Cut(Gather(corners));
         for (int i = 0; i < cut.Count; i += 3)
         {
-            part.Indices.AddRange(polygonVertices[cut[i]], polygonVertices[cut[i + 2]], polygonVertices[cut[i + 1]]);
+            part.Indices.Add(polygonVertices[cut[i]]);
+            part.Indices.Add(polygonVertices[cut[i + 2]]);
+            part.Indices.Add(polygonVertices[cut[i + 1]]);
         }
     }
 
+    /// <summary>The meshes; or, if no primitive was added, every position as a point.</summary>
     public List<ModelPart> Build()
     {
+        if (parts.Count == 0)
+        {
+            return BuildPointCloud();
+        }
+
         foreach (var part in parts)
         {
             part.Positions = new Vector3[part.VertexCount];
@@ -97,8 +107,9 @@ internal sealed class MeshAssembler(Vector3[] positions, Vector2[] uvs, Vector3[
             part.Colors = colors is null ? null : new Vector4[part.VertexCount];
         }
 
-        foreach (ref readonly var vertex in CollectionsMarshal.AsSpan(vertices))
+        for (int i = 0; i < vertices.Count; i++)
         {
+            ref readonly var vertex = ref vertices[i];
             var part = parts[vertex.Part];
             var corner = vertex.Corner;
             var index = vertex.Index;
@@ -111,7 +122,7 @@ internal sealed class MeshAssembler(Vector3[] positions, Vector2[] uvs, Vector3[
 
         return parts.ConvertAll(part => new ModelPart(
             part.Material.Name,
-            new Mesh(part.Positions, [.. part.Indices], part.Topology)
+            new Mesh(part.Positions, part.Indices.ToArray(), part.Topology)
             {
                 Normals = part.Normals,
                 Uvs = part.Uvs,
@@ -120,8 +131,7 @@ internal sealed class MeshAssembler(Vector3[] positions, Vector2[] uvs, Vector3[
             part.Material));
     }
 
-    /// <summary>Every position as a point, for a file with no primitives.</summary>
-    public List<ModelPart> BuildPointCloud()
+    private List<ModelPart> BuildPointCloud()
     {
         var mesh = new Mesh(positions, null, Topology.Points)
         {
@@ -181,11 +191,10 @@ internal sealed class MeshAssembler(Vector3[] positions, Vector2[] uvs, Vector3[
     private int VertexFor(Corner corner, Part part)
     {
         // Links count from 1, so that 0 ends a chain.
-        var known = CollectionsMarshal.AsSpan(vertices);
         ref int newest = ref newestVertex[corner.Position];
-        for (int link = newest, steps = 0; link != 0 && steps < LongestSearch; link = known[link - 1].Older, steps++)
+        for (int link = newest, steps = 0; link != 0 && steps < LongestSearch; link = vertices[link - 1].Older, steps++)
         {
-            ref var vertex = ref known[link - 1];
+            ref var vertex = ref vertices[link - 1];
             if (vertex.Corner.Uv == corner.Uv && vertex.Corner.Normal == corner.Normal && vertex.Part == part.Number
                 && vertex.Color == FaceColor)
             {
@@ -207,7 +216,7 @@ internal sealed class MeshAssembler(Vector3[] positions, Vector2[] uvs, Vector3[
         public readonly int Number = number;
         public readonly ModelMaterial Material = material;
         public readonly Topology Topology = topology;
-        public readonly List<int> Indices = [];
+        public readonly BlockList<int> Indices = new();
         public int VertexCount;
         public bool HasUvs, HasNormals;
         public Vector3[] Positions = [];

@@ -46,15 +46,12 @@ internal sealed class ObjAttributes(int positions, int uvs, int normals)
 /// </summary>
 internal sealed class ObjChunk(Memory<byte> text, int start, int end, string file)
 {
-    private int primitiveLines;
+    private readonly List<Corner> corners = [];
 
     /// <summary>After counting, how many the chunk has. The reader then sets them to how many came before it.</summary>
     public int Positions, Uvs, Normals;
 
-    public List<Corner> Corners { get; } = [];
-
-    /// <summary>The number of corners of each primitive.</summary>
-    public List<int> Sizes { get; } = [];
+    public PrimitiveList Primitives { get; } = new();
 
     public List<ObjStatement> Statements { get; } = [];
 
@@ -68,14 +65,11 @@ internal sealed class ObjChunk(Memory<byte> text, int start, int end, string fil
             Positions += keyword == ObjKeyword.Position ? 1 : 0;
             Uvs += keyword == ObjKeyword.Uv ? 1 : 0;
             Normals += keyword == ObjKeyword.Normal ? 1 : 0;
-            primitiveLines += keyword == ObjKeyword.Face ? 1 : 0;
         }
     }
 
     public void Parse(ObjAttributes all)
     {
-        Corners.Capacity = 3 * primitiveLines;
-        Sizes.Capacity = primitiveLines;
         var cursor = new TextCursor(text.Span[..end], file, start);
         for (; !cursor.AtEnd; cursor.NextLine())
         {
@@ -99,7 +93,7 @@ internal sealed class ObjChunk(Memory<byte> text, int start, int end, string fil
                     ParsePrimitive(ref cursor, keyword, all);
                     break;
                 case var keyword and not ObjKeyword.Other:
-                    Statements.Add(new ObjStatement(keyword, cursor.Rest(), Sizes.Count, cursor.Position));
+                    Statements.Add(new ObjStatement(keyword, cursor.Rest(), Primitives.Count, cursor.Position));
                     break;
             }
         }
@@ -132,13 +126,14 @@ internal sealed class ObjChunk(Memory<byte> text, int start, int end, string fil
 
     private void ParsePrimitive(ref TextCursor cursor, ObjKeyword keyword, ObjAttributes all)
     {
-        int first = Corners.Count;
+        corners.Clear();
         while (cursor.HasWord())
         {
-            Corners.Add(ParseCorner(ref cursor, all));
+            corners.Add(ParseCorner(ref cursor, all));
         }
 
-        int count = Corners.Count - first;
+        var parsed = CollectionsMarshal.AsSpan(corners);
+        int count = parsed.Length;
         if (keyword == ObjKeyword.Face && count > 0)
         {
             if (count > Limits.PolygonCorners)
@@ -147,18 +142,15 @@ internal sealed class ObjChunk(Memory<byte> text, int start, int end, string fil
                     TextCursor.LineAt(text.Span, cursor.Position));
             }
 
-            Sizes.Add(count >= 3 || !cursor.AtEnd ? count : throw cursor.Error("the file is cut short in the middle of a face"));
+            Primitives.Add(count >= 3 || !cursor.AtEnd ? parsed : throw cursor.Error("the file is cut short in the middle of a face"));
             return;
         }
 
         // A polyline becomes its segments.
-        var corners = CollectionsMarshal.AsSpan(Corners)[first..].ToArray();
         int size = keyword == ObjKeyword.Line ? 2 : 1;
-        CollectionsMarshal.SetCount(Corners, first);
-        for (int i = 0; i + size <= corners.Length; i++)
+        for (int i = 0; i + size <= count; i++)
         {
-            Corners.AddRange(corners.AsSpan(i, size));
-            Sizes.Add(size);
+            Primitives.Add(parsed.Slice(i, size));
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 
 namespace Raster.Scenes;
 
@@ -9,6 +8,23 @@ internal static class ObjReader
     private const int ChunkBytes = 1 << 20;
 
     public static Model Read(byte[] bytes, ModelSource source, int chunkBytes = ChunkBytes)
+    {
+        // Nothing that comes back refers to the text, so its memory can serve the meshes.
+        var (assembler, runs, origin) = Parse(bytes, source, chunkBytes);
+        while (runs.TryDequeue(out var run))
+        {
+            assembler.Material = run.Material;
+            assembler.SmoothingGroup = run.SmoothingGroup;
+            for (int i = 0; i < run.Count; i++)
+            {
+                assembler.Add(run.Primitives.Next());
+            }
+        }
+
+        return new Model(source, assembler.Build(), origin);
+    }
+
+    private static (MeshAssembler Assembler, Queue<Run> Runs, Point3 Origin) Parse(byte[] bytes, ModelSource source, int chunkBytes)
     {
         var text = ObjText.Prepare(bytes);
         var chunks = Split(text, source.Name, chunkBytes);
@@ -36,9 +52,7 @@ internal static class ObjReader
         }
 
         var assembler = new MeshAssembler(points, all.Uvs, all.Normals, VertexColors.Complete(all.Colors));
-        Assemble(chunks, assembler, source, text);
-        return new Model(
-            source, chunks.Exists(chunk => chunk.Sizes.Count > 0) ? assembler.Build() : assembler.BuildPointCloud(), origin);
+        return (assembler, FindRuns(chunks, source, text), origin);
     }
 
     private static List<ObjChunk> Split(Memory<byte> text, string file, int chunkBytes)
@@ -55,11 +69,12 @@ internal static class ObjReader
         return chunks;
     }
 
-    private static void Assemble(List<ObjChunk> chunks, MeshAssembler assembler, ModelSource source, Memory<byte> text)
+    private static Queue<Run> FindRuns(List<ObjChunk> chunks, ModelSource source, Memory<byte> text)
     {
         var materials = new MtlLibrary(source, text);
         var groups = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         groups["off"] = groups["0"] = MeshAssembler.Flat;
+        int group = MeshAssembler.Smooth;
         foreach (var chunk in chunks)
         {
             // A library may be named after its materials are used. A file that has smoothing groups starts with them off.
@@ -71,7 +86,7 @@ internal static class ObjReader
                         materials.Load(statement);
                         break;
                     case ObjKeyword.Smoothing:
-                        assembler.SmoothingGroup = MeshAssembler.Flat;
+                        group = MeshAssembler.Flat;
                         groups.TryAdd(statement.Text, groups.Count);
                         break;
                     case ObjKeyword.FreeForm:
@@ -81,33 +96,26 @@ internal static class ObjReader
             }
         }
 
+        var runs = new Queue<Run>();
+        var material = ModelMaterial.Default;
         foreach (var chunk in chunks)
         {
-            var corners = CollectionsMarshal.AsSpan(chunk.Corners);
-            var sizes = CollectionsMarshal.AsSpan(chunk.Sizes);
+            var primitives = chunk.Primitives.Read();
             int done = 0;
             foreach (var statement in chunk.Statements)
             {
-                corners = AddPrimitives(assembler, corners, sizes[done..statement.Primitive]);
+                runs.Enqueue(new Run(primitives, statement.Primitive - done, material, group));
                 done = statement.Primitive;
-                assembler.Material = statement.Keyword == ObjKeyword.UseMaterial ? materials.Use(statement) : assembler.Material;
-                assembler.SmoothingGroup = statement.Keyword == ObjKeyword.Smoothing
-                    ? groups[statement.Text]
-                    : assembler.SmoothingGroup;
+                material = statement.Keyword == ObjKeyword.UseMaterial ? materials.Use(statement) : material;
+                group = statement.Keyword == ObjKeyword.Smoothing ? groups[statement.Text] : group;
             }
 
-            AddPrimitives(assembler, corners, sizes[done..]);
-        }
-    }
-
-    private static Span<Corner> AddPrimitives(MeshAssembler assembler, Span<Corner> corners, Span<int> sizes)
-    {
-        foreach (int size in sizes)
-        {
-            assembler.Add(corners[..size]);
-            corners = corners[size..];
+            runs.Enqueue(new Run(primitives, chunk.Primitives.Count - done, material, group));
         }
 
-        return corners;
+        return runs;
     }
+
+    /// <summary>The next so many primitives of a chunk, which have one material and one smoothing group.</summary>
+    private sealed record Run(PrimitiveList.Reader Primitives, int Count, ModelMaterial Material, int SmoothingGroup);
 }

@@ -10,18 +10,30 @@ internal sealed class PlyReader
     private const float SharpCorner = 0.866f;
 
     private readonly List<Corner> corners = [];
-    private readonly List<int> sizes = [];
+    private readonly PrimitiveList primitives = new();
     private readonly List<Vector2> faceUvs = [];
     private readonly List<Vector4> faceColors = [];
     private readonly int vertexCount;
+    private readonly string? textureFile;
     private Point3[] positions = [];
     private Vector3[] normals = [];
     private Vector2[] uvs = [];
     private Vector4[]? colors;
 
-    private PlyReader(int vertexCount) => this.vertexCount = vertexCount;
+    private PlyReader(int vertexCount, string? textureFile)
+    {
+        this.vertexCount = vertexCount;
+        this.textureFile = textureFile;
+    }
 
     public static Model Read(byte[] file, ModelSource source)
+    {
+        // Each step lets go of what the one before it needed, so that the memory can serve the next.
+        var (assembler, origin) = Parse(file, source).Assemble(source);
+        return new Model(source, assembler.Build(), origin);
+    }
+
+    private static PlyReader Parse(byte[] file, ModelSource source)
     {
         var bytes = TextDecoding.IsWide(file) ? TextDecoding.ToUtf8(file).Span : file;
         var header = new PlyHeader(bytes, source.Name);
@@ -32,7 +44,7 @@ internal sealed class PlyReader
         }
 
         Limits.CheckMemory(source.Name, $"reading {vertices.Count} vertices", 40L * vertices.Count);
-        var reader = new PlyReader(vertices.Count);
+        var reader = new PlyReader(vertices.Count, header.TextureFile);
         var rows = new PlyRows(bytes, header, source.Name);
         foreach (var element in header.Elements.Where(element => element.Properties.Count > 0))
         {
@@ -47,7 +59,7 @@ internal sealed class PlyReader
         }
 
         TextCursor.WarnOfComma(source.Files, source.Name, bytes, rows.FirstComma);
-        return reader.Build(source, header.TextureFile);
+        return reader;
     }
 
     private static (int R, int G, int B, float Range)? ColorColumns(PlyElement element)
@@ -132,6 +144,7 @@ internal sealed class PlyReader
         in PlyRows row, scoped ReadOnlySpan<double> indices, ReadOnlySpan<double> texcoords, (int, int, int, float)? color)
     {
         bool textured = texcoords.Length == 2 * indices.Length;
+        corners.Clear();
         for (int i = 0; i < indices.Length; i++)
         {
             corners.Add(indices[i] >= 0 && indices[i] < vertexCount
@@ -146,27 +159,22 @@ internal sealed class PlyReader
 
         if (color is { } columns)
         {
-            faceColors.AddRange(Enumerable.Repeat(Vector4.One, sizes.Count - faceColors.Count));
+            faceColors.AddRange(Enumerable.Repeat(Vector4.One, primitives.Count - faceColors.Count));
             faceColors.Add(Color(in row, columns));
         }
 
-        sizes.Add(indices.Length);
+        primitives.Add(CollectionsMarshal.AsSpan(corners));
     }
 
-    private Model Build(ModelSource source, string? textureFile)
+    private (MeshAssembler Assembler, Point3 Origin) Assemble(ModelSource source)
     {
         var origin = Extent.Of(positions).Origin;
         var points = Array.ConvertAll(positions, point => point.Import(origin));
-        bool madeNormals = normals.Length == 0 && sizes.Count > 0;
+        positions = [];
+        bool madeNormals = normals.Length == 0 && primitives.Count > 0;
         normals = madeNormals ? SmoothNormals(points) : normals;
-        foreach (ref var corner in CollectionsMarshal.AsSpan(corners))
-        {
-            corner.Uv = corner.Uv >= 0 ? uvs.Length + corner.Uv : uvs.Length > 0 ? corner.Position : -1;
-            corner.Normal = corner.Position;
-        }
-
         bool perFace = colors is null && faceColors.Count > 0;
-        colors = perFace ? [.. faceColors, .. Enumerable.Repeat(Vector4.One, sizes.Count - faceColors.Count)] : colors;
+        colors = perFace ? [.. faceColors, .. Enumerable.Repeat(Vector4.One, primitives.Count - faceColors.Count)] : colors;
         var assembler = new MeshAssembler(points, [.. uvs, .. faceUvs], normals, VertexColors.Complete(colors))
         {
             SmoothingGroup = MeshAssembler.Flat,
@@ -176,21 +184,22 @@ internal sealed class PlyReader
             assembler.Material = new("default") { BaseColorMap = new ModelTexture(ModelImage.FromReference(textureFile, source)) };
         }
 
-        var rest = CollectionsMarshal.AsSpan(corners);
-        for (int i = 0; i < sizes.Count; rest = rest[sizes[i++]..])
+        var faces = primitives.Read();
+        for (int i = 0; i < primitives.Count; i++)
         {
-            var face = rest[..sizes[i]];
+            var face = faces.Next();
             var facing = madeNormals ? Vectors.Normalize(AreaNormal(points, face)) : default;
-            foreach (ref var corner in madeNormals ? face : [])
+            foreach (ref var corner in face)
             {
-                corner.Normal = Vectors.Dot(facing, normals[corner.Position]) < SharpCorner ? -1 : corner.Normal;
+                corner.Uv = corner.Uv >= 0 ? uvs.Length + corner.Uv : uvs.Length > 0 ? corner.Position : -1;
+                corner.Normal = madeNormals && Vectors.Dot(facing, normals[corner.Position]) < SharpCorner ? -1 : corner.Position;
             }
 
             assembler.FaceColor = perFace ? i : -1;
             assembler.Add(face);
         }
 
-        return new Model(source, sizes.Count > 0 ? assembler.Build() : assembler.BuildPointCloud(), origin);
+        return (assembler, origin);
     }
 
     private static Vector3 AreaNormal(Vector3[] points, ReadOnlySpan<Corner> face)
@@ -207,16 +216,22 @@ internal sealed class PlyReader
     private Vector3[] SmoothNormals(Vector3[] points)
     {
         var sums = new Vector3[points.Length];
-        var rest = CollectionsMarshal.AsSpan(corners);
-        for (int i = 0; i < sizes.Count; rest = rest[sizes[i++]..])
+        var faces = primitives.Read();
+        for (int i = 0; i < primitives.Count; i++)
         {
-            var normal = AreaNormal(points, rest[..sizes[i]]);
-            foreach (var corner in rest[..sizes[i]])
+            var face = faces.Next();
+            var normal = AreaNormal(points, face);
+            foreach (var corner in face)
             {
                 sums[corner.Position] += normal;
             }
         }
 
-        return Array.ConvertAll(sums, Vectors.Normalize);
+        foreach (ref var sum in sums.AsSpan())
+        {
+            sum = Vectors.Normalize(sum);
+        }
+
+        return sums;
     }
 }
