@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Raster.Scenes;
 
-/// <summary>Turns an image whose rows were not stored from the top and from the left.</summary>
+/// <summary>Turns an image whose rows were not stored from the top and from the left. It may do so in place.</summary>
 internal static class Orientation
 {
     /// <summary>By TIFF's numbers, of which 1 leaves it as it is.</summary>
@@ -16,8 +16,13 @@ internal static class Orientation
     /// </summary>
     public static Texture Apply(Texture stored, bool swapAxes, bool fromRight, bool fromBottom)
     {
-        if (!swapAxes && !fromRight && !fromBottom)
+        if (!swapAxes && !fromRight)
         {
+            if (fromBottom)
+            {
+                ReverseRows(stored);
+            }
+
             return stored;
         }
 
@@ -50,6 +55,17 @@ internal static class Orientation
                     to[y * turned.Width + x] = from[swapAxes ? across * stored.Width + down : down * stored.Width + across];
                 }
             }
+        }
+    }
+
+    private static void ReverseRows(Texture image)
+    {
+        int[] spare = new int[image.Row(0, 0, 0).Length];
+        for (int top = 0, bottom = image.Height - 1; top < bottom; top++, bottom--)
+        {
+            image.Row(0, 0, top).CopyTo(spare);
+            image.Row(0, 0, bottom).CopyTo(image.Row(0, 0, top));
+            spare.CopyTo(image.Row(0, 0, bottom));
         }
     }
 }

@@ -99,6 +99,12 @@ internal static class TgaReader
         {
             int size = (Bits + 7) / 8;
             var stored = reader.Take((long)size * texels.Length);
+            if (Palette is null && (size != 2 || IsGrey))
+            {
+                BytePixels.Expand(stored, size, ChannelOrder.Bgra, texels);
+                return;
+            }
+
             for (int i = 0; i < texels.Length; i++)
             {
                 var pixel = stored.Slice(i * size, size);
@@ -111,14 +117,7 @@ internal static class TgaReader
                     continue;
                 }
 
-                texels[i] = size switch
-                {
-                    1 => Samples.Pack(pixel[0], pixel[0], pixel[0]),
-                    2 when IsGrey => Samples.Pack(pixel[0], pixel[0], pixel[0], pixel[1]),
-                    2 => Samples.Pack(FiveBits(word >> 10), FiveBits(word >> 5), FiveBits(word), TopBitAlpha(word)),
-                    3 => Samples.Pack(pixel[2], pixel[1], pixel[0]),
-                    _ => Samples.Pack(pixel[2], pixel[1], pixel[0], pixel[3]),
-                };
+                texels[i] = Samples.Pack(FiveBits(word >> 10), FiveBits(word >> 5), FiveBits(word), TopBitAlpha(word));
             }
         }
 

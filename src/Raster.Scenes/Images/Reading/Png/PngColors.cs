@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace Raster.Scenes;
 
@@ -58,7 +57,7 @@ internal sealed class PngColors
         }
         else
         {
-            FromBytes(row, png.Channels, texels);
+            BytePixels.Expand(row, png.Channels, ChannelOrder.Rgba, texels);
         }
 
         if (transparent is not null)
@@ -137,30 +136,6 @@ internal sealed class PngColors
 
             byte alpha = channels == 4 ? Samples.Narrow(pixel[6] << 8 | pixel[7]) : byte.MaxValue;
             texels[x] = Samples.Pack(first, second, Samples.Narrow(pixel[4] << 8 | pixel[5]), alpha);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void FromBytes(ReadOnlySpan<byte> row, int channels, Span<uint> texels)
-    {
-        // Four pixels at a time. Each byte of `sources` says which byte of the row goes there.
-        var sources = channels switch
-        {
-            2 => Vector128.Create((byte)0, 0, 0, 1, 2, 2, 2, 3, 4, 4, 4, 5, 6, 6, 6, 7),
-            3 => Vector128.Create((byte)0, 1, 2, 0, 3, 4, 5, 0, 6, 7, 8, 0, 9, 10, 11, 0),
-            _ => Vector128<byte>.Indices,
-        };
-        var missingAlpha = Vector128.Create(channels == 3 ? 0xFF000000 : 0);
-        for (int x = 0; x < texels.Length; x += 4)
-        {
-            var four = Vector128.Shuffle(Vector128.Create(row.Slice(channels * x, 16)), sources).AsUInt32() | missingAlpha;
-            if (!four.TryCopyTo(texels[x..]))
-            {
-                for (int i = x; i < texels.Length; i++)
-                {
-                    texels[i] = four[i - x];
-                }
-            }
         }
     }
 

@@ -54,6 +54,13 @@ internal sealed class TiffColors
 
     public PixelFormat Format { get; }
 
+    /// <summary>Whether pixels are bytes of grey or RGB that lie together, with nothing after them but straight alpha.</summary>
+    public bool IsPlainBytes =>
+        layout is { Planes: 1, Kind: TiffSampleKind.Unsigned, Model: TiffColorModel.BlackIsZero or TiffColorModel.Rgb }
+        && layout.Bits.Length == layout.ColorSamples + (alpha < 0 ? 0 : 1)
+        && Array.TrueForAll(layout.Bits, bits => bits == 8)
+        && !premultiplied;
+
     /// <summary>Stores some pixels, from the texel of a given number onward.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Store(ReadOnlySpan<uint> samples, int pixels, Texture image, int first)

@@ -47,6 +47,15 @@ internal sealed class TiffSamples
         }
     }
 
+    /// <summary>Undoes the predictor in a row of samples that are single bytes, where the two kinds do the same.</summary>
+    public void RestoreBytes(Span<byte> row)
+    {
+        if (predictor is Differences or FloatDifferences)
+        {
+            AddUp(row, layout.SamplesInPlane);
+        }
+    }
+
     private static void UnpackBits(ReadOnlySpan<byte> row, ReadOnlySpan<int> sizes, Span<uint> samples, int step)
     {
         var bits = new BitReader(row);
@@ -82,11 +91,7 @@ internal sealed class TiffSamples
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void UnpackBytes(Span<byte> row, Span<uint> samples)
     {
-        if (predictor == Differences)
-        {
-            AddUp(row, layout.SamplesInPlane);
-        }
-
+        RestoreBytes(row);
         for (int i = 0, step = layout.Planes; i < row.Length; i++)
         {
             samples[i * step] = row[i];
