@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Raster.Scenes;
 
@@ -36,7 +37,7 @@ internal sealed class Canvas(Dictionary<string, IReadOnlyList<float>> settings, 
 
     public Vector4 Color(string name) => Colors(name)[0];
 
-    public Vector4[] Colors(string name) => [.. settings[name].Chunk(4).Select(channels => new Vector4(channels))];
+    public Vector4[] Colors(string name) => MemoryMarshal.Cast<float, Vector4>(settings[name].ToArray()).ToArray();
 
     /// <summary>An 8-bit picture.</summary>
     public Texture Paint(Func<float, float, Vector4> colorAt, int? height = null)

@@ -43,7 +43,13 @@ internal static class ProceduralFields
                 return Channels(json);
             case ProceduralParameterKind.Colors:
                 new ListShape(Color, 1, expected: "a list of colours").Check(json);
-                return [.. json.Items.SelectMany(Channels)];
+                float[] channels = new float[4 * json.Items.Count];
+                for (int i = 0; i < json.Items.Count; i++)
+                {
+                    json.Items[i].Vector4.CopyTo(channels, 4 * i);
+                }
+
+                return channels;
             default:
                 Number.Check(json);
                 return [json.Float];
