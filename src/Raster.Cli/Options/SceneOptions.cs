@@ -95,6 +95,7 @@ internal sealed class FileOptions(Command command)
             : Directory.Exists(root) ? root
             : throw Values.Wrong(confine, "a folder that exists", root),
         OnWarning = warning => terminal.Say($"warning: {warning}"),
+        OnBareModel = WarmUp.Rehearse,
         Threads = RendererOptions.Threads(parsed),
         Cancellation = terminal.Cancellation,
     };

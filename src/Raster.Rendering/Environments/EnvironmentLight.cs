@@ -36,6 +36,9 @@ public sealed class EnvironmentLight
     internal (Texture Reflections, Harmonics Diffuse) Prepare(ColorSpace space, int threads, CancellationToken cancellation) =>
         filtered.Prepare(space, threads, cancellation);
 
+    /// <summary>A stand-in that is ready at once. Its light is wrong, but shaders read it with the same code.</summary>
+    internal EnvironmentLight Unfiltered() => new(FilteredEnvironment.Skipped(Cube));
+
     private static Vector4 StudioColor(Vector3 d)
     {
         float level = 0.3f + 0.2f * d.Y + Lamp(d, new(0.6f, 0.7f, -0.5f), 3.5f)

@@ -14,6 +14,14 @@ internal sealed class FilteredEnvironment(Texture cube)
 
     public Texture Cube { get; } = cube;
 
+    /// <summary>One that reflects the cube as it is, and gives no diffuse light.</summary>
+    public static FilteredEnvironment Skipped(Texture cube)
+    {
+        var environment = new FilteredEnvironment(cube);
+        environment.prepared[0] = environment.prepared[1] = (cube, default);
+        return environment;
+    }
+
     public (Texture Reflections, Harmonics Diffuse) Prepare(ColorSpace space, int threads, CancellationToken cancellation)
     {
         Workers.Enter(gate, cancellation);

@@ -53,6 +53,9 @@ public sealed class InputFiles
         }
     }
 
+    /// <summary>Is shown a bare model, and the settings of its picture, just before the model's images are decoded.</summary>
+    internal Action<Model, ImageSettings>? OnBareModel { get; init; }
+
     /// <summary>Loads something within the thread limit and the token. A load that is part of another keeps to its share.</summary>
     internal T Run<T>(Func<T> load) => Workers.Within(Workers.Threads > 0 ? Workers.Threads : Threads, load, Cancellation);
 

@@ -17,13 +17,24 @@ internal sealed record ModelTexture(ModelImage Image)
 }
 
 /// <summary>An image that a model holds or refers to, read when it is first needed.</summary>
-internal sealed class ModelImage(ModelSource source, Func<(string Name, byte[] Bytes)?> read)
+internal sealed class ModelImage
 {
-    private readonly Lazy<Texture?> texture = new(() => Decode(source, read()));
+    private readonly Lazy<Texture?> texture;
+    private readonly Lazy<Texture> heights;
 
-    private readonly Lazy<Texture> heights = new(() => read() is var (name, bytes)
-        ? ImageDecoder.DecodeHeights(bytes, name)
-        : throw new InputException(source.Name, "its bump map went missing while it was being read"));
+    public ModelImage(ModelSource source, Func<(string Name, byte[] Bytes)?> read)
+    {
+        texture = new(() => Decode(source, read()));
+        heights = new(() => read() is var (name, bytes)
+            ? ImageDecoder.DecodeHeights(bytes, name)
+            : throw new InputException(source.Name, "its bump map went missing while it was being read"));
+    }
+
+    public ModelImage(Texture ready)
+    {
+        texture = new(ready);
+        heights = new(ready);
+    }
 
     public static ModelImage FromReference(string reference, ModelSource source, int line = 0, string? otherSpelling = null) =>
         new(source, () =>

@@ -67,4 +67,21 @@ internal sealed class ModelMaterial(string name)
     public IEnumerable<ModelTexture> Maps =>
         new[] { BaseColorMap, MetallicRoughnessMap, NormalMap, OcclusionMap, EmissionMap, OpacityMap, RoughnessMap,
             MetallicMap }.OfType<ModelTexture>();
+
+    /// <summary>A copy whose maps are read as before, but all from one image.</summary>
+    public ModelMaterial WithEveryImage(ModelImage image)
+    {
+        var copy = (ModelMaterial)MemberwiseClone();
+        copy.BaseColorMap = Replace(BaseColorMap);
+        copy.MetallicRoughnessMap = Replace(MetallicRoughnessMap);
+        copy.NormalMap = Replace(NormalMap);
+        copy.OcclusionMap = Replace(OcclusionMap);
+        copy.EmissionMap = Replace(EmissionMap);
+        copy.OpacityMap = Replace(OpacityMap);
+        copy.RoughnessMap = Replace(RoughnessMap);
+        copy.MetallicMap = Replace(MetallicMap);
+        return copy;
+
+        ModelTexture? Replace(ModelTexture? map) => map is null ? null : map with { Image = image };
+    }
 }

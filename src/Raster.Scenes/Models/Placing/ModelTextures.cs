@@ -2,7 +2,9 @@ using Raster.Shaders;
 
 namespace Raster.Scenes;
 
-/// <summary>Loads the images of a model's materials on all cores, with the mipmaps that the scene will read and no others.</summary>
+/// <summary>
+/// Loads the images of a model's materials on all cores, with the mipmaps that the scene will read and no others.
+/// </summary>
 internal static class ModelTextures
 {
     public static void Load(ModelMaterial[] materials, ColorSpace space)

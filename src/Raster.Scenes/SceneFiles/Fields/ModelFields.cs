@@ -52,6 +52,11 @@ internal static class ModelFields
                     : throw item.NameError(Spelling.Unknown("model material", item.Name, model.MaterialNames));
             }
 
+            if (reader.IsBareModel && node.Material is null)
+            {
+                reader.Files.OnBareModel?.Invoke(model, reader.Scene.Image with { });
+            }
+
             Place(node, new ModelInstance(model, reader.Scene, new()
             {
                 Up = json?["up"] is { } up ? (UpAxis)Axes.IndexOf(up) : reader.TurnsBareModel ? model.UsualUp : null,
