@@ -1,6 +1,8 @@
 namespace Raster.Scenes;
 
-/// <summary>A list that grows a block at a time. A large <see cref="List{T}"/> takes up to four times its content while it doubles.</summary>
+/// <summary>
+/// A list that grows a block at a time. A large <see cref="List{T}"/> takes up to four times its content while it doubles.
+/// </summary>
 internal sealed class BlockList<T>
 {
     private const int BlockBits = 16, BlockLength = 1 << BlockBits;

@@ -1,6 +1,8 @@
 namespace Raster.Scenes;
 
-/// <summary>A file's points, lines and polygons, from parsing until assembly. An attribute that a primitive lacks takes no room.</summary>
+/// <summary>
+/// A file's points, lines and polygons, from parsing until assembly. An attribute that a primitive lacks takes no room.
+/// </summary>
 internal sealed class PrimitiveList
 {
     private const int HasUvs = 1, HasNormals = 2, FlagBits = 2;

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Raster.Draws;
 
-/// <summary>How a mesh's indices are cut into clusters, and which vertex lies at each place of its streams. It never changes.</summary>
+/// <summary>
+/// How a mesh's indices are cut into clusters, and which vertex lies at each place of its streams. It never changes.
+/// </summary>
 internal sealed class ClusterLayout
 {
     private const int Padding = Facets.Padding;

@@ -4,7 +4,7 @@ namespace Raster;
 
 /// <summary>
 /// Triangles that share no vertices, with a normal at each corner. They are stored as the pipelines read them, a pinned stream to
-/// each component, so that a huge model need not be held twice. Fill it and <see cref="Seal"/> it, then make a <see cref="Mesh"/>.
+/// each component, so that a huge model need not be held twice. Fill it, <see cref="Seal"/> it, and make a mesh of it.
 /// </summary>
 internal sealed class Facets(int triangles)
 {

@@ -169,7 +169,9 @@ public sealed class Mesh
     /// <summary>One of the <see cref="Positions"/>. It leaves <see cref="Facets"/> packed.</summary>
     internal Vector3 PositionOf(int vertex) => facets is { } packed ? packed.Positions[vertex] : positions![vertex];
 
-    /// <summary>The positions and indices, only to be read. They are passing copies if the mesh is packed, which it stays.</summary>
+    /// <summary>
+    /// The positions and indices, only to be read. They are passing copies if the mesh is packed, which it stays.
+    /// </summary>
     internal (Vector3[] Positions, int[] Indices) ReadGeometry() =>
         facets is { } packed ? (packed.Positions.ToArray(), InOrder(VertexCount)) : (Positions, Indices);
 

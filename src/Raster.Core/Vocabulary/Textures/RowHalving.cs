@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace Raster.Textures;
 
-/// <summary>Makes one row of a mip level from two of the level before, with the bits that <see cref="Texels.Average"/> gives.</summary>
+/// <summary>
+/// Makes one row of a mip level from two of the level before, with the bits that <see cref="Texels.Average"/> gives.
+/// </summary>
 internal static class RowHalving
 {
     public static void Halve(PixelFormat format, ReadOnlySpan<int> upper, ReadOnlySpan<int> lower, Span<int> result)

@@ -156,7 +156,9 @@ public sealed partial class Texture
         return image;
     }
 
-    /// <summary>An empty 2D texture whose mipmaps, if it has any, are made once they are needed, from what level 0 then holds.</summary>
+    /// <summary>
+    /// An empty 2D texture whose mipmaps, if it has any, are made once they are needed, from what level 0 then holds.
+    /// </summary>
     internal static Texture Blank(int width, int height, PixelFormat format, bool mipmaps) =>
         new(width, height, format, mipmaps ? FullChain(width, height) : 1, isCube: false) { mayHaveStaleMipmaps = mipmaps };
 

@@ -18,7 +18,7 @@ internal static class ImageDecoder
         Read(bytes, name, new(srgb, Mipmaps: mipmaps), image => mipmaps ? WithMipmapsMade(AsColors(image)) : AsColors(image));
 
     /// <summary>
-    /// For a model, which does not yet know whether the bytes will be read as sRGB. The mipmaps may be left until they are needed.
+    /// For a model, which does not yet know whether the bytes will be read as sRGB. Mipmaps may wait until they are needed.
     /// </summary>
     public static Texture DecodeMap(byte[] bytes, string name) =>
         Read(bytes, name, new(Mipmaps: true), image => WithMipmaps(AsColors(image)));

@@ -142,7 +142,8 @@ internal sealed class ObjChunk(Memory<byte> text, int start, int end, string fil
                     TextCursor.LineAt(text.Span, cursor.Position));
             }
 
-            Primitives.Add(count >= 3 || !cursor.AtEnd ? parsed : throw cursor.Error("the file is cut short in the middle of a face"));
+            bool isWhole = count >= 3 || !cursor.AtEnd;
+            Primitives.Add(isWhole ? parsed : throw cursor.Error("the file is cut short in the middle of a face"));
             return;
         }
 

@@ -24,7 +24,8 @@ internal static class ObjReader
         return new Model(source, assembler.Build(), origin);
     }
 
-    private static (MeshAssembler Assembler, Queue<Run> Runs, Point3 Origin) Parse(byte[] bytes, ModelSource source, int chunkBytes)
+    private static (MeshAssembler Assembler, Queue<Run> Runs, Point3 Origin) Parse(
+        byte[] bytes, ModelSource source, int chunkBytes)
     {
         var text = ObjText.Prepare(bytes);
         var chunks = Split(text, source.Name, chunkBytes);
