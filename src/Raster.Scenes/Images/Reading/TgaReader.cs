@@ -53,7 +53,7 @@ internal static class TgaReader
         uint[] palette = new uint[type == Indexed ? paletteLength : 0];
         new Coding(paletteBits, IsGrey: false, saysAlpha).Read(ref entries, palette);
 
-        var image = new Texture(width, height, request.EightBitFormat);
+        var image = request.NewTexture(width, height);
         var texels = MemoryMarshal.Cast<byte, uint>(image.Bytes);
         var coding = new Coding(bits, type == Grey, saysAlpha, type == Indexed ? palette : null, firstIndex);
         if (hasRuns)
@@ -99,6 +99,12 @@ internal static class TgaReader
         {
             int size = (Bits + 7) / 8;
             var stored = reader.Take((long)size * texels.Length);
+            if (Palette is null && (size != 2 || IsGrey))
+            {
+                BytePixels.Expand(stored, size, ChannelOrder.Bgra, texels);
+                return;
+            }
+
             for (int i = 0; i < texels.Length; i++)
             {
                 var pixel = stored.Slice(i * size, size);
@@ -111,14 +117,7 @@ internal static class TgaReader
                     continue;
                 }
 
-                texels[i] = size switch
-                {
-                    1 => Samples.Pack(pixel[0], pixel[0], pixel[0]),
-                    2 when IsGrey => Samples.Pack(pixel[0], pixel[0], pixel[0], pixel[1]),
-                    2 => Samples.Pack(FiveBits(word >> 10), FiveBits(word >> 5), FiveBits(word), TopBitAlpha(word)),
-                    3 => Samples.Pack(pixel[2], pixel[1], pixel[0]),
-                    _ => Samples.Pack(pixel[2], pixel[1], pixel[0], pixel[3]),
-                };
+                texels[i] = Samples.Pack(FiveBits(word >> 10), FiveBits(word >> 5), FiveBits(word), TopBitAlpha(word));
             }
         }
 

@@ -8,7 +8,7 @@ internal static class ModelShading
 {
     private const string NormalMap = "_BumpMap";
 
-    public static Material[] MaterialsFor(IReadOnlyList<ModelPart> parts, ModelOptions options)
+    public static Material[] MaterialsFor(IReadOnlyList<ModelPart> parts, ModelOptions options, ColorSpace space)
     {
         var materials = new Material[parts.Count];
         var needed = new List<int>();
@@ -23,6 +23,7 @@ internal static class ModelShading
 
         if (needed.Count > 0)
         {
+            ModelTextures.Load([.. needed.ConvertAll(i => parts[i].Material).Distinct()], space);
             AddOwnMaterials(parts, needed, materials);
         }
 
@@ -48,7 +49,7 @@ internal static class ModelShading
         }
 
         // For a map on other UVs, the shader derives the tangents.
-        return mesh is { Tangents: null, Normals: not null, Uvs: not null, Topology: Topology.Triangles }
+        return mesh is { Tangents: null, HasNormals: true, Uvs: not null, Topology: Topology.Triangles }
             && material.GetTexture(NormalMap) is { UvSet: 0, Rotation: 0 } ? mesh.WithTangents() : mesh;
     }
 
@@ -57,17 +58,13 @@ internal static class ModelShading
 
     private static void AddOwnMaterials(IReadOnlyList<ModelPart> parts, List<int> needed, Material[] materials)
     {
-        var images = needed.Select(i => parts[i].Material).Distinct().SelectMany(material => material.Maps).Select(map => map.Image)
-            .Distinct().ToList();
-        Workers.For(images.Count, i => images[i].Load());
-
         // The fewer the points, the larger each must be for the cloud to be seen.
         long points = parts.Sum(part => part.Mesh.Topology == Topology.Points ? part.Mesh.PrimitiveCount : 0L);
         float pointSize = Math.Clamp(600 / MathF.Sqrt(points), 1.5f, 6);
 
         // Lines and points with no normals are not lit, as glTF asks.
         foreach (var group in needed.GroupBy(i =>
-            (parts[i].Material, Unlit: parts[i].Mesh.Normals is null, Colored: parts[i].Mesh.Colors is not null)))
+            (parts[i].Material, Unlit: !parts[i].Mesh.HasNormals, Colored: parts[i].Mesh.Colors is not null)))
         {
             var material = Convert(group.Key.Material, group.Key.Unlit, group.Key.Colored);
             material.State = points > 0 ? state => state with { PointSize = pointSize } : null;
