@@ -8,7 +8,7 @@ namespace Raster.Cli.Output;
 /// <summary>What --stats prints: the renderer's counters and the time of each stage, summed over the whole run.</summary>
 internal sealed class RunStatistics
 {
-    private long draws, primitives, binned, fragments, lanes, kernels, operations, pixels;
+    private long draws, hiddenDraws, hiddenClusters, primitives, binned, fragments, lanes, kernels, operations, pixels;
     private TimeSpan compiling, geometry, tiles, rendering;
 
     public TimeSpan Loading { get; set; }
@@ -18,6 +18,8 @@ internal sealed class RunStatistics
     public void Add(in RenderStatistics frame, long picturePixels, TimeSpan time)
     {
         draws += frame.Draws;
+        hiddenDraws += frame.DrawsHidden;
+        hiddenClusters += frame.ClustersHidden;
         primitives += frame.Primitives;
         binned += frame.TrianglesBinned;
         fragments += frame.FragmentsShaded;
@@ -40,6 +42,8 @@ internal sealed class RunStatistics
             lanes per kernel     {KernelLanes(renderer.Backend),12}
             threads              {renderer.Threads,12}
             draws                {draws,12:N0}
+            draws hidden         {hiddenDraws,12:N0}
+            clusters hidden      {hiddenClusters,12:N0}
             primitives           {primitives,12:N0}
             triangles binned     {binned,12:N0}
             pixels               {pixels,12:N0}

@@ -91,8 +91,8 @@ public sealed class CapturedDraw
     }
 
     /// <summary>Empty if no result depends on the uniform, so that the draw did not record it.</summary>
-    internal ReadOnlySpan<int> WordsOf(Uniform uniform) => Find(uniform) is var (block, layout, place)
-        ? List.WordsOf(block, layout).Slice(place, uniform.Words)
+    internal ReadOnlySpan<int> WordsOf(Uniform uniform) => Find(uniform) is var (block, layout, _)
+        ? List.WordsOf(block, layout, uniform)
         : [];
 
     internal TextureBinding? TextureOf(Uniform uniform) =>

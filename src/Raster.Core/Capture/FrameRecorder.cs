@@ -7,6 +7,7 @@ internal sealed class FrameRecorder(Backend backend, int threads)
 {
     private readonly List<CapturedPass> passes = [];
     private readonly List<CapturedDraw> draws = [];
+    private readonly Dictionary<(long Serial, int Place), int> arrayCopies = [];
     private readonly Dictionary<RenderTarget, CapturedPass> lastPassOn = [];
     private readonly Dictionary<Texture, Texture> copies = [];
     private readonly Dictionary<(Mesh, int Version), Mesh> meshCopies = [];
@@ -64,6 +65,20 @@ internal sealed class FrameRecorder(Backend backend, int threads)
     {
         var copy = recording.Uniforms.StartBlock();
         list.WordsOf(block, layout).CopyTo(recording.Uniforms.AddWords(layout.Words));
+        foreach (var array in Array.FindAll(layout.Values, static uniform => uniform.IsLarge))
+        {
+            // Draws that share a large array share its copy too.
+            int word = copy.FirstWord + layout.PlaceOf(array);
+            var original = (list.Serial, Place: recording.Uniforms.Words[word]);
+            if (!arrayCopies.TryGetValue(original, out int place))
+            {
+                place = recording.Uniforms.AddArray(list.WordsOf(block, layout, array));
+                arrayCopies[original] = place;
+            }
+
+            recording.Uniforms.Words[word] = place;
+        }
+
         foreach (var binding in list.TexturesOf(block, layout))
         {
             recording.Uniforms.Add(binding with { Texture = CopyOf(binding.Texture) });

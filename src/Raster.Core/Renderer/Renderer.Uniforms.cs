@@ -123,6 +123,7 @@ public sealed partial class Renderer
         words.CopyTo(value.Words);
         value.Words.AsSpan(words.Length).Clear();
         value.IsSet = true;
+        value.Recorded = default;
         return value.Words;
     }
 
@@ -144,11 +145,21 @@ public sealed partial class Renderer
     private UniformBlock Record(UniformLayout layout, Shader shader)
     {
         var block = list.StartBlock();
-        var room = list.AddWords(layout.Words);
+        int place = block.FirstWord;
+        list.AddWords(layout.Words);
         foreach (var uniform in layout.Values)
         {
+            var value = SetValueOf(uniform, shader);
+            if (uniform.IsLarge)
+            {
+                int array = RecordArray(value);
+                list.Words[place++] = array;
+                continue;
+            }
+
             // Copies of a known size need no call, and nearly every uniform is a vector or a matrix.
-            int[] words = SetValueOf(uniform, shader).Words;
+            int[] words = value.Words;
+            var room = list.Words.AsSpan(place);
             switch (words.Length)
             {
                 case 4:
@@ -162,7 +173,7 @@ public sealed partial class Renderer
                     break;
             }
 
-            room = room[words.Length..];
+            place += words.Length;
         }
 
         foreach (var uniform in layout.Textures)
@@ -180,6 +191,17 @@ public sealed partial class Renderer
         }
 
         return block;
+    }
+
+    /// <summary>Gives the place of a large array, which is copied only if it has been set since the list last took it.</summary>
+    private int RecordArray(UniformValue value)
+    {
+        if (value.Recorded.Serial != list.Serial)
+        {
+            value.Recorded = (list.Serial, list.AddArray(value.Words));
+        }
+
+        return value.Recorded.Place;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

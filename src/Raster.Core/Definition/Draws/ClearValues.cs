@@ -10,6 +10,9 @@ internal struct ClearValues
     public float? Depth;
     public byte? Stencil;
 
+    public readonly bool IsNothing =>
+        Depth is null && Stencil is null && Colors[0] is null && Colors[1] is null && Colors[2] is null && Colors[3] is null;
+
     /// <summary>Whether any of a target's colours starts from what it held.</summary>
     public readonly bool KeepsAnyColorOf(RenderTarget target)
     {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Raster.Graph;
 
@@ -22,12 +23,16 @@ internal sealed class ClusteredMesh
     private volatile (string Name, int[]?[] Components)[] attributes = [];
     private volatile int version;
 
+    // The box of each cluster, and one more than the version for which it was measured.
+    private readonly (Box Box, int Stamp)[] boxes;
+
     private ClusteredMesh(Mesh mesh)
     {
         this.mesh = mesh;
         version = mesh.Version;
         var facets = mesh.Facets;
         layout = facets is null ? ClusterLayout.Of(mesh) : ClusterLayout.InOrder(mesh.PrimitiveCount);
+        boxes = new (Box, int)[layout.Clusters.Length];
         if (facets is not null)
         {
             attributes = [(Mesh.PositionName, facets.Positions.Components()), (Mesh.NormalName, facets.Normals.Components())];
@@ -72,6 +77,34 @@ internal sealed class ClusteredMesh
         // Every cluster but the last is as long as the first.
         var cluster = Clusters[primitive / Clusters[0].PrimitiveCount];
         return Stream(input, cluster)[Corners[corner][primitive]];
+    }
+
+    /// <summary>Measured when first asked for, and again after an update.</summary>
+    public Box BoxOf(int cluster)
+    {
+        // Threads that race here write the same numbers.
+        ref var known = ref boxes[cluster];
+        int stamp = version + 1;
+        if (Volatile.Read(ref known.Stamp) != stamp)
+        {
+            known.Box = Measure(Clusters[cluster]);
+            Volatile.Write(ref known.Stamp, stamp);
+        }
+
+        return known.Box;
+    }
+
+    private Box Measure(Cluster cluster)
+    {
+        // A cluster is padded with copies of its last vertex.
+        Vector3 min = default, max = default;
+        for (int axis = 0; axis < 3; axis++)
+        {
+            var stream = ComponentsOf(Mesh.PositionName)[axis].AsSpan(cluster.VertexStart, (cluster.VertexCount + 3) & -4);
+            (min[axis], max[axis]) = Box.RangeOf(stream);
+        }
+
+        return new Box(min, max);
     }
 
     private static int[] DefaultStream(float value)

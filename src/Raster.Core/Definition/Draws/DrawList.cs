@@ -20,6 +20,9 @@ internal interface IPipeline : IDisposable
 {
     /// <summary>Draws, resolves into the target's textures and, if asked, leaves the samples in its store.</summary>
     void Run(DrawList list, bool keepSamples, ref RenderStatistics statistics, CancellationToken cancellation);
+
+    /// <summary>Calls <c>work(thread, item)</c> for each item, on the pipeline's threads.</summary>
+    void Share(int items, Action<int, int> work, CancellationToken cancellation);
 }
 
 /// <summary>The draws of a pass, with their uniforms copied, waiting to be run. Its memory is reused from pass to pass.</summary>
@@ -37,6 +40,12 @@ internal sealed class DrawList
 
     public long Primitives { get; private set; }
 
+    /// <summary>Of all the draws together.</summary>
+    public long Instances { get; private set; }
+
+    /// <summary>Changes whenever the words are dropped.</summary>
+    public long Serial { get; private set; } = 1;
+
     /// <summary>Every draw's uniform words. Pinned, so kernels may hold its address.</summary>
     public int[] Words { get; private set; } = GC.AllocateArray<int>(4096, pinned: true);
 
@@ -44,6 +53,12 @@ internal sealed class DrawList
     public bool IsFull => draws.Count >= 1 << 16 || wordCount >= 1 << 22;
 
     public ReadOnlySpan<int> WordsOf(UniformBlock block, UniformLayout layout) => Words.AsSpan(block.FirstWord, layout.Words);
+
+    public ReadOnlySpan<int> WordsOf(UniformBlock block, UniformLayout layout, Uniform uniform)
+    {
+        int place = block.FirstWord + layout.PlaceOf(uniform);
+        return Words.AsSpan(uniform.IsLarge ? Words[place] : place, uniform.Words);
+    }
 
     public ReadOnlySpan<TextureBinding> TexturesOf(UniformBlock block, UniformLayout layout) =>
         CollectionsMarshal.AsSpan(textures).Slice(block.FirstTexture, layout.Textures.Length);
@@ -63,12 +78,20 @@ internal sealed class DrawList
         return Words.AsSpan((wordCount += count) - count, count);
     }
 
+    /// <summary>Copies a large array, and gives its place.</summary>
+    public int AddArray(ReadOnlySpan<int> words)
+    {
+        words.CopyTo(AddWords(words.Length));
+        return wordCount - words.Length;
+    }
+
     public void Add(TextureBinding binding) => textures.Add(binding);
 
     public void Add(in DrawCall draw)
     {
         draws.Add(draw);
         Primitives += (long)draw.Mesh.PrimitiveCount * draw.Instances;
+        Instances += draw.Instances;
     }
 
     /// <summary>Meshes and textures are not copied when a draw is recorded, so they are looked at just before it runs.</summary>
@@ -97,6 +120,8 @@ internal sealed class DrawList
         textures.Clear();
         wordCount = 0;
         Primitives = 0;
+        Instances = 0;
+        Serial++;
         Clear = default;
     }
 }

@@ -30,6 +30,9 @@ internal sealed class PrimitiveAssembler
         static int Pixel(float position) => (int)position >> Projection.SubpixelBits;
     }
 
+    /// <summary>Half of a width, in whole 1/256 pixels.</summary>
+    public static float HalfOf(float pixels) => MathF.Round(pixels * (Projection.Subpixels / 2));
+
     public void Prepare(ShaderProgram program) => Prepare(program.Varyings);
 
     public void Prepare(Varying[] layout)
@@ -110,8 +113,6 @@ internal sealed class PrimitiveAssembler
             Corner(i)[1] += i < 2 ? -HalfOf(size) : HalfOf(size);
         }
     }
-
-    private static float HalfOf(float pixels) => MathF.Round(pixels * (Projection.Subpixels / 2));
 
     private ReadOnlySpan<AssembledTriangle> Triangulate(RenderState? culling)
     {

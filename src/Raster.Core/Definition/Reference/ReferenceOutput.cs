@@ -105,6 +105,7 @@ internal sealed class ReferenceOutput(RenderTarget target, CancellationToken can
     public void Resolve()
     {
         var region = target.Region;
+        target.MayHoldStencil = true;
         Span<int> samples = stackalloc int[4 * target.Samples];
         for (int i = 0; i < region.Width * region.Height; i++)
         {

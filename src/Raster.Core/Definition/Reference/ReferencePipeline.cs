@@ -30,6 +30,15 @@ internal sealed class ReferencePipeline : IPipeline
         output.Resolve();
     }
 
+    public void Share(int items, Action<int, int> work, CancellationToken cancellation)
+    {
+        for (int item = 0; item < items; item++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            work(0, item);
+        }
+    }
+
     public void Dispose()
     {
     }

@@ -19,7 +19,7 @@ internal abstract class StageInputs(DrawList list, UniformBlock block, UniformLa
         return result;
     }
 
-    public int UniformWord(Uniform uniform, int word) => list.WordsOf(block, layout)[layout.PlaceOf(uniform) + word];
+    public int UniformWord(Uniform uniform, int word) => list.WordsOf(block, layout, uniform)[word];
 
     public TextureBinding Texture(Uniform uniform) => list.TexturesOf(block, layout)[layout.PlaceOf(uniform)];
 

@@ -5,7 +5,7 @@ namespace Raster.Kernels;
 /// <summary>When a draw's pixels are shaded.</summary>
 internal enum Shading
 {
-    /// <summary>Never: the rasterizer's depth test and write are all that the draw does.</summary>
+    /// <summary>Never: the rasterizer's tests and writes are all that the draw does.</summary>
     None,
 
     /// <summary>After a run of opaque draws has settled which triangle each sample shows, so hidden ones cost nothing.</summary>
@@ -43,7 +43,7 @@ internal sealed record FragmentPlan(TileLayout Layout, Shading Shading, int Colo
     public static FragmentPlan Of(ShaderProgram program, RenderState state, TileLayout layout)
     {
         int colors = state.ColorMask == ColorMask.None ? 0 : Math.Min(program.ColorCount, layout.ColorCount);
-        var late = program.Discards || program.WritesDepth || state.Stencil is not null
+        var late = program.Discards || program.WritesDepth
             ? new LateTests(state.DepthTest, state.DepthWrite, state.Stencil?.Front, state.Stencil?.Back)
             : null;
         bool replacesAll = colors == layout.ColorCount && state is { Blend: null, ColorMask: ColorMask.All };
@@ -69,7 +69,11 @@ internal sealed record FragmentPlan(TileLayout Layout, Shading Shading, int Colo
         return mayRejectWrongly || ActsOnFailure(Late.Front) || ActsOnFailure(Late.Back) ? Compare.Always : state.DepthTest;
     }
 
-    private static bool ActsOnFailure(StencilFace? face) =>
+    /// <summary>Whether a draw's triangles leave the same picture in any order, given a way to break ties in depth.</summary>
+    public bool IsSortable(ShaderProgram program) =>
+        Late is { DepthTest: Compare.LessEqual, DepthWrite: true, Front: null } && Blend is null && !program.WritesDepth;
+
+    public static bool ActsOnFailure(StencilFace? face) =>
         face is { } side && (side.Fail != StencilOp.Keep || side.DepthFail != StencilOp.Keep);
 }
 

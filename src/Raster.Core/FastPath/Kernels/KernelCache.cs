@@ -37,6 +37,20 @@ internal sealed class DrawKernels(
     public required Compare EarlyTest { get; init; }
 
     public bool EarlyWrite { get; } = state.DepthWrite && plan.Late is null;
+
+    public bool UsesStencil { get; } = state.Stencil is not null;
+
+    public bool EarlyStencil => UsesStencil && Plan.Late is null;
+
+    /// <summary>Whether a triangle does nothing at all where the stored depths are nearer than its own.</summary>
+    public required bool CanBeHidden { get; init; }
+
+    public bool MayPushDepthsBack { get; } = state.DepthWrite && (state.DepthTest & Compare.Greater) != 0;
+
+    public required bool IsSortable { get; init; }
+
+    /// <summary>Null unless the shader places vertices by matrices alone, so that a box says where they all end up.</summary>
+    public required AffinePosition? Position { get; init; }
 }
 
 /// <summary>One shader's kernels, shared by all renderers. Looking one up neither locks nor allocates.</summary>
@@ -114,13 +128,18 @@ internal sealed class KernelCache(ShaderProgram program)
         var sameFragment = Array.Find(alike, other => other.Plan == plan && other.FragmentSamplers.SequenceEqual(fragment));
         var vertexKernel = sameVertex?.Vertex ?? new Kernel("Vertex", shape, () => VertexKernel.Trace(program, vertex, shape));
         var fragmentShape = shape with { HasLongChunks = program.Fragment.Steps.Any(static step => step.Op == Op.Loop) };
+        var earlyTest = plan.EarlyTest(program, state);
         return new DrawKernels(state, shape, vertex, fragment, plan)
         {
             Vertex = vertexKernel,
             VertexStreams = VertexKernel.StreamsOf(program),
             Fragments = sameFragment?.Fragments ?? [Fragment(0), Fragment(1), Fragment(2), Fragment(3)],
             Sharing = sharing,
-            EarlyTest = plan.EarlyTest(program, state),
+            EarlyTest = earlyTest,
+            CanBeHidden = (earlyTest & Compare.Greater) == 0
+                && !FragmentPlan.ActsOnFailure(state.Stencil?.Front) && !FragmentPlan.ActsOnFailure(state.Stencil?.Back),
+            IsSortable = plan.IsSortable(program),
+            Position = variants.Length > 0 ? variants[0].Position : AffinePosition.Of(program),
         };
 
         Kernel Fragment(int extras) => new(

@@ -13,7 +13,6 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
     private readonly Dictionary<Node, Node> copies = [];
     private readonly Dictionary<Node, Float4> colors = [];
     private readonly Dictionary<object, Variable> variables = [];
-    private readonly KernelBuffer uniforms = Slots.Read(Slots.Uniforms);
 
     /// <summary>Whether a lane's result can depend on the others of its quad, which must then share a triangle.</summary>
     public static bool NeedsQuads(Routine routine, UniformLayout layout, SamplerKind[] samplers)
@@ -67,8 +66,8 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
         return step.Op switch
         {
             Op.Constant => step,
-            Op.Uniform => uniforms.Word(step.Kind, WordOf(step)),
-            Op.UniformElement => ReadElement(step, new Int(operands[0])),
+            Op.Uniform => ReadUniform(step, 0),
+            Op.UniformElement => ReadUniform(step, new Int(operands[0])),
             Op.Result when colors.TryGetValue(step.Operands[0], out var color) => color[step.Immediate].Node,
 
             // Only loops and calls of the user's C# can take long. Their last operand says which lanes run them.
@@ -82,9 +81,17 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
         };
     }
 
-    private Node ReadElement(Node step, Int index) => index.Node.Scope is null
-        ? uniforms.WordAt(step.Kind, index, WordOf(step))
-        : uniforms.Gather(index, WordOf(step) - step.Immediate % 4)[step.Immediate % 4].Node.As(step.Kind);
+    private Node ReadUniform(Node step, Int index)
+    {
+        // A large array lies elsewhere, and the draw's own words say where.
+        var uniform = (Uniform)step.Payload!;
+        var buffer = Slots.Read(uniform.IsLarge ? Slots.Arrays : Slots.Uniforms);
+        int word = step.Immediate + (uniform.IsLarge ? 0 : layout.PlaceOf(uniform));
+        index += uniform.IsLarge ? Slots.Read(Slots.Uniforms).IntWord(layout.PlaceOf(uniform)) : 0;
+        return index.Constant is { } known ? buffer.Word(step.Kind, word + known)
+            : index.Node.Scope is null ? buffer.WordAt(step.Kind, index, word)
+            : buffer.Gather(index, word - step.Immediate % 4)[step.Immediate % 4].Node.As(step.Kind);
+    }
 
     private bool IsCostlyRead(Node step) => step.Payload is SampleRequest read && TextureReads.IsCostly(KindOf(read), read.Mode);
 
@@ -113,8 +120,6 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
 
         return true;
     }
-
-    private int WordOf(Node step) => layout.PlaceOf((Uniform)step.Payload!) + step.Immediate;
 
     private Variable VariableOf(Node step) => variables.TryGetValue(step.Payload!, out var variable)
         ? variable

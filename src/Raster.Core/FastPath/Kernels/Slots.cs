@@ -14,8 +14,11 @@ internal static class Slots
     /// <summary>One word, which another thread sets to false when the draw is no longer wanted.</summary>
     public const int KeepGoing = 7;
 
+    /// <summary>All of the pass's uniform words, among which lie its large arrays.</summary>
+    public const int Arrays = 8;
+
     /// <summary>A stage's textures start here. The streams that a vertex or cull kernel reads follow them.</summary>
-    public const int FirstTexture = 8;
+    public const int FirstTexture = 9;
 
     public static KernelBuffer Read(int slot) => new(slot);
 

@@ -9,5 +9,8 @@ internal readonly record struct BinEntry(int A, int B, int C, int DrawAndSide)
 
     public int Draw => DrawAndSide >> 1;
 
+    /// <summary>0 for a front face, and 1 for a back face.</summary>
+    public int Side => DrawAndSide & 1;
+
     public static int Pack(int draw, bool isFront) => 2 * draw + (isFront ? 0 : 1);
 }

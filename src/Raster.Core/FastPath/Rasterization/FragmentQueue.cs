@@ -7,7 +7,7 @@ namespace Raster.Rasterization;
 /// <summary>Runs a draw's fragment kernel over a queue of <see cref="QueueWord"/> pairs.</summary>
 internal unsafe interface IQueueShader
 {
-    void Shade(int draw, int* ids, int* coverage, int count, bool oneTrianglePerVector);
+    void Shade(int draw, int* ids, int* coverage, int count, bool oneTrianglePerVector, bool mayHoldSlivers);
 }
 
 internal static unsafe class FragmentQueue

@@ -1,17 +1,13 @@
 namespace Raster.Rasterization;
 
 /// <summary>
-/// One word for each pixel of a stamp: the 2x2, 4x2 or 4x4 pixels that a vector holds. It lets the rasterizer be written once
-/// for every width. Words are integers unless a name says floats.
+/// A vector of words: one for each pixel of one, two or four quads, or else for each of so many triangles. It lets the rasterizer be
+/// written once for every width. Words are integers unless a name says floats.
 /// </summary>
 internal unsafe interface IStamp<T>
     where T : struct, IStamp<T>
 {
     static abstract int Lanes { get; }
-
-    static abstract int Width { get; }
-
-    static abstract int Height { get; }
 
     /// <summary>Each word's top bit.</summary>
     int Signs { get; }
@@ -26,6 +22,12 @@ internal unsafe interface IStamp<T>
 
     static abstract T operator &(T a, T b);
 
+    static abstract T operator ^(T a, T b);
+
+    static abstract T operator <<(T a, int count);
+
+    static abstract T operator >>(T a, int count);
+
     static abstract T All(int value);
 
     static abstract T All(float value);
@@ -36,13 +38,36 @@ internal unsafe interface IStamp<T>
 
     static abstract T Equal(T a, T b);
 
-    static abstract T Clamp(T value, T low, T high);
+    static abstract T Min(T a, T b);
+
+    static abstract T Max(T a, T b);
+
+    static abstract T AndNot(T a, T b);
 
     static abstract T SelectBySign(T sign, T negative, T other);
 
+    /// <summary>Within each quad.</summary>
+    static abstract T SwapColumns(T a);
+
+    /// <summary>Within each quad.</summary>
+    static abstract T SwapRows(T a);
+
     static abstract T ToFloats(T a);
 
+    static abstract T FromFloats(T a);
+
     static abstract T AddFloats(T a, T b);
+
+    static abstract T SubtractFloats(T a, T b);
+
+    static abstract T MultiplyFloats(T a, T b);
+
+    static abstract T DivideFloats(T a, T b);
+
+    /// <summary>Neither may be NaN, and a zero may come out with either sign.</summary>
+    static abstract T MinFloats(T a, T b);
+
+    static abstract T MaxFloats(T a, T b);
 
     static abstract T FmaFloats(T a, T b, T c);
 

@@ -1,117 +1,91 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Raster.Geometry;
 using Raster.Kernels;
 using Raster.Targets;
+using static Raster.Rasterization.TriangleBatch;
 
 namespace Raster.Rasterization;
 
 /// <summary>
-/// The rasterizer's inner loop: tests a triangle's coverage and depth, a stamp at a time. Samples that pass are marked with the
+/// The rasterizer's inner loop: tests coverage, stencil and depth for a <see cref="BlockList"/>. Samples that pass are marked with the
 /// triangle's id for later, or queued for shading now. Marker types pick a version with the other cases compiled out.
 /// </summary>
 [SkipLocalsInit]
 internal static unsafe class Scanner<T>
     where T : struct, IStamp<T>
 {
-    public static delegate*<RasterState*, TriangleSetup*, void> For(RasterState* state, Compare test) =>
+    public static delegate*<RasterState*, TriangleBatch*, ushort*, ushort*, void> For(RasterState* state, Compare test) =>
         state->Samples == 1 ? For<OneSample>(state, test) : For<ManySamples>(state, test);
 
-    private static delegate*<RasterState*, TriangleSetup*, void> For<TSamples>(RasterState* state, Compare test)
+    private static delegate*<RasterState*, TriangleBatch*, ushort*, ushort*, void> For<TSamples>(RasterState* state, Compare test)
     {
         if (state->Shading == Shading.Ordered)
         {
             return &Scan<TSamples, Ordered>;
         }
 
-        if (test == Compare.LessEqual && state->WritesDepth && state->Shading == Shading.Deferred && !state->IsScissored)
+        if (test != Compare.LessEqual || !state->WritesDepth || state->IsScissored || state->HasStencil)
         {
-            return &Scan<TSamples, Opaque>;
+            return &Scan<TSamples, AnyState>;
         }
 
-        return &Scan<TSamples, AnyState>;
+        return state->Shading == Shading.Deferred ? &Scan<TSamples, Opaque> : &Scan<TSamples, DepthOnly>;
     }
 
+    /// <summary>An ordered draw's list holds one triangle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Scan<TSamples, TMode>(RasterState* state, TriangleSetup* setup)
+    private static void Scan<TSamples, TMode>(RasterState* state, TriangleBatch* batch, ushort* item, ushort* end)
     {
-        // Work out the three edge functions in each lane of the box's first stamp, and their change to the next stamp across.
-        var edges = &setup->Edges;
-        T laneX = T.Load(state->LaneX), laneY = T.Load(state->LaneY);
-        T row0 = laneX * T.All(edges->StepX[0]) + laneY * T.All(edges->StepY[0]) + T.All(edges->Greatest[0]);
-        T row1 = laneX * T.All(edges->StepX[1]) + laneY * T.All(edges->StepY[1]) + T.All(edges->Greatest[1]);
-        T row2 = laneX * T.All(edges->StepX[2]) + laneY * T.All(edges->StepY[2]) + T.All(edges->Greatest[2]);
-        T step0 = T.All(edges->StepX[0] * T.Width);
-        T step1 = T.All(edges->StepX[1] * T.Width);
-        T step2 = T.All(edges->StepX[2] * T.Width);
-
-        // Likewise each lane's distance from the depth plane's corner. These are whole numbers, so stepping them is exact.
-        T pixel = T.All(Projection.Subpixels);
-        T rowX = T.ToFloats(laneX * pixel + T.All(setup->FromX));
-        T fromY = T.ToFloats(laneY * pixel + T.All(setup->FromY));
-
         int queued = state->Queued;
-        for (int row = 0, y = setup->Top; y <= setup->Bottom; row++, y += T.Height)
+        for (; item < end; item++)
         {
-            T e0 = row0, e1 = row1, e2 = row2;
-            T fromX = rowX;
-            int x = setup->Left, last = setup->Right;
-            int rowIndex = TileLayout.IndexOf(0, y);
+            // Seen from its lane, every array of the batch starts with this triangle.
+            nint triangle = *item >> BlockList.LaneShift;
+            var own = (TriangleBatch*)((int*)batch + triangle);
+            int* within = batch->WithinBlock + triangle * 3 * 16;
+            int block = *item & BlockList.BlockMask;
+            int x = (block & 15) << 2, y = block >> 4 << 2;
 
-            // In a wide box, skip to the part of the row that the edges can allow.
-            if (setup->HasSpans)
+            // Find the three edge functions at the block's first pixel.
+            T first0 = T.All(own->Greatest[0] + own->StepX[0] * x + own->StepY[0] * y);
+            T first1 = T.All(own->Greatest[Size] + own->StepX[Size] * x + own->StepY[Size] * y);
+            T first2 = T.All(own->Greatest[2 * Size] + own->StepX[2 * Size] * x + own->StepY[2 * Size] * y);
+            for (int lane = 0; lane < 16; lane += T.Lanes)
             {
-                int skipped = setup->SpanFirst[row] & -T.Width;
-                last = x + setup->SpanLast[row];
-                x += skipped;
-                e0 += T.All(edges->StepX[0] * skipped);
-                e1 += T.All(edges->StepX[1] * skipped);
-                e2 += T.All(edges->StepX[2] * skipped);
-                fromX = T.AddFloats(fromX, T.ToFloats(T.All(skipped * Projection.Subpixels)));
-            }
+                T e0 = first0 + T.Load(within + lane);
+                T e1 = first1 + T.Load(within + 16 + lane);
+                T e2 = first2 + T.Load(within + 32 + lane);
 
-            T rowDepth = T.FmaFloats(T.All(setup->Depth.SlopeY), fromY, T.All(setup->Depth.Z));
-            while (x <= last)
-            {
-                // A lane is negative if all of its pixel's samples are outside one edge, or the pixel is outside the scissor.
-                int index = rowIndex + (T.Width == 4 ? 4 * x : TileLayout.IndexOf(x, 0));
-                T outside = e0 | e1 | e2;
-                if (typeof(TMode) != typeof(Opaque) && state->IsScissored)
-                {
-                    outside |= OutsideScissor(state, x, y);
-                }
+                // Each lane's distance from the depth plane's corner. These are whole numbers, so they are exact.
+                T fromX = T.SubtractFloats(T.Load(state->CentersX + 4 * x + lane), T.All(own->X[0]));
+                T fromY = T.SubtractFloats(T.Load(state->CentersY + 4 * y + lane), T.All(own->Y[0]));
+                T scissor = !IsPlain<TMode>() && state->IsScissored ? OutsideScissor(state, x, y, lane) : default;
 
-                // Test each sample's coverage and depth, and collect a bit for each that passes.
+                // Test each sample, and collect a bit for each that passes.
+                nint index = 16 * block + lane;
                 T covered = default;
                 if (typeof(TSamples) == typeof(OneSample))
                 {
-                    T depth = T.FmaFloats(T.All(setup->Depth.SlopeX), fromX, rowDepth);
-                    T failed = TestSample<TMode>(state, index, outside, depth, T.All(setup->Id));
-                    covered = T.SelectBySign(failed, covered, T.All(1));
+                    T failed = TestSample<TMode>(state, own, index, e0 | e1 | e2 | scissor, fromX, fromY);
+                    covered = T.AndNot(T.All(1), failed >> 31);
                 }
-                else if (outside.Signs != (1 << T.Lanes) - 1)
+                else
                 {
-                    int* lower = edges->BelowGreatest;
+                    int* below = own->BelowGreatest;
                     float* offset = state->SampleOffsetFloats;
-                    int plane = index;
-                    for (int bit = 1; bit < 1 << state->Samples; bit *= 2)
+                    for (int bit = 1, endBit = 1 << state->Samples; bit < endBit; bit *= 2)
                     {
-                        T down = T.FmaFloats(T.All(setup->Depth.SlopeY), T.AddFloats(fromY, T.All(offset[1])), T.All(setup->Depth.Z));
-                        T depth = T.FmaFloats(T.All(setup->Depth.SlopeX), T.AddFloats(fromX, T.All(offset[0])), down);
-                        T missed = (e0 + T.All(lower[0])) | (e1 + T.All(lower[1])) | (e2 + T.All(lower[2]));
-                        if (typeof(TMode) != typeof(Opaque))
-                        {
-                            missed |= outside;
-                        }
-
-                        T failed = TestSample<TMode>(state, plane, missed, depth, T.All(setup->Id));
+                        T outside = (e0 + T.All(below[0])) | (e1 + T.All(below[Size])) | (e2 + T.All(below[2 * Size])) | scissor;
+                        T sampleX = T.AddFloats(fromX, T.All(offset[0]));
+                        T sampleY = T.AddFloats(fromY, T.All(offset[1]));
+                        T failed = TestSample<TMode>(state, own, index, outside, sampleX, sampleY);
                         if (typeof(TMode) == typeof(Ordered))
                         {
-                            covered = T.SelectBySign(failed, covered, covered | T.All(bit));
+                            covered |= T.AndNot(T.All(bit), failed >> 31);
                         }
 
-                        plane += TileLayout.PlaneWords;
-                        lower += 4;
+                        index += TileLayout.PlaneWords;
+                        below += 3 * Size;
                         offset += 2;
                     }
                 }
@@ -119,25 +93,12 @@ internal static unsafe class Scanner<T>
                 // An ordered draw queues the quads that passed. The others have left their mark in the tile already.
                 if (typeof(TMode) == typeof(Ordered))
                 {
-                    T.All(setup->Id).Store(state->QueueIds + queued);
-                    T stamp = T.All(x << QueueWord.XShift | y << QueueWord.YShift | index >> 2 << QueueWord.QuadShift);
-                    T words = stamp + T.Load(state->LaneWord) + covered;
+                    T.All(own->Id[0]).Store(state->QueueIds + queued);
+                    T corner = T.All(x << QueueWord.XShift | y << QueueWord.YShift | block << 2 << QueueWord.QuadShift);
+                    T words = corner + T.Load(state->LaneWord + lane) + covered;
                     queued += PushQuads(state->QueueCoverage + queued, words, T.Greater(covered, default).Signs);
                 }
-
-                // Step across.
-                x += T.Width;
-                e0 += step0;
-                e1 += step1;
-                e2 += step2;
-                fromX = T.AddFloats(fromX, T.All((float)(T.Width * Projection.Subpixels)));
             }
-
-            // Step down.
-            row0 += T.All(edges->StepY[0] * T.Height);
-            row1 += T.All(edges->StepY[1] * T.Height);
-            row2 += T.All(edges->StepY[2] * T.Height);
-            fromY = T.AddFloats(fromY, T.All((float)(T.Height * Projection.Subpixels)));
         }
 
         // Each triangle ends on a whole vector, so a vector has one triangle and never holds a quad twice.
@@ -147,41 +108,48 @@ internal static unsafe class Scanner<T>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsPlain<TMode>() => typeof(TMode) == typeof(Opaque) || typeof(TMode) == typeof(DepthOnly);
+
     /// <summary>Gives a negative word where the pixel is beyond any side of the draw's bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T OutsideScissor(RasterState* state, int x, int y)
+    private static T OutsideScissor(RasterState* state, int x, int y, int lane)
     {
-        T column = T.Load(state->LaneX) + T.All(x);
-        T row = T.Load(state->LaneY) + T.All(y);
+        T column = T.Load(state->LaneX + lane) + T.All(x);
+        T row = T.Load(state->LaneY + lane) + T.All(y);
         return (column - T.All(state->Left))
             | (T.All(state->Right) - column)
             | (row - T.All(state->Top))
             | (T.All(state->Bottom) - row);
     }
 
-    /// <summary>Gives a negative word where the sample is outside or fails the depth test.</summary>
+    /// <summary>Gives a negative word where the sample is outside or fails a test.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T TestSample<TMode>(RasterState* state, int index, T outside, T depth, T id)
+    private static T TestSample<TMode>(RasterState* state, TriangleBatch* own, nint index, T outside, T fromX, T fromY)
     {
         int* storedDepth = state->Depth + index;
         int* visible = state->Visible + index;
 
         // Floats from 0 to 1 order as their bits do, so the clamp and the test are done in integers.
+        T depth = T.FmaFloats(T.All(own->SlopeX[0]), fromX, T.FmaFloats(T.All(own->SlopeY[0]), fromY, T.All(own->Depth[0])));
+        depth = T.Min(T.Max(depth, T.All(own->Floor[0])), T.All(1f));
         T stored = T.Load(storedDepth);
-        T clamped = T.Clamp(depth, default, T.All(1f));
-        T failed = outside | (typeof(TMode) == typeof(Opaque)
-            ? stored - clamped
-            : T.Greater(clamped - stored + T.All(state->DepthOffset), T.All(state->DepthLimit)));
+        T failed = IsPlain<TMode>() ? stored - depth : state->DepthTest.Fails(depth - stored);
+        if (!IsPlain<TMode>() && state->HasStencil)
+        {
+            failed |= StencilTest.Run(state->Stencil + own->Side[0], storedDepth + state->StencilOffset, outside, failed);
+        }
 
         // Where it passes, the sample takes the depth and, if shading is put off, the id.
-        if (typeof(TMode) == typeof(Opaque) || state->WritesDepth)
+        failed |= outside;
+        if (IsPlain<TMode>() || state->WritesDepth)
         {
-            T.SelectBySign(failed, stored, clamped).Store(storedDepth);
+            T.SelectBySign(failed, stored, depth).Store(storedDepth);
         }
 
         if (typeof(TMode) == typeof(Opaque) || (typeof(TMode) == typeof(AnyState) && state->Shading == Shading.Deferred))
         {
-            T.SelectBySign(failed, T.Load(visible), id).Store(visible);
+            T.SelectBySign(failed, T.Load(visible), T.All(own->Id[0])).Store(visible);
         }
 
         return failed;
@@ -214,6 +182,9 @@ internal static unsafe class Scanner<T>
 
     /// <summary>The default state, with deferred shading and no scissor.</summary>
     private struct Opaque;
+
+    /// <summary>The same with no shading, as in a shadow map.</summary>
+    private struct DepthOnly;
 
     private struct AnyState;
 

@@ -1,7 +1,9 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Raster.Kernels;
 using Raster.Rasterization;
+using Raster.Targets;
 
 namespace Raster.Tiles;
 
@@ -9,16 +11,21 @@ namespace Raster.Tiles;
 /// Collects one job's triangles, then counting-sorts them by tile, which keeps their order within each. Neighbours in a mesh
 /// mostly touch the same tiles, so they are sorted as runs.
 /// </summary>
-internal sealed class Binner
+internal sealed class Binner(Batch batch)
 {
     // With more entries than this, and more than four to a triangle, bins are made coarser to bound a job's memory.
     private const int EntryBudget = 1 << 18;
-
     private const int TileWordMask = (1 << CullKernel.VerdictShift) - 1;
+
+    // In tiles each way. From this size a triangle is worth asking which tiles of its box it crosses.
+    private const int LargeBox = 3;
 
     private BinEntry[] triangles = [];
     private Run[] runs = [default];
     private int count, runCount;
+
+    /// <summary>The memory of a single bin for all of so many triangles.</summary>
+    public static int LeastWords(int triangles) => WordsFor(bins: 1, triangles);
 
     public void Reset()
     {
@@ -26,15 +33,18 @@ internal sealed class Binner
         runCount = 0;
     }
 
-    /// <summary>Makes room for so many more calls of <see cref="Add"/>.</summary>
+    /// <summary>Makes room for so many more triangles.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reserve(int more)
     {
         if (count + more > triangles.Length)
         {
-            Array.Resize(ref triangles, 2 * (count + more));
-            Array.Resize(ref runs, triangles.Length + 1);
+            Grow(2 * (count + more));
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(BinEntry entry, PixelRect pixels) => Add(entry, TileOf(pixels.X, pixels.Y), TileOf(pixels.Right - 1, pixels.Bottom - 1));
 
     /// <summary>The tiles are packed as the cull kernel packs them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -50,31 +60,32 @@ internal sealed class Binner
         runs[runCount] = new Run(firstTile, lastTile, count);
     }
 
-    /// <summary>False if there is no room for the bins.</summary>
+    /// <summary>False if there is no room for the bins. A job that was promised <see cref="LeastWords"/> always finds some.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Publish(ref GeometryJob job, NativeBlock memory)
+    public bool Publish(ref GeometryJob job, int promised)
     {
-        // Choose the finest bins that keep within the budget.
+        // Choose the finest bins that keep within the budget, and that there is room for.
+        var memory = batch.Entries;
         int shift = 0;
         var (bins, entryCount) = Measure(shift);
-        while (entryCount > Math.Max(EntryBudget, 4L * count))
+        while (entryCount > Math.Max(EntryBudget, 4L * count) || !HasRoom(WordsFor(bins.Width * bins.Height, (int)entryCount) - promised))
         {
+            if (promised == 0 && entryCount <= Math.Max(EntryBudget, 4L * count))
+            {
+                return false;
+            }
+
             (bins, entryCount) = Measure(++shift);
         }
 
-        int tableWords = bins.Width * bins.Height + 2;
-        int table = memory.Take(tableWords);
-        int first = memory.Take((int)entryCount * BinEntry.Words);
-        if (table < 0 || first < 0)
-        {
-            return false;
-        }
+        int table = memory.TakePromised(WordsFor(bins.Width * bins.Height, (int)entryCount));
+        int first = (table + NativeBlock.Rounded(bins.Width * bins.Height + 2)) / BinEntry.Words;
 
         // Counts go two places on, so that summing and then filling leaves each bin's start in its own place.
-        var starts = memory.Words.Slice(table, tableWords);
+        var starts = memory.Words.Slice(table, bins.Width * bins.Height + 2);
         starts.Clear();
-        starts[0] = first / BinEntry.Words;
-        starts[1] = first / BinEntry.Words;
+        starts[0] = first;
+        starts[1] = first;
         Visit(bins, shift, starts[2..], []);
         for (int i = 2; i < starts.Length; i++)
         {
@@ -83,7 +94,6 @@ internal sealed class Binner
 
         // Copy each run to the bins that it touches.
         Visit(bins, shift, starts[1..], MemoryMarshal.Cast<int, BinEntry>(memory.Words));
-
         job.Bins = bins;
         job.BinShift = shift;
         job.Table = table;
@@ -91,11 +101,29 @@ internal sealed class Binner
         return true;
     }
 
+    private static int WordsFor(int bins, int entries) => NativeBlock.Rounded(bins + 2) + NativeBlock.Rounded(entries * BinEntry.Words);
+
+    private static int TileOf(int x, int y) => x >> TileLayout.SizeBits | y >> TileLayout.SizeBits << CullKernel.TileBits;
+
     private static int X(int tile, int shift) => (tile & CullKernel.TileMask) >> shift;
 
     private static int Y(int tile, int shift) => tile >> CullKernel.TileBits >> shift;
 
-    /// <summary>The box of bins that the triangles touch, and the entries that they would make there.</summary>
+    private bool HasRoom(int moreWords) => moreWords <= 0 || batch.Entries.TryPromise(moreWords);
+
+    private void Grow(int length)
+    {
+        Array.Resize(ref triangles, length);
+        Array.Resize(ref runs, length + 1);
+    }
+
+    private Band BandOf(BinEntry entry, int shift)
+    {
+        var records = MemoryMarshal.Cast<int, float>(batch.Vertices.Words);
+        return new Band(new Vector2(records[entry.A..]), new Vector2(records[entry.B..]), new Vector2(records[entry.C..]), shift);
+    }
+
+    /// <summary>The box of bins that the triangles touch, and no fewer than the entries that they would make there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (PixelRect Bins, long Entries) Measure(int shift)
     {
@@ -107,8 +135,16 @@ internal sealed class Binner
             int x0 = X(run.First, shift), y0 = Y(run.First, shift);
             int x1 = X(run.Last, shift), y1 = Y(run.Last, shift);
             (left, top, right, bottom) = (Math.Min(left, x0), Math.Min(top, y0), Math.Max(right, x1), Math.Max(bottom, y1));
-            entries += (long)(x1 - x0 + 1) * (y1 - y0 + 1) * (run.End - start);
-            start = run.End;
+            if (Math.Min(x1 - x0, y1 - y0) + 1 < LargeBox)
+            {
+                entries += (long)(x1 - x0 + 1) * (y1 - y0 + 1) * (run.End - start);
+                start = run.End;
+            }
+
+            for (; start < run.End; start++)
+            {
+                entries += (long)Math.Min(x1 - x0 + 1, BandOf(triangles[start], shift).MostColumns) * (y1 - y0 + 1);
+            }
         }
 
         return (entries == 0 ? default : new PixelRect(left, top, right - left + 1, bottom - top + 1), entries);
@@ -122,24 +158,56 @@ internal sealed class Binner
         foreach (var run in runs.AsSpan(1, runCount))
         {
             var members = triangles.AsSpan(start, run.End - start);
-            int left = X(run.First, shift) - bins.X, right = X(run.Last, shift) - bins.X;
-            int top = Y(run.First, shift) - bins.Y, bottom = Y(run.Last, shift) - bins.Y;
-            for (int y = top; y <= bottom; y++)
+            int left = X(run.First, shift), right = X(run.Last, shift);
+            int top = Y(run.First, shift), bottom = Y(run.Last, shift);
+            start = run.End;
+            if (Math.Min(right - left, bottom - top) + 1 < LargeBox)
             {
-                for (int x = left; x <= right; x++)
+                for (int y = top; y <= bottom; y++)
                 {
-                    int end = counters[y * bins.Width + x] += members.Length;
-                    if (!entries.IsEmpty)
-                    {
-                        members.CopyTo(entries[(end - members.Length)..]);
-                    }
+                    Put(members, counters, (y - bins.Y) * bins.Width - bins.X, left, right, entries);
                 }
+
+                continue;
             }
 
-            start = run.End;
+            for (int i = 0; i < members.Length; i++)
+            {
+                var band = BandOf(members[i], shift);
+                for (int y = top; y <= bottom; y++)
+                {
+                    int first = Math.Max(band.FirstColumn(y), left);
+                    int last = Math.Min(Math.Min(band.LastColumn(y), right), first + band.MostColumns - 1);
+                    Put(members.Slice(i, 1), counters, (y - bins.Y) * bins.Width - bins.X, first, last, entries);
+                }
+            }
         }
     }
 
-    /// <summary>The triangles from the end of one run to the end of the next all touch the tiles from the first to the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Put(Span<BinEntry> members, Span<int> counters, int row, int left, int right, Span<BinEntry> entries)
+    {
+        for (int x = left; x <= right; x++)
+        {
+            int place = counters[row + x];
+            counters[row + x] = place + members.Length;
+            if (entries.IsEmpty)
+            {
+                continue;
+            }
+
+            // A call to copy would cost more than the single triangle of most runs.
+            if (members.Length == 1)
+            {
+                entries[place] = members[0];
+            }
+            else
+            {
+                members.CopyTo(entries[place..]);
+            }
+        }
+    }
+
+    /// <summary>The triangles from the end of one run to the end of the next all have the box from the first tile to the last.</summary>
     private readonly record struct Run(int First, int Last, int End);
 }

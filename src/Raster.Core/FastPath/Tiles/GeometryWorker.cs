@@ -1,22 +1,51 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Raster.Compiler;
 using Raster.Draws;
 using Raster.Geometry;
 using Raster.Kernels;
 using Raster.Rasterization;
-using Raster.Targets;
 
 namespace Raster.Tiles;
 
 /// <summary>One thread's front end: shades a job's vertices, culls and clips its primitives, and bins what is left.</summary>
-internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposable
+internal sealed unsafe class GeometryWorker(Batch batch, VectorShape shape) : IDisposable
 {
     private readonly KernelRunner runner = new(batch.Stop);
-    private readonly Binner binner = new();
+    private readonly Binner binner = new(batch);
+    private readonly Surveyor surveyor = new(batch);
     private readonly PrimitiveAssembler assembler = new();
     private readonly NativeBlock clipPositions = new(4 * ClusteredMesh.MaxVertices);
     private readonly NativeBlock verdicts = new(2 * ClusteredMesh.MaxPrimitives);
+
+    /// <summary>The time spent on lazy jobs.</summary>
+    public long LazyTicks { get; set; }
+
+    /// <summary>Runs a job, or makes sure that a lazy one can be run later. False if the batch is out of memory.</summary>
+    public bool Start(ref GeometryJob job, bool isFirstOfShare)
+    {
+        if (isFirstOfShare)
+        {
+            surveyor.Forget();
+        }
+
+        if (!job.IsLazy || surveyor.Find(job.Start) is not { } bounds)
+        {
+            job.IsLazy = false;
+            return Run(ref job);
+        }
+
+        job.Bounds = bounds;
+        job.State = bounds.Pixels.IsEmpty ? JobState.Done : JobState.Waiting;
+
+        // Only the coarsest bins are promised. Some memory stays free, so that nearly every job can have finer ones.
+        var cluster = batch.Meshes[job.Start.Draw].Clusters[job.Start.Cluster];
+        return bounds.Pixels.IsEmpty
+            || (batch.Vertices.TryPromise(NativeBlock.Rounded(RecordWords(batch.List.Draws[job.Start.Draw], cluster)))
+                && batch.Entries.TryPromise(Binner.LeastWords(cluster.PrimitiveCount), spare: batch.Entries.Length / 4));
+    }
 
     /// <summary>False if the batch ran out of memory.</summary>
     public bool Run(ref GeometryJob job)
@@ -25,13 +54,14 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
         var at = job.Start;
         for (int i = 0; i < job.Clusters; i++, at = batch.After(at))
         {
-            if (!RunCluster(at))
+            if (!RunCluster(at, hasPromise: job.IsLazy))
             {
                 return false;
             }
         }
 
-        return binner.Publish(ref job, batch.Entries);
+        int primitives = batch.Meshes[job.Start.Draw].Clusters[job.Start.Cluster].PrimitiveCount;
+        return binner.Publish(ref job, promised: job.IsLazy ? Binner.LeastWords(primitives) : 0);
     }
 
     public void Dispose()
@@ -41,32 +71,30 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
         verdicts.Dispose();
     }
 
-    private static int TileOf(int x, int y) => x >> TileLayout.SizeBits | y >> TileLayout.SizeBits << CullKernel.TileBits;
+    private static int RecordWords(in DrawCall draw, in Cluster cluster) =>
+        VectorShape.Pad(cluster.VertexCount) * VertexKernel.RecordWords(draw.Shader.Program);
 
-    private bool RunCluster(Cursor at)
+    private bool RunCluster(Cursor at, bool hasPromise)
     {
         ref readonly var draw = ref batch.List.Draws[at.Draw];
         var mesh = batch.Meshes[at.Draw];
         var cluster = mesh.Clusters[at.Cluster];
 
         // Take memory for the vertex records, which the tiles will read.
-        int records = batch.Vertices.Take(VectorShape.Pad(cluster.VertexCount) * VertexKernel.RecordWords(draw.Shader.Program));
+        int words = RecordWords(draw, cluster);
+        int records = hasPromise ? batch.Vertices.TakePromised(words) : batch.Vertices.Take(words);
         if (records < 0)
         {
             return false;
         }
 
         ShadeVertices(draw, at, mesh, cluster, records);
-        if (draw.Mesh.Topology == Topology.Triangles)
+        if (draw.Mesh.Topology != Topology.Triangles)
         {
-            Cull(draw, mesh, cluster);
-        }
-        else
-        {
-            // Lines and points all take the scalar path, which widens them.
-            verdicts.Words[..cluster.PrimitiveCount].Fill(CullKernel.NeedsClipping << CullKernel.VerdictShift);
+            return Widen(draw, at.Draw, mesh, cluster, records);
         }
 
+        Cull(draw, mesh, cluster);
         return Collect(draw, at.Draw, mesh, cluster, records);
     }
 
@@ -120,39 +148,40 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
         runner.Run(CullKernel.For(shape), cluster.PrimitiveCount);
     }
 
-    /// <summary>Gives the binner each primitive that was not dropped, in order.</summary>
+    /// <summary>Gives the binner each triangle that was not dropped, in order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Collect(in DrawCall draw, int drawNumber, ClusteredMesh mesh, in Cluster cluster, int records)
     {
         int words = VertexKernel.RecordWords(draw.Shader.Program);
         int clockwise = BinEntry.Pack(drawNumber, isFront: !draw.State.FrontCounterClockwise);
-        int counterClockwise = clockwise ^ 1;
+        int start = cluster.PrimitiveStart, count = cluster.PrimitiveCount;
+        ReadOnlySpan<int> first = mesh.Corners[0].AsSpan(start, count);
+        ReadOnlySpan<int> second = mesh.Corners[1].AsSpan(start, count);
+        ReadOnlySpan<int> third = mesh.Corners[2].AsSpan(start, count);
+        int* firstTiles = verdicts.Start, lastTiles = verdicts.Start + ClusteredMesh.MaxPrimitives;
 
-        // Lines and points have fewer corners, but never use these.
-        int start = cluster.PrimitiveStart;
-        ReadOnlySpan<int> first = mesh.Corners[0].AsSpan(start);
-        ReadOnlySpan<int> second = mesh.Corners[mesh.Corners.Length / 2].AsSpan(start);
-        ReadOnlySpan<int> third = mesh.Corners[^1].AsSpan(start);
-
-        var firstTiles = verdicts.Words[..cluster.PrimitiveCount];
-        var lastTiles = verdicts.Words[ClusteredMesh.MaxPrimitives..];
-        binner.Reserve(firstTiles.Length);
-        for (int i = 0; i < firstTiles.Length; i++)
+        // Which triangles are kept, and which way they wind, is too random to branch on.
+        binner.Reserve(count);
+        for (int group = 0; group < count; group += 64)
         {
-            int verdict = firstTiles[i] >> CullKernel.VerdictShift;
-            if (verdict is CullKernel.Clockwise or CullKernel.CounterClockwise)
+            for (ulong kept = Kept(firstTiles + group, count - group); kept != 0; kept &= kept - 1)
             {
-                // Bins hold clockwise triangles only, so the others have two corners swapped.
-                int a = records + first[i] * words;
-                int b = records + second[i] * words;
-                int c = records + third[i] * words;
-                BinEntry entry = verdict == CullKernel.Clockwise ? new(a, b, c, clockwise) : new(a, c, b, counterClockwise);
-                binner.Add(entry, firstTiles[i], lastTiles[i]);
-            }
-            else if (verdict == CullKernel.NeedsClipping)
-            {
+                int i = group + BitOperations.TrailingZeroCount(kept);
+                int verdict = firstTiles[i] >> CullKernel.VerdictShift;
+                if (verdict != CullKernel.NeedsClipping)
+                {
+                    // Bins hold clockwise triangles only, so the others have two corners swapped.
+                    int isSwapped = verdict - CullKernel.Clockwise;
+                    int swap = (second[i] ^ third[i]) & -isSwapped;
+                    int a = records + first[i] * words;
+                    int b = records + (second[i] ^ swap) * words;
+                    int c = records + (third[i] ^ swap) * words;
+                    binner.Add(new BinEntry(a, b, c, clockwise ^ isSwapped), firstTiles[i], lastTiles[i]);
+                    continue;
+                }
+
                 // Clipping may make several triangles of one.
-                binner.Reserve(Clipper.MaxCorners + firstTiles.Length - i);
+                binner.Reserve(Clipper.MaxCorners + count - i);
                 if (!Assemble(draw, drawNumber, mesh, start + i, records))
                 {
                     return false;
@@ -163,7 +192,41 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
         return true;
     }
 
-    /// <summary>The scalar path, for lines, points and the few triangles that cross a clipping plane.</summary>
+    /// <summary>A bit for each of up to 64 triangles that was not dropped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Kept(int* verdictWords, int count)
+    {
+        ulong kept = 0;
+        for (int i = 0; i < 64; i += 4)
+        {
+            var isKept = Vector128.GreaterThan(Vector128.Load(verdictWords + i), Vector128.Create((1 << CullKernel.VerdictShift) - 1));
+            kept |= (ulong)isKept.ExtractMostSignificantBits() << i;
+        }
+
+        return count < 64 ? kept & ((1UL << count) - 1) : kept;
+    }
+
+    /// <summary>Makes two triangles of each line or point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Widen(in DrawCall draw, int drawNumber, ClusteredMesh mesh, in Cluster cluster, int records)
+    {
+        var widener = new Widener(draw, drawNumber, batch.Vertices.Start, binner);
+        int made = batch.Vertices.Take(cluster.PrimitiveCount * widener.Words * Widener.Corners);
+        for (int i = cluster.PrimitiveStart, end = i + cluster.PrimitiveCount; made >= 0 && i < end; i++)
+        {
+            binner.Reserve(Clipper.MaxCorners);
+            int from = records + mesh.Corners[0][i] * widener.Words;
+            int to = records + mesh.Corners[^1][i] * widener.Words;
+            if (!widener.TryAdd(from, to, ref made) && !Assemble(draw, drawNumber, mesh, i, records))
+            {
+                return false;
+            }
+        }
+
+        return made >= 0;
+    }
+
+    /// <summary>The scalar path, for the few primitives that cross a clipping plane.</summary>
     private bool Assemble(in DrawCall draw, int drawNumber, ClusteredMesh mesh, int primitive, int records)
     {
         int words = VertexKernel.RecordWords(draw.Shader.Program);
@@ -208,7 +271,7 @@ internal sealed class GeometryWorker(Batch batch, VectorShape shape) : IDisposab
             if (!box.IsEmpty)
             {
                 var entry = new BinEntry(made + a * words, made + b * words, made + c * words, BinEntry.Pack(drawNumber, isFront));
-                binner.Add(entry, TileOf(box.X, box.Y), TileOf(box.Right - 1, box.Bottom - 1));
+                binner.Add(entry, box);
             }
         }
 

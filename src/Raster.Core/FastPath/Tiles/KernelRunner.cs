@@ -39,6 +39,7 @@ internal sealed unsafe class KernelRunner : IDisposable
     public void BindUniforms(DrawList list, UniformBlock block, UniformLayout layout)
     {
         Bind(Slots.Uniforms, list.Words.AsSpan(block.FirstWord));
+        Bind(Slots.Arrays, list.Words);
         var textures = list.TexturesOf(block, layout);
         for (int i = 0; i < textures.Length; i++)
         {

@@ -1,41 +1,37 @@
 using System.Diagnostics;
-using System.Runtime.CompilerServices;
 using Raster.Compiler;
 using Raster.Draws;
-using Raster.Kernels;
+using Raster.Targets;
+using Raster.Textures;
 
 namespace Raster.Tiles;
 
 /// <summary>
-/// The fast pipeline. All threads first shade and bin geometry, a job at a time, and then draw tiles, a tile at a time. Geometry
-/// that does not fit the batch's fixed memory is drawn in several such rounds.
+/// The fast pipeline. All threads first bin geometry, or find where it will be, and then draw tiles, a tile at a time. Geometry that
+/// does not fit the batch's fixed memory is drawn in several such rounds.
 /// </summary>
 internal sealed class TilePipeline : IPipeline
 {
-    // In primitives. Every tile looks at every job's bins, so jobs are as large as they can be while still balancing the threads.
-    private const int SmallestJob = 2048, LargestJob = 8192, JobsPerThread = 24, ClusterOverhead = 32;
-
     private readonly Backend backend;
-    private readonly VectorShape shape;
     private readonly Batch batch;
     private readonly WorkerPool pool;
-    private readonly GeometryWorker?[] geometryWorkers;
+    private readonly KernelFinder kernels;
+    private readonly GeometryStage geometry;
+    private readonly TileOrder order;
     private readonly TileWorker?[] tileWorkers;
-    private readonly List<Kernel> uncompiled = [];
-    private readonly Action<int, int> compile, runJob, runTile;
-    private volatile int firstFailedJob;
+    private readonly Action<int, int> drawTiles;
 
     public TilePipeline(Backend backend, int threads)
     {
         this.backend = backend;
-        shape = VectorShape.Of(backend);
+        var shape = VectorShape.Of(backend);
         pool = new WorkerPool(threads);
         batch = new Batch(pool.Stop);
-        geometryWorkers = new GeometryWorker[threads];
+        kernels = new KernelFinder(batch, pool, shape);
+        geometry = new GeometryStage(batch, pool, shape, threads);
+        order = new TileOrder(threads);
         tileWorkers = new TileWorker[threads];
-        compile = (_, item) => uncompiled[item].Compile();
-        runJob = RunJob;
-        runTile = RunTile;
+        drawTiles = (thread, _) => DrawTiles(thread);
     }
 
     ~TilePipeline() => pool.Dispose();
@@ -44,18 +40,21 @@ internal sealed class TilePipeline : IPipeline
     {
         batch.List = list;
         batch.Clear = list.Clear;
-        FindKernels();
-        CompileKernels(ref statistics, cancellation);
+        kernels.Run(ref statistics, cancellation);
 
         var store = list.Target.Store;
+        int tiles = store.Grid.Width * store.Grid.Height;
         bool loads = store.IsCurrent;
+        batch.IsResolved = batch.IsResolved.Length < tiles ? new bool[tiles] : batch.IsResolved;
+        batch.IsResolved.AsSpan(0, tiles).Fill(ShowsItsStart(list.Target));
+        GeometryCount count = default;
         Cursor next = default;
         bool isLast = false;
         while (!isLast)
         {
-            // Shade and bin as much geometry as fits.
+            // Take on as much geometry as fits.
             long start = Stopwatch.GetTimestamp();
-            next = RunGeometry(next, cancellation);
+            next = geometry.Run(next, cancellation);
             isLast = next.Draw == list.Draws.Length;
             long middle = Stopwatch.GetTimestamp();
 
@@ -66,169 +65,79 @@ internal sealed class TilePipeline : IPipeline
                 store.Prepare();
             }
 
-            pool.Run(store.Grid.Width * store.Grid.Height, runTile, cancellation);
+            order.Reset(tiles);
+            pool.Run(Math.Min(tiles + batch.JobCount, tileWorkers.Length), drawTiles, cancellation);
+            var lazyTime = geometry.TakeLazyTime();
             statistics = statistics with
             {
-                TrianglesBinned = statistics.TrianglesBinned + batch.CountTriangles(),
-                GeometryTime = statistics.GeometryTime + Stopwatch.GetElapsedTime(start, middle),
-                TileTime = statistics.TileTime + Stopwatch.GetElapsedTime(middle),
+                GeometryTime = statistics.GeometryTime + Stopwatch.GetElapsedTime(start, middle) + lazyTime,
+                TileTime = statistics.TileTime + Stopwatch.GetElapsedTime(middle) - lazyTime,
             };
+            count.Add(batch.Jobs.AsSpan(0, batch.JobCount), next);
 
             // Any further round goes on from this one.
             loads = true;
             batch.Clear = default;
         }
 
-        CollectCounters(ref statistics);
+        AddCounts(count, ref statistics);
 
         // An idle renderer must not keep meshes alive.
         batch.Meshes.AsSpan(0, list.Draws.Length).Clear();
     }
 
+    public void Share(int items, Action<int, int> work, CancellationToken cancellation) => pool.Run(items, work, cancellation);
+
     public void Dispose()
     {
         pool.Dispose();
         batch.Dispose();
-        Array.ForEach(geometryWorkers, worker => worker?.Dispose());
+        geometry.Dispose();
         Array.ForEach(tileWorkers, worker => worker?.Dispose());
         GC.SuppressFinalize(this);
     }
 
-    /// <summary>Looks up each draw's mesh and kernels, and notes the kernels that have never run.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindKernels()
+    /// <summary>Whether a pass that drew and cleared nothing would leave the target's textures as they are.</summary>
+    private static bool ShowsItsStart(RenderTarget target) => target.Store.IsCurrent
+        ? target.IsUnchangedSinceDrawn
+        : target.StencilValues is null && Array.TrueForAll(target.ColorTextures, static color => Texels.IsEightBit(color.Format));
+
+    private void DrawTiles(int thread)
     {
-        var list = batch.List;
-        if (batch.Kernels.Length < list.Draws.Length)
+        int drawn = 0;
+        for (; !batch.Stop.IsRaised && order.TryTake(thread, out int tile); drawn++)
         {
-            batch.Kernels = new DrawKernels[2 * list.Draws.Length];
-            batch.Meshes = new ClusteredMesh[batch.Kernels.Length];
+            (tileWorkers[thread] ??= TileWorker.Create(backend, batch, geometry, thread)).Run(tile);
         }
 
-        uncompiled.Clear();
-        batch.UsesStencil = false;
-        for (int i = 0; i < list.Draws.Length; i++)
+        // A small picture of a large mesh has fewer tiles than there are threads, but plenty of geometry for them all.
+        order.NoteFinished(drawn);
+        while (!order.IsFinished && !batch.Stop.IsRaised && geometry.TryRunSpare(thread))
         {
-            ref readonly var draw = ref list.Draws[i];
-            var program = draw.Shader.Program;
-            var vertexTextures = list.TexturesOf(draw.VertexUniforms, program.VertexUniforms);
-            var fragmentTextures = list.TexturesOf(draw.FragmentUniforms, program.FragmentUniforms);
-            var layout = list.Target.Store.Layout;
-            var kernels = KernelCache.Of(draw.Shader).For(draw.State, layout, shape, vertexTextures, fragmentTextures);
-            batch.Kernels[i] = kernels;
-            batch.Meshes[i] = ClusteredMesh.Of(draw.Mesh);
-            batch.UsesStencil |= kernels.Plan.Late?.Front is not null;
-            NoteIfUncompiled(kernels.Fragment);
-            NoteIfUncompiled(kernels.Vertex);
-        }
-
-        NoteIfUncompiled(list.Draws.IsEmpty ? null : CullKernel.For(shape));
-    }
-
-    private void CompileKernels(ref RenderStatistics statistics, CancellationToken cancellation)
-    {
-        if (uncompiled.Count > 0)
-        {
-            long start = Stopwatch.GetTimestamp();
-            pool.Run(uncompiled.Count, compile, cancellation);
-            statistics = statistics with
-            {
-                KernelsCompiled = statistics.KernelsCompiled + uncompiled.Count,
-                KernelOperations = statistics.KernelOperations + uncompiled.Sum(kernel => kernel.Operations),
-                CompileTime = statistics.CompileTime + Stopwatch.GetElapsedTime(start),
-            };
         }
     }
 
-    private void NoteIfUncompiled(Kernel? kernel)
+    private void AddCounts(in GeometryCount count, ref RenderStatistics statistics)
     {
-        if (kernel is { IsCompiled: false } && !uncompiled.Contains(kernel))
+        statistics = statistics with
         {
-            uncompiled.Add(kernel);
-        }
-    }
-
-    /// <summary>Bins as much as fits, and gives the place that it got to.</summary>
-    private Cursor RunGeometry(Cursor from, CancellationToken cancellation)
-    {
-        var end = PlanJobs(from);
-        int planned = batch.JobCount;
-        for (int attempt = 0; ; attempt++)
-        {
-            batch.Vertices.TakeBackAll();
-            batch.Entries.TakeBackAll();
-            firstFailedJob = batch.JobCount;
-            pool.Run(batch.JobCount, runJob, cancellation);
-
-            // Order matters, so a job that found no room ends the round, and those after it are done again in the next.
-            if (firstFailedJob > 0 || planned == 0)
-            {
-                batch.JobCount = firstFailedJob;
-                return batch.JobCount < planned ? batch.Jobs[batch.JobCount].Start : end;
-            }
-
-            // Later jobs may have taken the first one's memory. If it fails alone too, its vertices really need more.
-            batch.JobCount = 1;
-            batch.Vertices.Grow(attempt > 0 ? checked(2 * batch.Vertices.Length) : 0);
-        }
-    }
-
-    /// <summary>Shares the clusters that follow out into jobs of about equal size, and gives the place after the last.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Cursor PlanJobs(Cursor at)
-    {
-        var draws = batch.List.Draws;
-        long jobSize = Math.Clamp(batch.List.Primitives / (JobsPerThread * tileWorkers.Length), SmallestJob, LargestJob);
-        for (batch.JobCount = 0; batch.JobCount < Batch.MaxJobs && at.Draw < draws.Length; batch.JobCount++)
-        {
-            ref var job = ref batch.Jobs[batch.JobCount];
-            job = new GeometryJob { Start = at };
-            int size = 0;
-            while (size < jobSize && at.Draw < draws.Length)
-            {
-                size += batch.Meshes[at.Draw].Clusters[at.Cluster].PrimitiveCount + ClusterOverhead;
-                job.Clusters++;
-                at = batch.After(at);
-            }
-        }
-
-        return at;
-    }
-
-    private void RunJob(int thread, int job)
-    {
-        var worker = geometryWorkers[thread] ??= new GeometryWorker(batch, shape);
-        if (job < firstFailedJob && !worker.Run(ref batch.Jobs[job]))
-        {
-            lock (geometryWorkers)
-            {
-                firstFailedJob = Math.Min(firstFailedJob, job);
-            }
-        }
-    }
-
-    private void RunTile(int thread, int tile)
-    {
-        var grid = batch.List.Target.Store.Grid;
-        var worker = tileWorkers[thread] ??= TileWorker.Create(backend, batch);
-        worker.Run(grid.X + tile % grid.Width, grid.Y + tile / grid.Width);
-    }
-
-    private void CollectCounters(ref RenderStatistics statistics)
-    {
+            TrianglesBinned = statistics.TrianglesBinned + count.Triangles,
+            ClustersHidden = statistics.ClustersHidden + count.HiddenClusters,
+            DrawsHidden = statistics.DrawsHidden + count.HiddenDraws,
+        };
         foreach (var worker in tileWorkers)
         {
-            if (worker is not null)
+            if (worker?.Counts is { } counts)
             {
                 statistics = statistics with
                 {
-                    FragmentsShaded = statistics.FragmentsShaded + worker.FragmentsShaded,
-                    LanesShaded = statistics.LanesShaded + worker.LanesShaded,
-                    FragmentOperations = statistics.FragmentOperations + worker.FragmentOperations,
+                    FragmentsShaded = statistics.FragmentsShaded + counts.Fragments,
+                    LanesShaded = statistics.LanesShaded + counts.Lanes,
+                    FragmentOperations = statistics.FragmentOperations + counts.Operations,
                 };
-                worker.FragmentsShaded = 0;
-                worker.LanesShaded = 0;
-                worker.FragmentOperations = 0;
+                counts.Fragments = 0;
+                counts.Lanes = 0;
+                counts.Operations = 0;
             }
         }
     }

@@ -45,19 +45,20 @@ internal static unsafe class TileRows
         }
     }
 
+    /// <summary>The pattern is one pixel of four words, or four equal pixels of one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Fill(int word, Span<int> row, int imageWords)
+    public static void Fill(Vector128<int> pattern, Span<int> row, int imageWords)
     {
         fixed (int* output = row)
         {
             bool streams = Streams(output, imageWords);
             for (int x = 0; x + 4 <= row.Length; x += 4)
             {
-                Store(Vector128.Create(word), output + x, streams);
+                Store(pattern, output + x, streams);
             }
         }
 
-        row[(row.Length & -4)..].Fill(word);
+        row[(row.Length & -4)..].Fill(pattern[0]);
     }
 
     /// <summary>Makes what was written visible to other threads.</summary>

@@ -1,6 +1,7 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Raster.Draws;
+using Raster.Rasterization;
 using Raster.Targets;
 using Raster.Textures;
 
@@ -55,7 +56,8 @@ internal readonly ref struct TileTransfer(RenderTarget target, int column, int r
     public void Keep() => tile.CopyTo(target.Store.Tile(column, row));
 
     /// <summary>Averages the samples in place, so it comes after <see cref="Keep"/>.</summary>
-    public void Resolve()
+    /// <param name="hasStencil">False if every stencil value is zero. The plane then need not have been filled.</param>
+    public void Resolve(bool hasStencil)
     {
         for (int color = 0; color < layout.ColorCount; color++)
         {
@@ -71,30 +73,75 @@ internal readonly ref struct TileTransfer(RenderTarget target, int column, int r
         if (target.StencilValues is { } stencil)
         {
             Write(TileLayout.DepthPlane, target.Depth);
-            WriteStencil(stencil);
+            if (hasStencil)
+            {
+                WriteStencil(stencil);
+            }
+            else
+            {
+                FillStencil(stencil, 0);
+            }
         }
 
         TileRows.Finish();
     }
 
     /// <summary>The whole job for a tile that nothing is drawn in, where the result is plain. False where it is not.</summary>
-    public bool TryResolveCleared(Vector4 clearColor)
+    public bool TryResolveCleared(in ClearValues clear, bool loadSamples)
     {
-        if (layout.ColorCount != 1 || !Texels.IsEightBit(layout.Format(0)) || target.StencilValues is not null)
+        bool loadsDepth = loadSamples && target.StencilValues is not null && (clear.Depth is null || clear.Stencil is null);
+        if (loadsDepth || clear.KeepsAnyColorOf(target))
         {
             return false;
         }
 
-        int word = 0;
-        Texels.Encode(layout.Format(0), clearColor, new Span<int>(ref word));
-        var pixels = target.Color.TopLevel;
-        for (int y = area.Y; y < area.Bottom; y++)
+        Span<int> words = stackalloc int[4], alike = stackalloc int[4 * TriangleBatch.MaxSamples];
+        for (int color = 0; color < layout.ColorCount; color++)
         {
-            TileRows.Fill(word, pixels.Slice(RowStart(y), area.Width), pixels.Length);
+            // Equal samples average to themselves, unless they are floats whose sum overflows.
+            var format = layout.Format(color);
+            int count = Texels.Words(format);
+            for (int sample = 0; sample < layout.Samples; sample++)
+            {
+                Texels.Encode(format, clear.Colors[color].GetValueOrDefault(), alike[(sample * count)..]);
+            }
+
+            Texels.Average(format, alike[..(layout.Samples * count)], words);
+            Fill(target.ColorTextures[color], count == 1 ? Vector128.Create(words[0]) : Vector128.Create<int>(words));
+        }
+
+        if (target.StencilValues is { } stencil)
+        {
+            Fill(target.Depth, Vector128.Create(Binary32.Bits(clear.Depth ?? 1)));
+            FillStencil(stencil, clear.Stencil ?? 0);
         }
 
         TileRows.Finish();
         return true;
+    }
+
+    private void Fill(Texture texture, Vector128<int> pattern)
+    {
+        var pixels = texture.TopLevel;
+        int words = Texels.Words(texture.Format);
+        for (int y = area.Y; y < area.Bottom; y++)
+        {
+            TileRows.Fill(pattern, pixels.Slice(RowStart(y) * words, area.Width * words), pixels.Length);
+        }
+    }
+
+    /// <summary>A shadow map's stencil is never anything but zero, and so is never written.</summary>
+    private void FillStencil(byte[] stencil, byte value)
+    {
+        if (value != 0)
+        {
+            target.MayHoldStencil = true;
+        }
+
+        for (int y = area.Y; target.MayHoldStencil && y < area.Bottom; y++)
+        {
+            stencil.AsSpan(RowStart(y), area.Width).Fill(value);
+        }
     }
 
     private Span<int> Planes(int plane) => tile.Slice(layout.Offset(plane, 0), layout.Samples * TileLayout.PlaneWords);
@@ -161,12 +208,17 @@ internal readonly ref struct TileTransfer(RenderTarget target, int column, int r
     {
         // Most tiles that are asked for their depth never had their stencil changed.
         var plane = Planes(TileLayout.StencilPlane)[..TileLayout.Pixels];
-        bool varies = plane.ContainsAnyExcept(plane[0]);
+        if (!plane.ContainsAnyExcept(plane[0]))
+        {
+            FillStencil(stencil, (byte)plane[0]);
+            return;
+        }
+
+        target.MayHoldStencil = true;
         for (int y = area.Y; y < area.Bottom; y++)
         {
             var output = stencil.AsSpan(RowStart(y), area.Width);
-            output.Fill((byte)plane[0]);
-            for (int x = 0; varies && x < output.Length; x++)
+            for (int x = 0; x < output.Length; x++)
             {
                 output[x] = (byte)plane[TileLayout.IndexOf(area.X + x, y)];
             }

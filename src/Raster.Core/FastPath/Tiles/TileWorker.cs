@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 using Raster.Compiler;
-using Raster.Geometry;
 using Raster.Kernels;
 using Raster.Rasterization;
 using Raster.Targets;
@@ -12,92 +11,79 @@ namespace Raster.Tiles;
 /// <summary>One thread's back end, at any vector width.</summary>
 internal abstract class TileWorker : IDisposable
 {
-    public long FragmentsShaded { get; set; }
+    public FragmentCounts Counts { get; } = new();
 
-    public long LanesShaded { get; set; }
-
-    public long FragmentOperations { get; set; }
-
-    public static TileWorker Create(Backend backend, Batch batch) => backend switch
+    public static TileWorker Create(Backend backend, Batch batch, GeometryStage geometry, int thread) => backend switch
     {
-        Backend.Interpreter => Create(VectorShape.Fastest, batch),
-        Backend.V512 => new TileWorker<Stamp512>(batch),
-        Backend.V256 => new TileWorker<Stamp256>(batch),
-        _ => new TileWorker<Stamp128>(batch),
+        Backend.Interpreter => Create(VectorShape.Fastest, batch, geometry, thread),
+        Backend.V512 => new TileWorker<Stamp512>(batch, geometry, thread),
+        Backend.V256 => new TileWorker<Stamp256>(batch, geometry, thread),
+        _ => new TileWorker<Stamp128>(batch, geometry, thread),
     };
 
     /// <summary>Takes one tile from its clear to its resolve, so that it stays in the core's cache throughout.</summary>
-    public abstract void Run(int column, int row);
+    public abstract void Run(int tile);
 
     public abstract void Dispose();
 }
 
-internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
+internal sealed unsafe class TileWorker<T> : TileWorker
     where T : struct, IStamp<T>
 {
-    private const int PrefetchDistance = 4;
+    private const int PrefetchDistance = 8;
 
     private readonly Batch batch;
-    private readonly KernelRunner runner;
-    private readonly NativeBlock tile = new();
-    private readonly NativeBlock queue = new(2 * RasterState.QueueWords);
-    private readonly NativeBlock stateMemory = new(sizeof(RasterState) / sizeof(int));
-    private readonly VisibilityBuffer<T> visibility;
-    private readonly RasterState* state;
+    private readonly GeometryStage geometry;
+    private readonly int thread;
+    private readonly NativeBlock samples = new();
+    private readonly QueueShader<T> shader;
+    private readonly Rasterizer<T> rasterizer;
+    private readonly CutoutRun cutouts = new();
     private PixelRect area;
-    private int currentDraw, boundDraw;
-    private bool wasInterrupted;
+    private bool holdsTrianglesBack;
 
-    public TileWorker(Batch batch)
+    public TileWorker(Batch batch, GeometryStage geometry, int thread)
     {
         this.batch = batch;
-        runner = new KernelRunner(batch.Stop);
-        visibility = new VisibilityBuffer<T>(this);
-        state = (RasterState*)stateMemory.Start;
-        *state = new RasterState
-        {
-            Visible = visibility.Planes,
-            QueueIds = queue.Start,
-            QueueCoverage = queue.Start + RasterState.QueueWords,
-        };
+        this.geometry = geometry;
+        this.thread = thread;
+        shader = new QueueShader<T>(batch, Counts);
+        rasterizer = new Rasterizer<T>(shader);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Run(int column, int row)
+    public override void Run(int tile)
     {
         var target = batch.List.Target;
-        int words = target.Store.Layout.Words;
-        tile.Grow(words);
-        var transfer = new TileTransfer(target, column, row, tile.Words[..words]);
+        var layout = target.Store.Layout;
+        int column = target.Store.Grid.X + tile % target.Store.Grid.Width;
+        int row = target.Store.Grid.Y + tile / target.Store.Grid.Width;
         var (loads, keeps, resolves) = batch.Samples;
 
-        // A tile that no job drew in can often go straight to the image.
-        int firstJob = 0;
-        while (firstJob < batch.JobCount && Bin(batch.Jobs[firstJob], column, row) is var (first, end) && first == end)
-        {
-            firstJob++;
-        }
+        // The last planes are for the ranks that break ties.
+        samples.Grow(layout.Offset(layout.Planes + 1, 0));
+        var transfer = new TileTransfer(target, column, row, samples.Words[..layout.Words]);
 
-        if (firstJob == batch.JobCount && !keeps && batch.Clear.Colors[0] is { } color && transfer.TryResolveCleared(color))
+        // A tile that nothing is drawn in can often be left as it is, or go straight to the image.
+        bool isEmpty = IsEmpty(column, row);
+        if (isEmpty && batch.Clear.IsNothing && (loads || !keeps) && (batch.IsResolved[tile] || !resolves))
         {
             return;
         }
 
-        // Clear or load the samples.
-        bool needsStencil = batch.UsesStencil || keeps || target.StencilValues is not null;
-        transfer.Start(batch.Clear, loads, needsStencil);
-
-        // Jobs are in the order of the draws, and so are the triangles within each bin.
-        Enter(target, column, row);
-        for (int job = firstJob; job < batch.JobCount; job++)
+        batch.IsResolved[tile] = resolves;
+        if (isEmpty && !keeps && transfer.TryResolveCleared(batch.Clear, loads))
         {
-            DrawBin(Bin(batch.Jobs[job], column, row));
-            batch.Stop.ThrowIfRaised();
+            return;
         }
 
-        Finish();
+        // Clear or load the samples, draw, and hand them on.
+        bool hasStencil = batch.UsesStencil || loads || batch.Clear.Stencil > 0;
+        transfer.Start(batch.Clear, loads, needsStencil: batch.UsesStencil || keeps || (hasStencil && target.StencilValues is not null));
+        if (!isEmpty)
+        {
+            Draw(column, row);
+        }
 
-        // Hand the samples on.
         if (keeps)
         {
             transfer.Keep();
@@ -105,40 +91,33 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
 
         if (resolves)
         {
-            transfer.Resolve();
+            transfer.Resolve(hasStencil);
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Shade(int draw, int* ids, int* coverage, int count, bool oneTrianglePerVector)
-    {
-        if (draw != boundDraw)
-        {
-            Bind(draw);
-            boundDraw = draw;
-        }
-
-        runner.Set(Parameter.OneTrianglePerVector, oneTrianglePerVector ? -1 : 0);
-        runner.Bind(Slots.Ids, ids);
-        runner.Bind(Slots.Coverage, coverage);
-
-        // The two kernels agree on every other triangle, so the slower one is compiled and run only when it is needed.
-        var kernels = batch.Kernels[draw];
-        var kernel = kernels.Fragments[state->HasSlivers && HoldsSliver(ids, count) ? 1 : 0];
-        runner.Run(kernel, count);
-
-        FragmentOperations += (long)kernel.OperationsWhen(oneTrianglePerVector) * (count / T.Lanes);
-        FragmentsShaded += FragmentQueue.CountCovered<T>(coverage, count);
-        LanesShaded += count;
     }
 
     public override void Dispose()
     {
-        runner.Dispose();
-        tile.Dispose();
-        queue.Dispose();
-        stateMemory.Dispose();
-        visibility.Dispose();
+        samples.Dispose();
+        shader.Dispose();
+        rasterizer.Dispose();
+        cutouts.Dispose();
+    }
+
+    private bool IsEmpty(int column, int row)
+    {
+        for (int word = 0; word < batch.Index.Words; word++)
+        {
+            for (ulong jobs = batch.Index.At(column, row, word); jobs != 0; jobs &= jobs - 1)
+            {
+                ref readonly var job = ref batch.Jobs[64 * word + BitOperations.TrailingZeroCount(jobs)];
+                if (job.IsLazy || (Bin(job, column, row) is var (first, end) && first < end))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
     }
 
     /// <summary>The entries that a job has for a tile; none if the tile is outside its box of bins.</summary>
@@ -151,149 +130,122 @@ internal sealed unsafe class TileWorker<T> : TileWorker, IQueueShader
         return (uint)x < (uint)job.Bins.Width && (uint)y < (uint)job.Bins.Height ? (start[0], start[1]) : default;
     }
 
-    private void Enter(RenderTarget target, int column, int row)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Draw(int column, int row)
     {
-        // A stop, or an exception from user code, may have left ids behind.
-        if (wasInterrupted)
-        {
-            visibility.Reset();
-        }
-
-        wasInterrupted = true;
-        if (state->Samples != target.Samples)
-        {
-            state->SetSamples(target.Samples);
-        }
-
-        // No draw is under way yet.
-        currentDraw = -1;
-        boundDraw = -1;
-        state->HasSlivers = false;
-        state->Queued = 0;
-        state->DirtyRows = 0;
-        state->DirtyColumns = 0;
-
-        // Tell the rasterizer and the kernels where the tile and its geometry are.
         area = new PixelRect(column * TileLayout.Size, row * TileLayout.Size, TileLayout.Size, TileLayout.Size);
-        state->TileX = area.X * Projection.Subpixels + Projection.Subpixels / 2;
-        state->TileY = area.Y * Projection.Subpixels + Projection.Subpixels / 2;
-        state->Depth = tile.Start + target.Store.Layout.Offset(TileLayout.DepthPlane, 0);
-        state->Vertices = batch.Vertices.Start;
-        runner.Bind(Slots.Vertices, batch.Vertices.Start);
-        runner.Bind(Slots.Entries, batch.Entries.Start);
-        runner.Bind(Slots.Output, tile.Start);
-        runner.Set(Parameter.TileX, state->TileX);
-        runner.Set(Parameter.TileY, state->TileY);
-        runner.Set(Parameter.ImageHeight, (float)target.Height);
+        cutouts.Count = 0;
+        shader.Enter(area, samples.Start);
+        rasterizer.Enter(batch.List.Target, area, samples.Start);
+
+        // Jobs are in the order of the draws, and so are the triangles within each bin.
+        for (int word = 0; word < batch.Index.Words; word++)
+        {
+            for (ulong jobs = batch.Index.At(column, row, word); jobs != 0; jobs &= jobs - 1)
+            {
+                int job = 64 * word + BitOperations.TrailingZeroCount(jobs);
+                if (!batch.Jobs[job].IsLazy || IsNeeded(job))
+                {
+                    DrawBin(Bin(batch.Jobs[job], column, row));
+                    batch.Stop.ThrowIfRaised();
+                }
+            }
+        }
+
+        DrawCutouts();
+        rasterizer.Leave();
+    }
+
+    /// <summary>Whether a lazy job may show in this tile. If so, its bins are ready.</summary>
+    private bool IsNeeded(int number)
+    {
+        // What an earlier draw has left waiting may be just what hides this one.
+        ref var job = ref batch.Jobs[number];
+        if (job.Start.Draw != rasterizer.Draw)
+        {
+            DrawCutouts();
+            rasterizer.Flush();
+        }
+
+        if (rasterizer.Hides(job.Bounds.Pixels, job.Bounds.Depth))
+        {
+            return false;
+        }
+
+        if (!job.IsWanted)
+        {
+            job.IsWanted = true;
+        }
+
+        if (job.State != JobState.Done)
+        {
+            geometry.Await(thread, number);
+        }
+
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DrawBin((int First, int End) bin)
     {
         var entries = (BinEntry*)batch.Entries.Start;
+        int* vertices = batch.Vertices.Start;
         for (int number = bin.First; number < bin.End; number++)
         {
-            if (entries[number].Draw != currentDraw)
+            int draw = entries[number].Draw;
+            if (draw != rasterizer.Draw)
             {
-                SwitchTo(entries[number].Draw);
+                DrawCutouts();
+                rasterizer.Begin(draw, batch.List.Draws[draw], batch.Kernels[draw]);
+                holdsTrianglesBack = batch.Kernels[draw].IsSortable;
             }
 
-            // Vertex records were written long ago, perhaps by another core.
+            // Vertex records may have been written long ago, or by another core.
             if (Sse.IsSupported && number + PrefetchDistance < bin.End)
             {
                 var later = entries + number + PrefetchDistance;
-                Sse.Prefetch0(state->Vertices + later->A);
-                Sse.Prefetch0(state->Vertices + later->B);
-                Sse.Prefetch0(state->Vertices + later->C);
+                Sse.Prefetch0(vertices + later->A);
+                Sse.Prefetch0(vertices + later->B);
+                Sse.Prefetch0(vertices + later->C);
             }
 
-            Rasterizer<T>.Draw(state, entries + number, number);
-            if (state->Queued >= RasterState.QueueLength)
+            if (!holdsTrianglesBack)
             {
-                ShadeQueue();
+                rasterizer.Add(vertices, entries + number, number);
+                continue;
             }
-        }
-    }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SwitchTo(int number)
-    {
-        // The ordered queue holds one draw at a time.
-        ShadeQueue();
-        currentDraw = number;
-        ref readonly var draw = ref batch.List.Draws[number];
-        var kernels = batch.Kernels[number];
-        var shading = kernels.Plan.Shading;
-
-        // Colours that were put off must be in place before anything blends with them or is drawn over them.
-        if (!visibility.IsEmpty && (visibility.IsFull || (shading == Shading.Ordered && kernels.Plan.Colors > 0)))
-        {
-            visibility.Resolve(state);
-        }
-
-        // Keep the rasterizer to the draw's part of the tile.
-        var bounds = draw.Bounds.Intersect(area);
-        (state->Left, state->Top) = (Math.Max(bounds.X - area.X, 0), Math.Max(bounds.Y - area.Y, 0));
-        (state->Right, state->Bottom) = (state->Left + bounds.Width - 1, state->Top + bounds.Height - 1);
-        state->IsScissored = bounds != area.Intersect(batch.List.Target.Region);
-
-        // Give it the depth test, and the scan loop that suits the state.
-        state->Shading = shading;
-        state->DrawId = shading == Shading.Deferred ? visibility.Add(number, kernels.Sharing) : 0;
-        state->WritesDepth = kernels.EarlyWrite;
-        state->Bias = draw.State.DepthBias;
-        state->SetDepthTest(kernels.EarlyTest);
-        state->Scan = Scanner<T>.For(state, kernels.EarlyTest);
-    }
-
-    private void Bind(int number)
-    {
-        ref readonly var draw = ref batch.List.Draws[number];
-        runner.BindUniforms(batch.List, draw.FragmentUniforms, draw.Shader.Program.FragmentUniforms);
-        runner.Set(Parameter.HasDepthFloor, DepthPlane.HasFloor(draw.State.DepthBias) ? -1 : 0);
-        runner.Set(Parameter.BiasSlope, draw.State.DepthBias.Slope);
-        runner.Set(Parameter.BiasUnits, draw.State.DepthBias.Units);
-        if (draw.State.Stencil is { } stencil)
-        {
-            runner.Set(Parameter.StencilReference, stencil.Reference);
-            runner.Set(Parameter.StencilReadMask, stencil.ReadMask);
-            runner.Set(Parameter.StencilWriteMask, stencil.WriteMask);
-        }
-    }
-
-    private bool HoldsSliver(int* ids, int count)
-    {
-        for (int i = 0; i < count; i++)
-        {
-            var entry = (BinEntry*)batch.Entries.Start + (ids[i] & QueueWord.EntryMask);
-            if ((i == 0 || ids[i] != ids[i - 1]) && Slivers.IsSliver(Corner(entry->A), Corner(entry->B), Corner(entry->C)))
+            cutouts.Add(entries[number]);
+            if (cutouts.IsFull)
             {
-                return true;
+                DrawCutouts();
             }
         }
-
-        return false;
-
-        Vector2 Corner(int record) => *(Vector2*)(state->Vertices + record);
     }
 
-    private void ShadeQueue()
+    private void DrawCutouts()
     {
-        if (state->Queued > 0)
+        if (cutouts.Count == 0)
         {
-            Shade(currentDraw, state->QueueIds, state->QueueCoverage, state->Queued, oneTrianglePerVector: true);
-            state->Queued = 0;
-        }
-    }
-
-    private void Finish()
-    {
-        ShadeQueue();
-        if (!visibility.IsEmpty)
-        {
-            visibility.Resolve(state);
+            return;
         }
 
-        wasInterrupted = false;
+        // Out of order, each sample has to remember which triangle its depth is from.
+        bool isSorted = cutouts.Arrange(batch.Vertices.Start, area);
+        if (isSorted)
+        {
+            var layout = batch.List.Target.Store.Layout;
+            samples.Words[layout.Words..layout.Offset(layout.Planes + 1, 0)].Clear();
+        }
+
+        shader.Use(cutouts.Entries, isSorted ? FragmentExtras.BreaksTies : FragmentExtras.None);
+        foreach (int place in cutouts.Order)
+        {
+            rasterizer.Add(batch.Vertices.Start, cutouts.Entries + place, place);
+        }
+
+        rasterizer.Flush();
+        shader.UseBins();
+        cutouts.Count = 0;
     }
 }

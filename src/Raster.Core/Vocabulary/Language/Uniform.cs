@@ -38,6 +38,9 @@ public sealed class Uniform
 
     internal int Words => ElementWords * Length;
 
+    /// <summary>Whether it is recorded once for all the draws between two changes, and not with each.</summary>
+    internal bool IsLarge => Words > 64;
+
     internal bool IsTexture => ElementWords == 0;
 
     internal bool HoldsIntegers => Type == typeof(Int) || Type == typeof(Int2) || Type == typeof(Int3) || Type == typeof(Int4);

@@ -16,7 +16,7 @@ internal sealed class UniformLayout
                 && places.TryAdd(uniform, uniform.IsTexture ? textures.Count : Words))
             {
                 (uniform.IsTexture ? textures : values).Add(uniform);
-                Words += uniform.Words;
+                Words += uniform.IsLarge ? 1 : uniform.Words;
             }
         }
 
@@ -30,6 +30,6 @@ internal sealed class UniformLayout
 
     public int Words { get; }
 
-    /// <summary>A value's first word, or a texture's index.</summary>
+    /// <summary>A value's first word, or a texture's index. A large array has just one word, which says where it is.</summary>
     public int PlaceOf(Uniform uniform) => places[uniform];
 }

@@ -12,6 +12,12 @@ public readonly record struct RenderStatistics
     /// <summary>Triangles left after clipping and culling, and so put into tiles.</summary>
     public long TrianglesBinned { get; internal init; }
 
+    /// <summary>Draws that were wholly behind earlier ones, and so had no vertex shaded.</summary>
+    public long DrawsHidden { get; internal init; }
+
+    /// <summary>Clusters that were skipped in that way, those of hidden draws included. Each is up to 16,384 triangles of a mesh.</summary>
+    public long ClustersHidden { get; internal init; }
+
     /// <summary>Pixels of the targets of all passes.</summary>
     public long Pixels { get; internal init; }
 
@@ -33,7 +39,7 @@ public readonly record struct RenderStatistics
     /// <summary>Time spent compiling.</summary>
     public TimeSpan CompileTime { get; internal init; }
 
-    /// <summary>Time spent shading vertices, clipping, culling and binning.</summary>
+    /// <summary>Time that the threads share on geometry: placing objects, shading vertices, clipping, culling and binning.</summary>
     public TimeSpan GeometryTime { get; internal init; }
 
     /// <summary>Time spent in tiles: clearing, rasterizing, shading and resolving.</summary>

@@ -26,6 +26,7 @@ public sealed class RenderTarget
 
     private readonly Texture? depth;
     private bool hasBeenDrawn;
+    private long versionWhenDrawn = -1;
 
     /// <summary>A target with one colour texture.</summary>
     public RenderTarget(int width, int height, int samples = 1, PixelFormat format = PixelFormat.Rgba8)
@@ -92,7 +93,27 @@ public sealed class RenderTarget
 
     internal byte[]? StencilValues { get; }
 
+    /// <summary>False for as long as every one of the stencil values has been zero.</summary>
+    internal bool MayHoldStencil { get; set; }
+
     internal SampleStore Store { get; }
+
+    /// <summary>Whether the textures still show what the last pass resolved into them.</summary>
+    internal bool IsUnchangedSinceDrawn => Version == versionWhenDrawn;
+
+    private long Version
+    {
+        get
+        {
+            long sum = depth?.Version ?? 0;
+            foreach (var texture in ColorTextures)
+            {
+                sum += texture.Version;
+            }
+
+            return sum;
+        }
+    }
 
     internal bool Owns(Texture texture) => texture == depth || Array.IndexOf(ColorTextures, texture) >= 0;
 
@@ -113,7 +134,11 @@ public sealed class RenderTarget
         NotePassIsOpen(false);
     }
 
-    internal void NoteDrawnInto() => Array.ForEach(ColorTextures, static texture => texture.NoteDrawnInto());
+    internal void NoteDrawnInto()
+    {
+        Array.ForEach(ColorTextures, static texture => texture.NoteDrawnInto());
+        versionWhenDrawn = Version;
+    }
 
     private static InvalidOperationException NotReadable() =>
         new("Create the target with ReadableDepth = true to read its depth or stencil.");
