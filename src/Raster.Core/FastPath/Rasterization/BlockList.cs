@@ -21,60 +21,78 @@ internal static unsafe class BlockList
     // For each set of the eight blocks in two rows of four: their numbers, closed up.
     private static readonly Vector128<ushort>[] Members = ListMembers();
 
-    /// <summary>Adds one triangle's blocks, and gives the list's new end.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ushort* Add<T>(RasterState* state, TriangleBatch* batch, int triangle, ushort* end)
-        where T : struct, IStamp<T>
+    /// <summary>Adds every block in the boxes of triangles that are at most two blocks each way. Gives the list's new end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static ushort* AddSmall(TriangleBatch* batch, int triangles, ushort* end)
     {
-        var own = (TriangleBatch*)((int*)batch + triangle);
-        int* within = batch->WithinBlock + triangle * 3 * 16;
-        for (int lane = 0; lane < 16; lane += T.Lanes)
+        var members = Members;
+        for (; triangles != 0; triangles &= triangles - 1)
         {
-            T x = T.Load(state->LaneX + lane), y = T.Load(state->LaneY + lane);
-            (x * T.All(own->StepX[0]) + y * T.All(own->StepY[0])).Store(within + lane);
-            (x * T.All(own->StepX[Size]) + y * T.All(own->StepY[Size])).Store(within + 16 + lane);
-            (x * T.All(own->StepX[2 * Size]) + y * T.All(own->StepY[2 * Size])).Store(within + 32 + lane);
+            int triangle = int.TrailingZeroCount(triangles);
+            var own = (TriangleBatch*)((int*)batch + (uint)triangle);
+            int left = own->Left[0], top = own->Top[0];
+
+            // The first row is one block or two, and the second row is the same or empty.
+            int row = 1 | (own->Right[0] - left) >> 1;
+            int set = row * (1 | (own->Bottom[0] - top) & 4);
+            end = Append(members, end, set & 15, triangle << LaneShift | top << 2 | left >> 2);
         }
 
-        // Test sixteen blocks at a time. They lie as the pixels of a block do, four times as far apart.
-        int top = own->Top[0];
-        do
-        {
-            int left = own->Left[0];
-            do
-            {
-                int outside = 0;
-                for (int lane = 0; lane < 16; lane += T.Lanes)
-                {
-                    T beyondRight = T.All(own->Right[0] - left) - (T.Load(state->LaneX + lane) << 2);
-                    T beyondBottom = T.All(own->Bottom[0] - top) - (T.Load(state->LaneY + lane) << 2);
-                    T edges = BestCorner<T>(own, 0, within + lane, left, top)
-                        | BestCorner<T>(own, Size, within + 16 + lane, left, top)
-                        | BestCorner<T>(own, 2 * Size, within + 32 + lane, left, top);
-                    outside |= (edges | beyondRight | beyondBottom).Signs << lane;
-                }
-
-                int first = triangle << LaneShift | top << 2 | left >> 2;
-                end = Append(end, ~outside & 255, first);
-                end = Append(end, ~outside >> 8 & 255, first + 2 * TileLayout.BlocksAcross);
-                left += 16;
-            }
-            while (left <= own->Right[0]);
-            top += 16;
-        }
-        while (top <= own->Bottom[0]);
         return end;
     }
 
+    /// <summary>Adds the blocks that the edges of some triangles allow. Gives the list's new end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static ushort* Add<T>(RasterState* state, TriangleBatch* batch, int triangles, ushort* end)
+        where T : struct, IStamp<T>
+    {
+        var members = Members;
+        for (; triangles != 0; triangles &= triangles - 1)
+        {
+            // A box of several squares first finds which of them to look into.
+            int triangle = int.TrailingZeroCount(triangles);
+            var own = (TriangleBatch*)((int*)batch + (uint)triangle);
+            int squares = 1;
+            if (((own->Right[0] - own->Left[0]) | (own->Bottom[0] - own->Top[0])) >= 16)
+            {
+                squares = Touched<T>(state, own, own->GreatestInSquare, own->Left[0], own->Top[0], sizeBits: 4);
+            }
+
+            for (; squares != 0; squares &= squares - 1)
+            {
+                nint square = int.TrailingZeroCount(squares);
+                int left = own->Left[0] + 16 * state->Columns[square], top = own->Top[0] + 16 * state->Rows[square];
+                int blocks = Touched<T>(state, own, own->GreatestInBlock, left, top, sizeBits: 2);
+                int first = triangle << LaneShift | top << 2 | left >> 2;
+                end = Append(members, end, blocks & 255, first);
+                end = Append(members, end, blocks >> 8, first + 2 * TileLayout.BlocksAcross);
+            }
+        }
+
+        return end;
+    }
+
+    /// <summary>Tests sixteen blocks or squares at once, each at its best corner. They lie as the pixels of a block do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T BestCorner<T>(TriangleBatch* own, int edge, int* within, int left, int top)
-        where T : struct, IStamp<T> =>
-        (T.Load(within) << 2) + T.All(own->GreatestInBlock[edge] + own->StepX[edge] * left + own->StepY[edge] * top);
+    private static int Touched<T>(RasterState* state, TriangleBatch* own, int* greatest, int left, int top, int sizeBits)
+        where T : struct, IStamp<T>
+    {
+        int outside = 0;
+        for (int lane = 0; lane < 16; lane += T.Lanes)
+        {
+            T x = (T.Load(state->Columns + lane) << sizeBits) + T.All(left);
+            T y = (T.Load(state->Rows + lane) << sizeBits) + T.All(top);
+            T edges = EdgeAt(own, greatest, 0, x, y) | EdgeAt(own, greatest, 1, x, y) | EdgeAt(own, greatest, 2, x, y);
+            outside |= (edges | (T.All(own->Right[0]) - x) | (T.All(own->Bottom[0]) - y)).Signs << lane;
+        }
+
+        return outside ^ 0xFFFF;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ushort* Append(ushort* end, int set, int first)
+    private static ushort* Append(Vector128<ushort>[] members, ushort* end, int set, int first)
     {
-        (Members[set] + Vector128.Create((ushort)first)).Store(end);
+        (members[set] + Vector128.Create((ushort)first)).Store(end);
         return end + BitOperations.PopCount((uint)set);
     }
 

@@ -10,11 +10,20 @@ internal unsafe struct RasterState
     /// <summary>The ordered queue is run once it is this long. It has room for one more triangle, which may fill the tile.</summary>
     public const int QueueLength = 256, QueueWords = QueueLength + TileLayout.Pixels + 64;
 
-    /// <summary>For each lane of a block: its column, its row and its <see cref="QueueWord"/>.</summary>
-    public fixed int LaneX[16], LaneY[16], LaneWord[16];
+    /// <summary>For each column of blocks, the column of each of its sixteen lanes; and likewise for rows.</summary>
+    public fixed int Columns[16 * TileLayout.BlocksAcross], Rows[16 * TileLayout.BlocksAcross];
 
-    /// <summary>For each column and each row of blocks: its sixteen pixels' centres, as floats in 1/256 pixel.</summary>
+    /// <summary>The same as floats, in 1/256 pixel.</summary>
     public fixed int CentersX[16 * TileLayout.BlocksAcross], CentersY[16 * TileLayout.BlocksAcross];
+
+    /// <summary>The <see cref="QueueWord"/> of each lane of the first block.</summary>
+    public fixed int LaneWord[16];
+
+    /// <summary>For each block, whether <see cref="Visible"/> may hold an id there.</summary>
+    public fixed bool IsMarked[TileLayout.Pixels / 16];
+
+    /// <summary>What the numbers in ids refer to.</summary>
+    public BinEntry* Entries;
 
     /// <summary>The depth planes, and the planes of ids that say which triangle each sample shows.</summary>
     public int* Depth, Visible;
@@ -48,20 +57,17 @@ internal unsafe struct RasterState
     /// <summary>Whether any triangle in this tile so far has been one of the <see cref="Slivers"/>.</summary>
     public bool HasSlivers;
 
-    /// <summary>A bit for each row and column of blocks in which <see cref="Visible"/> may hold an id.</summary>
-    public int DirtyRows, DirtyColumns;
-
     public void PlaceLanes()
     {
         for (int pixel = 0; pixel < 16; pixel++)
         {
             int x = pixel % 4, y = pixel / 4;
             int lane = TileLayout.IndexOf(x, y);
-            LaneX[lane] = x;
-            LaneY[lane] = y;
             LaneWord[lane] = QueueWord.At(x, y);
             for (int block = 0; block < TileLayout.BlocksAcross; block++)
             {
+                Columns[16 * block + lane] = 4 * block + x;
+                Rows[16 * block + lane] = 4 * block + y;
                 CentersX[16 * block + lane] = Binary32.Bits((4 * block + x) * Projection.Subpixels);
                 CentersY[16 * block + lane] = Binary32.Bits((4 * block + y) * Projection.Subpixels);
             }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using Raster.Draws;
 using Raster.Geometry;
 using Raster.Kernels;
@@ -29,7 +30,8 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
 
     private delegate*<RasterState*, TriangleBatch*, ushort*, ushort*, void> scan;
     private PixelRect area, storedArea;
-    private int drawId;
+    private int* vertices;
+    private int drawId, waiting;
     private bool canBeHidden, wasInterrupted;
 
     public Rasterizer(IQueueShader shader)
@@ -52,8 +54,8 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
     /// <summary>The number of the draw that is under way, or -1.</summary>
     public int Draw { get; private set; }
 
-    /// <summary>Starts a tile, given its pixels and where its samples are.</summary>
-    public void Enter(RenderTarget target, PixelRect pixels, int* samples)
+    /// <summary>Starts a tile, given its pixels and where its samples and the vertices are.</summary>
+    public void Enter(RenderTarget target, PixelRect pixels, int* samples, int* vertexRecords)
     {
         // A stop, or an exception from user code, may have left ids behind.
         if (wasInterrupted)
@@ -68,12 +70,11 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
         }
 
         Draw = -1;
-        batch->Count = 0;
+        waiting = 0;
         state->HasSlivers = false;
         state->Queued = 0;
-        state->DirtyRows = 0;
-        state->DirtyColumns = 0;
 
+        vertices = vertexRecords;
         area = pixels;
         storedArea = pixels.Intersect(target.Region);
         occlusion.Enter(WithinTile(storedArea));
@@ -125,14 +126,21 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
         }
     }
 
-    /// <summary>Takes a triangle of the present draw. Its number is the one by which the fragment kernel will find its entry.</summary>
+    /// <summary>Says which entries the numbers of triangles refer to. Nothing may be waiting.</summary>
+    public void Use(BinEntry* entries) => state->Entries = entries;
+
+    /// <summary>Takes a run of the present draw's triangles, by the numbers of their entries.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int* vertices, BinEntry* entry, int number)
+    public void Add(int first, int end)
     {
-        TriangleBatch.Add(batch, vertices, entry, drawId | number);
-        if (batch->Count == TriangleBatch.Size)
+        for (int number = first; number < end; number++)
         {
-            DrawBatch();
+            batch->Id[waiting++] = drawId | number;
+            if (waiting == TriangleBatch.Size)
+            {
+                Prefetch(number + 1, Math.Min(number + 1 + TriangleBatch.Size, end));
+                DrawBatch();
+            }
         }
     }
 
@@ -146,7 +154,7 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
     /// <summary>Draws the triangles that are waiting, so that the depths are up to date.</summary>
     public void Flush()
     {
-        if (batch->Count > 0)
+        if (waiting > 0)
         {
             DrawBatch();
         }
@@ -178,39 +186,65 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
 
     private PixelRect WithinTile(PixelRect pixels) => new(pixels.X - area.X, pixels.Y - area.Y, pixels.Width, pixels.Height);
 
+    /// <summary>Vertex records may have been written long ago, or by another core.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Prefetch(int first, int end)
+    {
+        for (BinEntry* entry = state->Entries + first, stop = state->Entries + end; Sse.IsSupported && entry < stop; entry++)
+        {
+            Sse.Prefetch0(vertices + entry->A);
+            Sse.Prefetch0(vertices + entry->B);
+            Sse.Prefetch0(vertices + entry->C);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DrawBatch()
     {
-        var first = (ushort*)blockList.Start;
-        var end = first;
-        for (int live = TriangleSetup<T>.Run(state, batch); live != 0; live &= live - 1)
+        // Corners are read four triangles at a time, so the last id is repeated.
+        for (int lane = waiting; lane % 4 != 0; lane++)
         {
-            int triangle = int.TrailingZeroCount(live);
-            int left = batch->Left[triangle], right = batch->Right[triangle];
-            int top = batch->Top[triangle], bottom = batch->Bottom[triangle];
-            if ((right - left) * (bottom - top) >= LeastBoxToTest && canBeHidden
-                && occlusion.Hides(state, left, top, right, bottom, batch->Floor[triangle]))
-            {
-                continue;
-            }
-
-            // Note the blocks of the box, as a run of bits each way, so that the resolve looks at no others.
-            state->DirtyRows |= (2 << (bottom >> 2)) - (1 << (top >> 2));
-            state->DirtyColumns |= (2 << (right >> 2)) - (1 << (left >> 2));
-            end = BlockList.Add<T>(state, batch, triangle, end);
-            if (state->Shading == Shading.Ordered)
-            {
-                scan(state, batch, first, end);
-                end = first;
-                if (state->Queued >= RasterState.QueueLength)
-                {
-                    ShadeQueue();
-                }
-            }
+            batch->Id[lane] = batch->Id[lane - 1];
         }
 
-        scan(state, batch, first, end);
-        batch->Count = 0;
+        TriangleBatch.Gather(batch, waiting, state->Entries, vertices);
+        var (live, large) = TriangleSetup<T>.Run(state, batch, waiting);
+        waiting = 0;
+        live &= canBeHidden ? ~Hidden(large) : -1;
+
+        var list = (ushort*)blockList.Start;
+        if (state->Shading != Shading.Ordered)
+        {
+            // With one sample, scanning a block that a tiny triangle misses costs less than finding out that it does.
+            bool areTiny = large == 0 && state->Samples == 1;
+            scan(state, batch, list, areTiny ? BlockList.AddSmall(batch, live, list) : BlockList.Add<T>(state, batch, live, list));
+            return;
+        }
+
+        for (; live != 0; live &= live - 1)
+        {
+            scan(state, batch, list, BlockList.Add<T>(state, batch, live & -live, list));
+            if (state->Queued >= RasterState.QueueLength)
+            {
+                ShadeQueue();
+            }
+        }
+    }
+
+    /// <summary>Gives those of some triangles that are behind all that is drawn in their boxes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Hidden(int triangles)
+    {
+        int hidden = 0;
+        for (; triangles != 0; triangles &= triangles - 1)
+        {
+            var own = (TriangleBatch*)((int*)batch + int.TrailingZeroCount(triangles));
+            int left = own->Left[0], top = own->Top[0], right = own->Right[0], bottom = own->Bottom[0];
+            bool isHidden = (right - left) * (bottom - top) >= LeastBoxToTest && occlusion.Hides(state, left, top, right, bottom, own->Floor[0]);
+            hidden |= isHidden ? triangles & -triangles : 0;
+        }
+
+        return hidden;
     }
 
     private void ShadeQueue()

@@ -40,26 +40,26 @@ internal static unsafe class Scanner<T>
         for (; item < end; item++)
         {
             // Seen from its lane, every array of the batch starts with this triangle.
-            nint triangle = *item >> BlockList.LaneShift;
-            var own = (TriangleBatch*)((int*)batch + triangle);
-            int* within = batch->WithinBlock + triangle * 3 * 16;
-            int block = *item & BlockList.BlockMask;
-            int x = (block & 15) << 2, y = block >> 4 << 2;
-
-            // Find the three edge functions at the block's first pixel.
-            T first0 = T.All(own->Greatest[0] + own->StepX[0] * x + own->StepY[0] * y);
-            T first1 = T.All(own->Greatest[Size] + own->StepX[Size] * x + own->StepY[Size] * y);
-            T first2 = T.All(own->Greatest[2 * Size] + own->StepX[2 * Size] * x + own->StepY[2 * Size] * y);
-            for (int lane = 0; lane < 16; lane += T.Lanes)
+            nint word = *item;
+            var own = (TriangleBatch*)((int*)batch + (word >> BlockList.LaneShift));
+            nint block = word & BlockList.BlockMask;
+            nint column = (word & 15) << 4, row = word & 0xF0;
+            if (typeof(TMode) == typeof(Opaque) || (typeof(TMode) == typeof(AnyState) && state->Shading == Shading.Deferred))
             {
-                T e0 = first0 + T.Load(within + lane);
-                T e1 = first1 + T.Load(within + 16 + lane);
-                T e2 = first2 + T.Load(within + 32 + lane);
+                state->IsMarked[block] = true;
+            }
+
+            for (nint lane = 0; lane < 16; lane += T.Lanes)
+            {
+                T x = T.Load(state->Columns + column + lane), y = T.Load(state->Rows + row + lane);
+                T e0 = EdgeAt(own, own->Greatest, 0, x, y);
+                T e1 = EdgeAt(own, own->Greatest, 1, x, y);
+                T e2 = EdgeAt(own, own->Greatest, 2, x, y);
+                T scissor = !IsPlain<TMode>() && state->IsScissored ? OutsideScissor(state, x, y) : default;
 
                 // Each lane's distance from the depth plane's corner. These are whole numbers, so they are exact.
-                T fromX = T.SubtractFloats(T.Load(state->CentersX + 4 * x + lane), T.All(own->X[0]));
-                T fromY = T.SubtractFloats(T.Load(state->CentersY + 4 * y + lane), T.All(own->Y[0]));
-                T scissor = !IsPlain<TMode>() && state->IsScissored ? OutsideScissor(state, x, y, lane) : default;
+                T fromX = T.SubtractFloats(T.Load(state->CentersX + column + lane), T.All(own->X[0]));
+                T fromY = T.SubtractFloats(T.Load(state->CentersY + row + lane), T.All(own->Y[0]));
 
                 // Test each sample, and collect a bit for each that passes.
                 nint index = 16 * block + lane;
@@ -94,7 +94,7 @@ internal static unsafe class Scanner<T>
                 if (typeof(TMode) == typeof(Ordered))
                 {
                     T.All(own->Id[0]).Store(state->QueueIds + queued);
-                    T corner = T.All(x << QueueWord.XShift | y << QueueWord.YShift | block << 2 << QueueWord.QuadShift);
+                    T corner = T.All(QueueWord.OfBlock((int)block));
                     T words = corner + T.Load(state->LaneWord + lane) + covered;
                     queued += PushQuads(state->QueueCoverage + queued, words, T.Greater(covered, default).Signs);
                 }
@@ -113,15 +113,8 @@ internal static unsafe class Scanner<T>
 
     /// <summary>Gives a negative word where the pixel is beyond any side of the draw's bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T OutsideScissor(RasterState* state, int x, int y, int lane)
-    {
-        T column = T.Load(state->LaneX + lane) + T.All(x);
-        T row = T.Load(state->LaneY + lane) + T.All(y);
-        return (column - T.All(state->Left))
-            | (T.All(state->Right) - column)
-            | (row - T.All(state->Top))
-            | (T.All(state->Bottom) - row);
-    }
+    private static T OutsideScissor(RasterState* state, T x, T y) =>
+        (x - T.All(state->Left)) | (T.All(state->Right) - x) | (y - T.All(state->Top)) | (T.All(state->Bottom) - y);
 
     /// <summary>Gives a negative word where the sample is outside or fails a test.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -137,7 +130,8 @@ internal static unsafe class Scanner<T>
         T failed = IsPlain<TMode>() ? stored - depth : state->DepthTest.Fails(depth - stored);
         if (!IsPlain<TMode>() && state->HasStencil)
         {
-            failed |= StencilTest.Run(state->Stencil + own->Side[0], storedDepth + state->StencilOffset, outside, failed);
+            var side = state->Stencil + state->Entries[own->Id[0] & QueueWord.EntryMask].Side;
+            failed |= StencilTest.Run(side, storedDepth + state->StencilOffset, outside, failed);
         }
 
         // Where it passes, the sample takes the depth and, if shading is put off, the id.

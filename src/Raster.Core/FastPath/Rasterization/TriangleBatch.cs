@@ -1,4 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Raster.Compiler;
+using Raster.Kernels;
 
 namespace Raster.Rasterization;
 
@@ -13,8 +16,8 @@ internal unsafe struct TriangleBatch
     /// <summary>Floats, in 1/256 pixel, as the vertex records have them. Setting up moves them to the tile.</summary>
     public fixed int X[3 * Size], Y[3 * Size], Z[3 * Size];
 
-    /// <summary>What goes into the visibility buffer or the queue; and 1 for a back face.</summary>
-    public fixed int Id[Size], Side[Size];
+    /// <summary>What goes into the visibility buffer or the queue. It holds the number of the triangle's entry.</summary>
+    public fixed int Id[Size];
 
     /// <summary>The first and last pixels of the tile that may hold a covered sample.</summary>
     public fixed int Left[Size], Top[Size], Right[Size], Bottom[Size];
@@ -22,8 +25,11 @@ internal unsafe struct TriangleBatch
     /// <summary>The change of each edge's function from one pixel to the next. A function is negative outside its edge.</summary>
     public fixed int StepX[3 * Size], StepY[3 * Size];
 
-    /// <summary>Each function's greatest value over the samples of the tile's first pixel, and over those of its first block.</summary>
-    public fixed int Greatest[3 * Size], GreatestInBlock[3 * Size];
+    /// <summary>Each function's greatest value over the samples of the tile's first pixel.</summary>
+    public fixed int Greatest[3 * Size];
+
+    /// <summary>The same over the tile's first block of 4x4 pixels, and over its first square of 4x4 blocks.</summary>
+    public fixed int GreatestInBlock[3 * Size], GreatestInSquare[3 * Size];
 
     /// <summary>For each sample and edge, the function's difference from its greatest value in the pixel.</summary>
     public fixed int BelowGreatest[MaxSamples * 3 * Size];
@@ -31,27 +37,36 @@ internal unsafe struct TriangleBatch
     /// <summary>The floats of a <see cref="Geometry.DepthPlane"/>.</summary>
     public fixed int Depth[Size], SlopeX[Size], SlopeY[Size], Floor[Size];
 
-    /// <summary>For each triangle and edge in turn: the function's change from a block's first pixel to each of its sixteen.</summary>
-    public fixed int WithinBlock[Size * 3 * 16];
-
-    public int Count;
-
+    /// <summary>An edge's function at some pixels, for the triangle in the batch's first lane, given its value at the tile's first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Add(TriangleBatch* batch, int* vertices, BinEntry* entry, int id)
+    public static T EdgeAt<T>(TriangleBatch* own, int* atFirstPixel, int edge, T x, T y)
+        where T : struct, IStamp<T> =>
+        x * T.All(own->StepX[edge * Size]) + y * T.All(own->StepY[edge * Size]) + T.All(atFirstPixel[edge * Size]);
+
+    /// <summary>Reads the corners of the triangles whose ids are set. The ids of the unused lanes must name some entry too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Gather(TriangleBatch* batch, int count, BinEntry* entries, int* vertices)
     {
-        nint lane = batch->Count++;
-        SetCorner(batch, lane, vertices + entry->A);
-        SetCorner(batch, lane + Size, vertices + entry->B);
-        SetCorner(batch, lane + 2 * Size, vertices + entry->C);
-        batch->Id[lane] = id;
-        batch->Side[lane] = entry->Side;
+        for (nint lane = 0; lane < count; lane += 4)
+        {
+            int* ids = batch->Id + lane;
+            BinEntry* first = entries + (ids[0] & QueueWord.EntryMask), second = entries + (ids[1] & QueueWord.EntryMask);
+            BinEntry* third = entries + (ids[2] & QueueWord.EntryMask), fourth = entries + (ids[3] & QueueWord.EntryMask);
+            SetCorners(batch->X + lane, vertices + first->A, vertices + second->A, vertices + third->A, vertices + fourth->A);
+            SetCorners(batch->X + lane + Size, vertices + first->B, vertices + second->B, vertices + third->B, vertices + fourth->B);
+            SetCorners(batch->X + lane + 2 * Size, vertices + first->C, vertices + second->C, vertices + third->C, vertices + fourth->C);
+        }
     }
 
+    /// <summary>Turns four records into four lanes of <see cref="X"/>, and of the two arrays that follow it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SetCorner(TriangleBatch* batch, nint place, int* record)
+    private static void SetCorners(int* x, int* first, int* second, int* third, int* fourth)
     {
-        batch->X[place] = record[0];
-        batch->Y[place] = record[1];
-        batch->Z[place] = record[2];
+        Vector128<float> a = Vector128.Load((float*)first), b = Vector128.Load((float*)second);
+        Vector128<float> c = Vector128.Load((float*)third), d = Vector128.Load((float*)fourth);
+        Vector128<float> front = Quads.UnpackLow(a, b), back = Quads.UnpackLow(c, d);
+        Quads.PairLow(front, back).Store((float*)x);
+        Quads.PairHigh(front, back).Store((float*)x + 3 * Size);
+        Quads.PairLow(Quads.UnpackHigh(a, b), Quads.UnpackHigh(c, d)).Store((float*)x + 6 * Size);
     }
 }

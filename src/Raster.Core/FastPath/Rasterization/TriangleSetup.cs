@@ -14,12 +14,12 @@ internal static unsafe class TriangleSetup<T>
 {
     private const int Bits = Projection.SubpixelBits, Fraction = Projection.Subpixels - 1;
 
-    /// <summary>Gives a bit for each triangle that may cover a sample.</summary>
+    /// <summary>Gives a bit for each triangle that may cover a sample, and for each of those that is over two blocks either way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Run(RasterState* state, TriangleBatch* batch)
+    public static (int Live, int Large) Run(RasterState* state, TriangleBatch* batch, int count)
     {
-        int live = (1 << batch->Count) - 1;
-        for (int lane = 0; lane < batch->Count; lane += T.Lanes)
+        int live = (1 << count) - 1, large = 0;
+        for (int lane = 0; lane < count; lane += T.Lanes)
         {
             // Seen from a later lane, every array of the batch starts there.
             var lanes = (TriangleBatch*)((int*)batch + lane);
@@ -30,10 +30,12 @@ internal static unsafe class TriangleSetup<T>
             }
 
             live &= ~(missing << lane);
+            T span = (T.Load(lanes->Right) - T.Load(lanes->Left)) | (T.Load(lanes->Bottom) - T.Load(lanes->Top));
+            large |= (T.All(7) - span).Signs << lane;
             state->HasSlivers |= (FindDepths(state, lanes) << lane & live) != 0;
         }
 
-        return live;
+        return (live, large & live);
     }
 
     /// <summary>Finds the pixels that have a sample between the corners. Gives a bit for each triangle that has none.</summary>
@@ -138,7 +140,9 @@ internal static unsafe class TriangleSetup<T>
         }
 
         greatest.Store(batch->Greatest + edge);
-        (greatest + (T.Max(stepX, default) + T.Max(stepY, default)) * T.All(3)).Store(batch->GreatestInBlock + edge);
+        T diagonal = T.Max(stepX, default) + T.Max(stepY, default);
+        (greatest + (diagonal << 2) - diagonal).Store(batch->GreatestInBlock + edge);
+        (greatest + (diagonal << 4) - diagonal).Store(batch->GreatestInSquare + edge);
     }
 
     /// <summary>As <see cref="DepthPlane.Through"/>. Gives a bit for each of the <see cref="Slivers"/>.</summary>

@@ -15,25 +15,25 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
 {
     private const int MaxDraws = 255, BlockPixels = 16;
 
-    // A queue is run as soon as it has this length. Padding may write past its end.
+    // A queue is run as soon as it has this length. Its streams are a line further apart, so as not to share cache sets.
     private const int QueueLength = 512, QueueWords = QueueLength + BlockPixels;
 
-    // Each draw has two queues, and each queue a stream of ids and one of coverage words.
-    private const int SlotWords = 4 * QueueWords;
-
     private readonly NativeBlock planes = new(TriangleBatch.MaxSamples * TileLayout.PlaneWords);
-    private readonly NativeBlock memory = new((MaxDraws + 1) * SlotWords);
-    private readonly Slot[] slots = new Slot[MaxDraws + 1];
+    private readonly NativeBlock queueMemory = new((MaxDraws + 1) * 2 * sizeof(Queue) / sizeof(int));
+    private readonly NativeBlock streams = new((MaxDraws + 1) * 2 * 2 * QueueWords);
     private readonly IQueueShader shader;
+
+    // One of each for every slot. Slot 0 belongs to no draw, because an id of zero is no triangle.
+    private readonly Queue* blockQueues, quadQueues;
     private int used;
     private bool mayHoldSlivers;
 
     public VisibilityBuffer(IQueueShader shader)
     {
         this.shader = shader;
-
-        // Slot 0 belongs to no draw. The first half of its memory is for work, and the second takes the quads that nobody wants.
-        slots[0].Quads.Ids = memory.Start + 2 * QueueWords;
+        blockQueues = (Queue*)queueMemory.Start;
+        quadQueues = blockQueues + MaxDraws + 1;
+        Open(slot: 0, draw: -1);
         Reset();
     }
 
@@ -47,14 +47,7 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
     /// <summary>Gives a draw its part of an id.</summary>
     public int Add(int draw, Sharing sharing)
     {
-        // Slots count from 1, because an id of zero is no triangle.
-        used++;
-        int* start = memory.Start + used * SlotWords;
-        slots[used] = new Slot
-        {
-            Blocks = new Queue { Draw = draw, Ids = start, HoldsBlocks = true },
-            Quads = new Queue { Draw = draw, Ids = start + 2 * QueueWords },
-        };
+        Open(++used, draw);
         return used << QueueWord.DrawShift | (sharing == Sharing.None ? QueueWord.SharesQuads : 0);
     }
 
@@ -70,34 +63,37 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         mayHoldSlivers = state->HasSlivers;
 
         // Move each block that may have been drawn in to its draws' queues, which run as they fill.
-        for (int rows = state->DirtyRows; rows != 0; rows &= rows - 1)
+        for (int row = 0; row < TileLayout.Pixels / BlockPixels; row += TileLayout.BlocksAcross)
         {
-            int y = 4 * int.TrailingZeroCount(rows);
-            int rowIndex = TileLayout.IndexOf(0, y);
-            int rowWord = QueueWord.At(0, y);
-            for (int columns = state->DirtyColumns; columns != 0; columns &= columns - 1)
+            uint marked = (Vector128.Load((byte*)state->IsMarked + row) << 7).ExtractMostSignificantBits();
+            Vector128<byte>.Zero.Store((byte*)state->IsMarked + row);
+            for (; marked != 0; marked &= marked - 1)
             {
-                int x = 4 * int.TrailingZeroCount(columns);
-                int word = rowWord + (x << QueueWord.XShift) + (x << QueueWord.QuadShift);
-                TakeBlock(planes.Start + rowIndex + 4 * x, state->LaneWord, word, state->Samples);
+                int block = row + (int)uint.TrailingZeroCount(marked);
+                TakeBlock(planes.Start + block * BlockPixels, state->LaneWord, QueueWord.OfBlock(block), state->Samples);
             }
         }
 
         // Run what is left in them.
         for (; used > 0; used--)
         {
-            Flush(ref slots[used].Blocks);
-            Flush(ref slots[used].Quads);
+            Flush(blockQueues + used);
+            Flush(quadQueues + used);
         }
-
-        state->DirtyRows = 0;
-        state->DirtyColumns = 0;
     }
 
     public void Dispose()
     {
         planes.Dispose();
-        memory.Dispose();
+        queueMemory.Dispose();
+        streams.Dispose();
+    }
+
+    private void Open(int slot, int draw)
+    {
+        int* start = streams.Start + slot * 4 * QueueWords;
+        blockQueues[slot] = new Queue(start, draw, holdsBlocks: true);
+        quadQueues[slot] = new Queue(start + 2 * QueueWords, draw, holdsBlocks: false);
     }
 
     /// <summary>Queues one 4x4 block, given the coverage word of its first pixel, and leaves its ids zero.</summary>
@@ -105,132 +101,139 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
     private void TakeBlock(int* ids, int* laneWords, int word, int samples)
     {
         // See whether every sample shows the same triangle.
-        T first = T.All(ids[0]);
-        T alike = T.All(-1);
-        for (int* plane = ids + (samples - 1) * TileLayout.PlaneWords; plane >= ids; plane -= TileLayout.PlaneWords)
+        int id = ids[0];
+        int* planesEnd = ids + samples * TileLayout.PlaneWords;
+        T differences = default;
+        for (int* plane = ids; plane < planesEnd; plane += TileLayout.PlaneWords)
         {
             for (int lane = 0; lane < BlockPixels; lane += T.Lanes)
             {
-                alike &= T.Equal(first, T.Load(plane + lane));
+                differences |= T.All(id) ^ T.Load(plane + lane);
             }
         }
 
-        if (alike.Signs != (1 << T.Lanes) - 1)
+        if ((default(T) - differences).Signs != 0)
         {
             // A mixed block goes quad by quad.
             for (int lane = 0; lane < BlockPixels; lane += T.Lanes)
             {
-                TakeQuads(ids + lane, laneWords + lane, word, samples);
+                TakeQuads(ids + lane, planesEnd, laneWords + lane, word);
             }
         }
-        else if (ids[0] != 0)
+        else if (id != 0)
         {
             // One triangle's block goes whole, with every sample's bit set.
-            ref var queue = ref slots[ids[0] >>> QueueWord.DrawShift].Blocks;
+            var queue = blockQueues + (id >> QueueWord.DrawShift);
             for (int lane = 0; lane < BlockPixels; lane += T.Lanes)
             {
-                first.Store(queue.Ids + queue.Count + lane);
-                (T.Load(laneWords + lane) + T.All(word + (1 << samples) - 1)).Store(queue.Ids + queue.Count + QueueWords + lane);
+                T.All(id).Store(queue->End + lane);
+                (T.Load(laneWords + lane) + T.All(word + (1 << samples) - 1)).Store(queue->End + QueueWords + lane);
             }
 
-            for (int sample = 0; sample < samples; sample++)
+            for (int* plane = ids; plane < planesEnd; plane += TileLayout.PlaneWords)
             {
-                Unsafe.InitBlockUnaligned(ids + sample * TileLayout.PlaneWords, 0, BlockPixels * sizeof(int));
+                Unsafe.InitBlockUnaligned(plane, 0, BlockPixels * sizeof(int));
             }
 
-            Advance(ref queue, BlockPixels);
+            MoveEnd(queue, queue->End + BlockPixels);
         }
     }
 
     /// <summary>Queues each quad of a vector, round after round, until none of its samples holds an id.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void TakeQuads(int* ids, int* laneWords, int word, int samples)
+    private void TakeQuads(int* ids, int* planesEnd, int* laneWords, int word)
     {
-        // Find the highest id among each pixel's samples.
-        int* planesEnd = ids + samples * TileLayout.PlaneWords;
-        T next = default;
-        for (int* plane = ids; plane < planesEnd; plane += TileLayout.PlaneWords)
+        // Slot 0 never queues a block, so that memory is free to work in.
+        int* round = blockQueues->End;
+        bool hasMore;
+        do
         {
-            next = T.Max(next, T.Load(plane));
-        }
+            // Find the highest id among each pixel's samples. The highest of a quad leads this round.
+            T highest = T.Load(ids);
+            for (int* plane = ids + TileLayout.PlaneWords; plane < planesEnd; plane += TileLayout.PlaneWords)
+            {
+                highest = T.Max(highest, T.Load(plane));
+            }
 
-        int* round = memory.Start;
-        for (bool hasMore = true; hasMore;)
-        {
-            // The highest of a quad leads this round. A pixel brings its own id if that may share a quad with the leader.
-            T leader = T.Max(next, T.SwapColumns(next));
+            T leader = T.Max(highest, T.SwapColumns(highest));
             leader = T.Max(leader, T.SwapRows(leader));
-            T mayDiffer = T.Greater(leader & T.All(QueueWord.SharesQuads), default) & T.All(QueueWord.EntryMask);
-            T taken = T.SelectBySign(T.Equal(T.AndNot(next ^ leader, mayDiffer), default), next, leader);
 
-            // Turn the samples that show those ids into coverage bits, and find the highest ids that remain.
-            T bit = T.All(1);
+            // A pixel brings its own id if that may share a quad with the leader.
+            T mayDiffer = leader << (31 - QueueWord.EntryBits) >> 31 & T.All(QueueWord.EntryMask);
+            T taken = T.SelectBySign(default(T) - T.AndNot(highest ^ leader, mayDiffer), leader, highest);
+
+            // Turn the samples that show those ids into coverage bits.
+            T bit = T.All(1), left = default;
             T coverage = T.Load(laneWords) + T.All(word);
-            next = default;
             for (int* plane = ids; plane < planesEnd; plane += TileLayout.PlaneWords)
             {
                 T shown = T.Load(plane);
-                T isTaken = T.Equal(shown, taken);
-                T remaining = T.AndNot(shown, isTaken);
-                remaining.Store(plane);
-                coverage |= isTaken & bit;
-                next = T.Max(next, remaining);
+                T stays = (default(T) - (shown ^ taken)) >> 31;
+                (shown & stays).Store(plane);
+                coverage |= T.AndNot(bit, stays);
+                left |= shown & stays;
                 bit += bit;
             }
 
-            hasMore = T.Greater(next, default).Signs != 0;
+            hasMore = (default(T) - left).Signs != 0;
             taken.Store(round);
             coverage.Store(round + BlockPixels);
-            next.Store(round + 2 * BlockPixels);
-
-            // Hand each quad to its draw. One that has run out goes to slot 0, which never fills: this needs no branch.
-            for (int lane = 0; lane < T.Lanes; lane += 4)
+            PushQuad(round);
+            if (T.Lanes >= 8)
             {
-                int slot = round[lane] >> QueueWord.DrawShift;
-                ref var queue = ref slots[slot].Quads;
-                int* end = queue.Ids + queue.Count;
-                Vector128.Load(round + lane).Store(end);
-                Vector128.Load(round + BlockPixels + lane).Store(end + QueueWords);
-                Advance(ref queue, -slot >> 31 & 4);
+                PushQuad(round + 4);
             }
 
-            // It waited in memory, since running a queue would not spare the register.
-            next = T.Load(round + 2 * BlockPixels);
+            if (T.Lanes == 16)
+            {
+                PushQuad(round + 8);
+                PushQuad(round + 12);
+            }
         }
+        while (hasMore);
+    }
+
+    /// <summary>Hands a quad to its draw. One that has run out goes to slot 0, whose end never moves: this needs no branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PushQuad(int* ids)
+    {
+        nint slot = (nint)((uint)ids[0] >> QueueWord.DrawShift);
+        var queue = quadQueues + slot;
+        int* end = queue->End;
+        Vector128.Load(ids).Store(end);
+        Vector128.Load(ids + BlockPixels).Store(end + QueueWords);
+        MoveEnd(queue, end + (-slot >> 31 & 4));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Advance(ref Queue queue, int lanes)
+    private void MoveEnd(Queue* queue, int* end)
     {
-        if ((queue.Count += lanes) >= QueueLength)
+        queue->End = end;
+        if (end == queue->Limit)
         {
-            Flush(ref queue);
+            Flush(queue);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private void Flush(ref Queue queue)
+    private void Flush(Queue* queue)
     {
-        int* ids = queue.Ids;
+        int* ids = queue->Limit - QueueLength;
         int* coverage = ids + QueueWords;
-        if (queue.Count > 0)
+        if (queue->End > ids)
         {
-            int count = FragmentQueue.Pad(ids, coverage, queue.Count, T.Lanes);
-            shader.Shade(queue.Draw, ids, coverage, count, queue.HoldsBlocks, mayHoldSlivers);
-            queue.Count = 0;
+            int count = FragmentQueue.Pad(ids, coverage, (int)(queue->End - ids), T.Lanes);
+            queue->End = ids;
+            shader.Shade(queue->Draw, ids, coverage, count, queue->HoldsBlocks, mayHoldSlivers);
         }
     }
 
-    private struct Queue
+    /// <summary>A stream of ids. The coverage words are <see cref="QueueWords"/> further on.</summary>
+    private struct Queue(int* start, int draw, bool holdsBlocks)
     {
-        /// <summary>The ids; the coverage words follow them.</summary>
-        public int* Ids;
-        public int Draw, Count;
-        public bool HoldsBlocks;
-    }
-
-    private struct Slot
-    {
-        public Queue Blocks, Quads;
+        public readonly int* Limit = start + QueueLength;
+        public readonly int Draw = draw;
+        public readonly bool HoldsBlocks = holdsBlocks;
+        public int* End = start;
     }
 }

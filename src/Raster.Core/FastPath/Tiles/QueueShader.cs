@@ -19,7 +19,6 @@ internal sealed unsafe class QueueShader<T>(Batch batch, FragmentCounts counts) 
     public void Enter(PixelRect pixels, int* samples)
     {
         boundDraw = -1;
-        UseBins();
         runner.Bind(Slots.Vertices, batch.Vertices.Start);
         runner.Bind(Slots.Output, samples);
         runner.Set(Parameter.TileX, pixels.X * Projection.Subpixels + Projection.Subpixels / 2);
@@ -27,9 +26,7 @@ internal sealed unsafe class QueueShader<T>(Batch batch, FragmentCounts counts) 
         runner.Set(Parameter.ImageHeight, (float)batch.List.Target.Height);
     }
 
-    /// <summary>Has ids name the entries of the batch's bins, as they usually do.</summary>
-    public void UseBins() => Use((BinEntry*)batch.Entries.Start, FragmentExtras.None);
-
+    /// <summary>Says which entries the numbers in ids refer to, and what the kernel must also do.</summary>
     public void Use(BinEntry* named, FragmentExtras needed)
     {
         entries = named;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 using Raster.Compiler;
 using Raster.Kernels;
 using Raster.Rasterization;
@@ -30,8 +29,6 @@ internal abstract class TileWorker : IDisposable
 internal sealed unsafe class TileWorker<T> : TileWorker
     where T : struct, IStamp<T>
 {
-    private const int PrefetchDistance = 8;
-
     private readonly Batch batch;
     private readonly GeometryStage geometry;
     private readonly int thread;
@@ -40,7 +37,6 @@ internal sealed unsafe class TileWorker<T> : TileWorker
     private readonly Rasterizer<T> rasterizer;
     private readonly CutoutRun cutouts = new();
     private PixelRect area;
-    private bool holdsTrianglesBack;
 
     public TileWorker(Batch batch, GeometryStage geometry, int thread)
     {
@@ -136,7 +132,8 @@ internal sealed unsafe class TileWorker<T> : TileWorker
         area = new PixelRect(column * TileLayout.Size, row * TileLayout.Size, TileLayout.Size, TileLayout.Size);
         cutouts.Count = 0;
         shader.Enter(area, samples.Start);
-        rasterizer.Enter(batch.List.Target, area, samples.Start);
+        rasterizer.Enter(batch.List.Target, area, samples.Start, batch.Vertices.Start);
+        Use((BinEntry*)batch.Entries.Start, FragmentExtras.None);
 
         // Jobs are in the order of the draws, and so are the triangles within each bin.
         for (int word = 0; word < batch.Index.Words; word++)
@@ -189,38 +186,49 @@ internal sealed unsafe class TileWorker<T> : TileWorker
     private void DrawBin((int First, int End) bin)
     {
         var entries = (BinEntry*)batch.Entries.Start;
-        int* vertices = batch.Vertices.Start;
-        for (int number = bin.First; number < bin.End; number++)
+        for (int first = bin.First, end; first < bin.End; first = end)
         {
-            int draw = entries[number].Draw;
+            int draw = entries[first].Draw;
             if (draw != rasterizer.Draw)
             {
                 DrawCutouts();
                 rasterizer.Begin(draw, batch.List.Draws[draw], batch.Kernels[draw]);
-                holdsTrianglesBack = batch.Kernels[draw].IsSortable;
             }
 
-            // Vertex records may have been written long ago, or by another core.
-            if (Sse.IsSupported && number + PrefetchDistance < bin.End)
+            // Find the end of that draw's triangles. Mostly it has the whole bin.
+            end = entries[bin.End - 1].Draw == draw ? bin.End : first + 1;
+            while (end < bin.End && entries[end].Draw == draw)
             {
-                var later = entries + number + PrefetchDistance;
-                Sse.Prefetch0(vertices + later->A);
-                Sse.Prefetch0(vertices + later->B);
-                Sse.Prefetch0(vertices + later->C);
+                end++;
             }
 
-            if (!holdsTrianglesBack)
+            if (batch.Kernels[draw].IsSortable)
             {
-                rasterizer.Add(vertices, entries + number, number);
-                continue;
+                HoldBack(entries, first, end);
             }
+            else
+            {
+                rasterizer.Add(first, end);
+            }
+        }
+    }
 
+    private void HoldBack(BinEntry* entries, int first, int end)
+    {
+        for (int number = first; number < end; number++)
+        {
             cutouts.Add(entries[number]);
             if (cutouts.IsFull)
             {
                 DrawCutouts();
             }
         }
+    }
+
+    private void Use(BinEntry* entries, FragmentExtras extras)
+    {
+        rasterizer.Use(entries);
+        shader.Use(entries, extras);
     }
 
     private void DrawCutouts()
@@ -238,14 +246,14 @@ internal sealed unsafe class TileWorker<T> : TileWorker
             samples.Words[layout.Words..layout.Offset(layout.Planes + 1, 0)].Clear();
         }
 
-        shader.Use(cutouts.Entries, isSorted ? FragmentExtras.BreaksTies : FragmentExtras.None);
+        Use(cutouts.Entries, isSorted ? FragmentExtras.BreaksTies : FragmentExtras.None);
         foreach (int place in cutouts.Order)
         {
-            rasterizer.Add(batch.Vertices.Start, cutouts.Entries + place, place);
+            rasterizer.Add(place, place + 1);
         }
 
         rasterizer.Flush();
-        shader.UseBins();
+        Use((BinEntry*)batch.Entries.Start, FragmentExtras.None);
         cutouts.Count = 0;
     }
 }
