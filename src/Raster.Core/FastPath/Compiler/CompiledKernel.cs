@@ -56,6 +56,12 @@ internal sealed unsafe class CompiledKernel
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void CompactLanes(int callee, nint* list, int* log) => ((LaneCompactor)Callees[callee]).Compact(list, log);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void RestoreLanes(int callee, int* log) => ((LaneCompactor)Callees[callee]).Undo(log);
+
     private void CallFunction(int callee, int* exchange, int lanes)
     {
         Span<int> arguments = stackalloc int[ScalarCall.ArgumentWords];

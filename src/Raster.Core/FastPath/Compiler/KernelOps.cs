@@ -64,6 +64,12 @@ internal static class KernelOps
         Hlsl.InQuad(quads, 2, 2, 2, 2),
         Hlsl.InQuad(quads, 3, 3, 3, 3));
 
+    /// <summary>Within each quad, takes lanes from the two in turn: first their first two, then their last two.</summary>
+    public static (Float Low, Float High) Interleave(Float a, Float b) => (Move(Op.InterleaveLow, a, b), Move(Op.InterleaveHigh, a, b));
+
+    /// <summary>Within each quad, the first two lanes of one and then those of the other.</summary>
+    public static Float FirstPairs(Float a, Float b) => Move(Op.PairLow, a, b);
+
     /// <summary>Exchanges components with lanes, within each quad.</summary>
     public static Float4 TransposeQuads(Float4 v)
     {
@@ -73,6 +79,17 @@ internal static class KernelOps
     }
 
     public static Node[] ToNodes(this Float4 value) => [value.X.Node, value.Y.Node, value.Z.Node, value.W.Node];
+
+    /// <summary>
+    /// <c>Fma((Float)(word &amp; mask), scale, offset)</c>, for a mask below 2^23, in one step fewer. Under the exponent of 2^23 the bits are
+    /// that much more than themselves, and the multiply-add takes it off again before it rounds. The offset must be zero, or whole
+    /// and below 2^24 with a scale that is a power of two.
+    /// </summary>
+    public static Float ScaleBits(Int word, int mask, float scale, Float offset = default)
+    {
+        const float Lift = 1 << 23;
+        return Hlsl.Fma(Hlsl.AsFloat(word & mask | Binary32.Bits(Lift)), scale, offset - Lift * scale);
+    }
 
     /// <summary>Truncates in one instruction. The result is unspecified unless the value fits an integer.</summary>
     public static Int ToIntInRange(Float value) => new(Node.Arithmetic(Op.ToIntInRange, Kind.Int, value.Node));
@@ -98,6 +115,18 @@ internal static class KernelOps
         var trace = Trace.Current;
         var variables = Array.ConvertAll(values, trace.Declare);
         trace.Flow.IfAny(shortCutFails.Node, () => Store(variables, redo(Array.ConvertAll(variables, trace.Load))));
+        return Array.ConvertAll(variables, trace.Load);
+    }
+
+    /// <summary>
+    /// Computes values only for the vectors in which some lane needs them. In the others they hold any bits at all, which costs less
+    /// than storing something that will not be used.
+    /// </summary>
+    public static Node[] OnlyWhere(Bool needed, Kind[] kinds, Func<Node[]> compute)
+    {
+        var trace = Trace.Current;
+        var variables = Array.ConvertAll(kinds, kind => new Variable(kind, trace.Scope));
+        trace.Flow.IfAny(needed.Node, () => Store(variables, compute()));
         return Array.ConvertAll(variables, trace.Load);
     }
 

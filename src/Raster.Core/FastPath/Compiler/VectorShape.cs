@@ -29,6 +29,9 @@ internal readonly record struct VectorShape(int Lanes, bool IsInterpreted = fals
     /// <summary>False on the x86 CPUs that lack the instruction. Elsewhere it is there, or else left to the runtime.</summary>
     public static bool HasFma => Fma.IsSupported || !Sse2.IsSupported;
 
+    /// <summary>How many vector registers the CPU has.</summary>
+    public static int Registers => Sse2.IsSupported && !Avx512F.IsSupported ? 16 : 32;
+
     public bool CanShiftEachLane => !IsInterpreted && Avx2.IsSupported;
 
     public bool CanLookUpBytes => !IsInterpreted && Lanes == 16 && Avx512Vbmi.IsSupported;

@@ -15,6 +15,9 @@ internal sealed class FilterCode(SamplerKind kind, KernelBuffer texture, bool le
 
     public Float? CompareWith { get; set; }
 
+    /// <summary>Whether texels are mixed in whole numbers.</summary>
+    private bool MixesBytes => kind.Format == PixelFormat.Rgba8 && CompareWith is null;
+
     private TextureWrap WrapU => kind.IsCube ? TextureWrap.Clamp : kind.State.WrapU;
 
     private TextureWrap WrapV => kind.IsCube ? TextureWrap.Clamp : kind.State.WrapV;
@@ -52,54 +55,70 @@ internal sealed class FilterCode(SamplerKind kind, KernelBuffer texture, bool le
             return Texel(level, x, y);
         }
 
-        var (left, right, across) = Across(level, at.X);
-        var (bottom, top, up) = Up(level, at.Y);
         if (texelWords > 1)
         {
-            return MixFloats(level, new Tap(left, right, across), new Tap(bottom, top, up));
+            return MixFloats(level, Across(level, at.X), Up(level, at.Y));
         }
 
-        // One read fetches a texel and the next. Only at the level's edge is that the wrong neighbour.
-        bool mixesBytes = kind.Format == PixelFormat.Rgba8 && CompareWith is null;
-        Int lowerRow = level.Origin + bottom * level.Stride, upperRow = level.Origin + top * level.Stride;
-        Float4 lower = texture.Gather(lowerRow + left), upper = texture.Gather(upperRow + left);
-        var next = new Float2(lower.Y, upper.Y);
-        if (mixesBytes && !kind.IsCube && WrapU != TextureWrap.Repeat)
+        if (MixesBytes)
         {
-            across = Select(right > left, across, 0);
-        }
-        else if (!kind.IsCube)
-        {
-            next = Unless(left + 1 > right, next,
-                _ => new Float2(texture.Gather(lowerRow + right).X, texture.Gather(upperRow + right).X));
+            return MixBytes(level, at);
         }
 
-        return mixesBytes
-            ? MixBytes([RawBits(lower.X), RawBits(next.X), RawBits(upper.X), RawBits(next.Y)], across, up)
-            : Mix(Mix(Color(lower.X), Color(next.X), across), Mix(Color(upper.X), Color(next.Y), across), up);
+        var (texels, across, up) = FourTexels(level, at);
+        return Mix(Mix(Color(texels.X), Color(texels.Y), across), Mix(Color(texels.Z), Color(texels.W), across), up);
     }
 
-    private static Float Wrap(Float u, TextureWrap wrap) => Saturate(wrap switch
-    {
-        TextureWrap.Repeat => Frac(u),
-        TextureWrap.Mirror => Abs(u - 2 * Round(u * 0.5f)),
-        _ => u,
-    });
-
     /// <summary>Two channels to a word: the weights add up to 256, so each sum fits its 16 bits.</summary>
-    private static Float4 MixBytes(Int[] texels, Int across, Int up)
+    private Float4 MixBytes(Place level, Float2 at)
     {
+        var (texels, across, up) = FourTexels(level, at);
         var both = (across * up + 128) >> 8;
         Int[] weights = [256 - across - (up - both), across - both, up - both, both];
-        Int redBlue = 0, greenAlpha = 0;
+        Int whole = 0, greenAlpha = 0;
         for (int i = 0; i < 4; i++)
         {
-            redBlue += (texels[i] & 0xFF00FF) * weights[i];
-            greenAlpha += (texels[i] >>> 8 & 0xFF00FF) * weights[i];
+            whole += RawBits(texels[i]) * weights[i];
+            greenAlpha += (RawBits(texels[i]) >>> 8 & 0xFF00FF) * weights[i];
         }
 
-        return new Float4((Float)(redBlue & 0xFFFF), (Float)(greenAlpha & 0xFFFF), (Float)(redBlue >>> 16), (Float)(greenAlpha >>> 16))
-            * (Texels.ByteToUnit / 256);
+        // Weighing whole words gives the same sums, with those two channels a byte higher up.
+        var redBlue = whole - (greenAlpha << 8);
+        const float Scale = Texels.ByteToUnit / 256;
+        return new Float4(
+            ScaleBits(redBlue, 0xFFFF, Scale),
+            ScaleBits(greenAlpha, 0xFFFF, Scale),
+            (Float)(redBlue >>> 16) * Scale,
+            (Float)(greenAlpha >>> 16) * Scale);
+    }
+
+    private static Float Wrap(Float u, TextureWrap wrap) => wrap switch
+    {
+        TextureWrap.Repeat => PickGreater(Frac(u), 0),
+        TextureWrap.Mirror => Saturate(Abs(u - 2 * Round(u * 0.5f))),
+        _ => Saturate(u),
+    };
+
+    /// <summary>The words of the lower two texels and then the upper two, for a format of one word, and their weights.</summary>
+    private (Float4 Texels, Int Across, Int Up) FourTexels(Place level, Float2 at)
+    {
+        Tap across = Across(level, at.X), up = Up(level, at.Y);
+        var lower = level.Origin + up.First * level.Stride + across.First;
+        var upper = level.Origin + up.Second * level.Stride + across.First;
+
+        // One read fetches a texel and the next. Only at the level's edge is that the wrong neighbour.
+        var step = across.Second - across.First;
+        if (kind.IsCube || (MixesBytes && WrapU != TextureWrap.Repeat))
+        {
+            var weight = kind.IsCube ? across.Weight : Select(step > 0, across.Weight, 0);
+            return (new Float4(texture.Gather(lower).XY, texture.Gather(upper).XY), weight, up.Weight);
+        }
+
+        var atEdge = OnlyWhere(
+            step < 1, [Graph.Kind.Float, Graph.Kind.Float], () => [texture.Gather(lower + step).X.Node, texture.Gather(upper + step).X.Node]);
+        Float4 below = texture.Gather(lower), above = texture.Gather(upper);
+        var next = Select(step < 1, Components.Make<Float2>(atEdge), new Float2(below.Y, above.Y));
+        return (new Float4(below.X, next.X, above.X, next.Y), across.Weight, up.Weight);
     }
 
     /// <summary>Texels of four floats are mixed as they lie in memory, which leaves one transposition instead of four.</summary>
@@ -128,8 +147,11 @@ internal sealed class FilterCode(SamplerKind kind, KernelBuffer texture, bool le
     {
         var position = ToIntInRange(Fma(u, (Float)(size * 256), 128.5f));
         Int second = position >> 8, first = second - 1, weight = position & 255;
+
+        // Shifted without its sign, a place before the first texel is far beyond the last.
+        var wrapped = Min((position - 256) >>> 8, size - 1);
         return kind.IsCube ? new Tap(first, second, weight)
-            : wrap == TextureWrap.Repeat ? new Tap(first + (first >> 31 & size), Select(second < size, second, 0), weight)
+            : wrap == TextureWrap.Repeat ? new Tap(wrapped, Select(second < size, second, 0), weight)
             : new Tap(Max(first, 0), Min(second, size - 1), weight);
     }
 

@@ -11,6 +11,8 @@ internal static class IntegerCode
     // Takes off more than four roundings can add, so that an estimate made with it is never too large.
     private const float JustBelowOne = 1 - 1f / (1 << 21);
 
+    private const int SmallDivisor = 1 << 20;
+
     public static Int Divide(Int a, Int b)
     {
         if (b.Constant is { } known && int.IsPow2(known))
@@ -23,6 +25,13 @@ internal static class IntegerCode
         var inverse = JustBelowOne / (Float)b;
         var high = ToIntInRange((Float)a * inverse);
         var rest = a - high * b;
+        if (b.Constant is >= -SmallDivisor and <= SmallDivisor and not 0)
+        {
+            // Then the rest is so small that, moved half a step away from zero, no rounding can take it across a multiple.
+            var half = AsFloat(rest & int.MinValue | Binary32.Bits(0.5f));
+            return high + ToIntInRange(((Float)rest + half) * (1 / (Float)b));
+        }
+
         var low = ToIntInRange((Float)rest * inverse);
         rest -= low * b;
 

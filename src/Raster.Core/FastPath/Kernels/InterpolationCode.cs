@@ -39,11 +39,8 @@ internal sealed class InterpolationCode
         };
         (a, b, c) = (Words(0, 0), Words(1, 0), Words(2, 0));
 
-        // Unpack the pixel's centre. The coverage word holds x where it already counts in 1/256 pixel.
-        const int InTile = (TileLayout.Size - 1) * Projection.Subpixels;
-        center = new Float2(
-            (Float)((coverage & InTile) + Parameter.Int(Parameter.TileX)),
-            (Float)((coverage >>> (QueueWord.YShift - Projection.SubpixelBits) & InTile) + Parameter.Int(Parameter.TileY)));
+        // Unpack the pixel's centre.
+        center = new Float2(Coordinate(QueueWord.XShift, Parameter.TileX), Coordinate(QueueWord.YShift, Parameter.TileY));
 
         // A corner's weight is the area of the triangle that the pixel makes with the other two, divided by its own w.
         Float areaA = Area(b, c), areaB = Area(c, a), areaC = Area(a, b);
@@ -60,6 +57,9 @@ internal sealed class InterpolationCode
         weightB = areaB * b.W * scale;
         weightC = areaC * c.W * scale;
         inverseW = total / (areaA + areaB + areaC);
+
+        Float Coordinate(int shift, int tileStart) => ScaleBits(
+            coverage, (TileLayout.Size - 1) << shift, (float)Projection.Subpixels / (1 << shift), (Float)Parameter.Int(tileStart));
     }
 
     public Bool IsFrontFace => (RawBits(entry.W) & 1) == 0;

@@ -45,6 +45,11 @@ internal sealed class SamplerCode(SamplerKind kind, KernelBuffer texture, Sample
         }
 
         var at = Vector(operands[..size]);
+        if (mode == SampleMode.Automatic && kind is { IsCube: false, IsAnisotropic: false })
+        {
+            return AtLevel(Fma(RoughLog2(LongerSquared(at.XY)), 0.5f, new Float(operands[size])), at.XY);
+        }
+
         var (across, down, bias) = mode switch
         {
             SampleMode.Automatic => (FromTopLeft(at, 1), FromTopLeft(at, 2), new Float(operands[size])),
@@ -123,6 +128,17 @@ internal sealed class SamplerCode(SamplerKind kind, KernelBuffer texture, Sample
         return sum.Value / reads;
     }
 
+    /// <summary>The longer side of a quad's footprint. The four derivatives are alike in all its lanes, so each takes just one.</summary>
+    private Float LongerSquared(Float2 at)
+    {
+        var (upperRow, lowerRow) = Interleave(at.X, at.Y);
+        var change = FirstPairs(InQuad(upperRow, 2, 3, 2, 3), lowerRow) - InQuad(upperRow, 0, 1, 0, 1);
+        var texels = change * Interleave(Size.X, Size.Y).Low;
+        var squares = texels * texels;
+        var sums = squares + InQuad(squares, 1, 0, 3, 2);
+        return PickGreater(InQuad(sums, 0, 0, 0, 0), InQuad(sums, 2, 2, 2, 2));
+    }
+
     private Float SquaredTexels(Float2 step)
     {
         var texels = step * Size;
@@ -143,12 +159,12 @@ internal sealed class SamplerCode(SamplerKind kind, KernelBuffer texture, Sample
         }
 
         // The coarser level is read only if it has a weight. With none, mixing bytes changes nothing, so no lane need be masked.
-        var weight = position & 255;
+        Int weight = position & 255, coarser = (position + 255) >> 8;
         var finer = filter.Read(position >> 8, at);
         return Texels.IsEightBit(kind.Format)
             ? Components.Make<Float4>(Redo(weight > 0, finer.ToNodes(), color => WithCoarser(Components.Make<Float4>(color)).ToNodes()))
             : Unless(weight > 0, finer, WithCoarser);
 
-        Float4 WithCoarser(Float4 color) => FilterCode.Mix(color, filter.Read((position + 255) >> 8, at), weight);
+        Float4 WithCoarser(Float4 color) => FilterCode.Mix(color, filter.Read(coarser, at), weight);
     }
 }

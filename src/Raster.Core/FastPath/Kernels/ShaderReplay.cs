@@ -15,14 +15,8 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
     private readonly Dictionary<object, Variable> variables = [];
 
     /// <summary>Whether a lane's result can depend on the others of its quad, which must then share a triangle.</summary>
-    public static bool NeedsQuads(Routine routine, UniformLayout layout, SamplerKind[] samplers)
-    {
-        return routine.Steps.Any(step => step.Op is Op.QuadSwizzle or Op.Call || ReadsWithDerivatives(step));
-
-        bool ReadsWithDerivatives(Node step) =>
-            step.Payload is SampleRequest { Mode: SampleMode.Automatic } read
-            && samplers[layout.PlaceOf(read.Texture)].NeedsDerivatives;
-    }
+    public static bool NeedsQuads(Routine routine, UniformLayout layout, SamplerKind[] samplers) =>
+        routine.Steps.Any(step => UsesQuad(step, layout, samplers));
 
     public Node[] Run(Func<Node, Node> input)
     {
@@ -40,6 +34,11 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
 
                 copies[step] = Node.Zero;
             }
+            else if (step.Op == Op.Loop)
+            {
+                bool usesQuads = steps.Take(i..Blocks.End(steps, i)).Any(inner => UsesQuad(inner, layout, samplers));
+                Trace.Current.Add(Op.Loop, step.Kind, [], payload: usesQuads ? null : SeparateLanes.Mark);
+            }
             else
             {
                 copies[step] = step.Op is Op.Input or Op.Attribute or Op.Varying ? input(step).As(step.Kind) : Copy(step);
@@ -48,6 +47,9 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
 
         return [.. routine.Results.Select(CopyOf)];
     }
+
+    private static bool UsesQuad(Node step, UniformLayout layout, SamplerKind[] samplers) => step.Op is Op.QuadSwizzle or Op.Call
+        || (step.Payload is SampleRequest { Mode: SampleMode.Automatic } read && samplers[layout.PlaceOf(read.Texture)].NeedsDerivatives);
 
     /// <summary>The word is marked as written, so that it is read afresh each time.</summary>
     private static Node WhileWanted(Node lanes)

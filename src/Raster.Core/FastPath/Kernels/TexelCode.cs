@@ -16,7 +16,7 @@ internal static class TexelCode
         var word = RawBits(words.X);
         return format switch
         {
-            PixelFormat.Rgba8 => Bytes(word) * Texels.ByteToUnit,
+            PixelFormat.Rgba8 => FromBytes(word),
             PixelFormat.Rgba8Srgb => new Float4(FromSrgb(word, shape), (Float)(word >>> 24) * Texels.ByteToUnit),
             PixelFormat.Float => new Float4(words.X, 0, 0, 1),
             _ => words,
@@ -31,8 +31,12 @@ internal static class TexelCode
         _ => Components.Map(color, static channel => AsFloat(AsInt(channel))),
     };
 
-    private static Float4 Bytes(Int word) =>
-        new((Float)(word & 255), (Float)(word >>> 8 & 255), (Float)(word >>> 16 & 255), (Float)(word >>> 24));
+    /// <summary>A byte that is left in its place is only larger by a power of two, which changes no rounding.</summary>
+    private static Float4 FromBytes(Int word) => new(
+        ScaleBits(word, 0xFF, Texels.ByteToUnit),
+        ScaleBits(word, 0xFF00, Texels.ByteToUnit / 0x100),
+        (Float)(word & 0xFF0000) * (Texels.ByteToUnit / 0x10000),
+        (Float)(word >>> 24) * Texels.ByteToUnit);
 
     private static Int ToByte(Float value) => ToIntInRange(Fma(value, 255, 0.5f));
 

@@ -35,7 +35,7 @@ internal static unsafe class BlockList
             // The first row is one block or two, and the second row is the same or empty.
             int row = 1 | (own->Right[0] - left) >> 1;
             int set = row * (1 | (own->Bottom[0] - top) & 4);
-            end = Append(members, end, set & 15, triangle << LaneShift | top << 2 | left >> 2);
+            end = Append(members, end, set, triangle << LaneShift | top << 2 | left >> 2);
         }
 
         return end;
@@ -49,45 +49,73 @@ internal static unsafe class BlockList
         var members = Members;
         for (; triangles != 0; triangles &= triangles - 1)
         {
-            // A box of several squares first finds which of them to look into.
             int triangle = int.TrailingZeroCount(triangles);
             var own = (TriangleBatch*)((int*)batch + (uint)triangle);
-            int squares = 1;
-            if (((own->Right[0] - own->Left[0]) | (own->Bottom[0] - own->Top[0])) >= 16)
-            {
-                squares = Touched<T>(state, own, own->GreatestInSquare, own->Left[0], own->Top[0], sizeBits: 4);
-            }
-
-            for (; squares != 0; squares &= squares - 1)
+            for (int squares = Squares<T>(state, own); squares != 0; squares &= squares - 1)
             {
                 nint square = int.TrailingZeroCount(squares);
                 int left = own->Left[0] + 16 * state->Columns[square], top = own->Top[0] + 16 * state->Rows[square];
-                int blocks = Touched<T>(state, own, own->GreatestInBlock, left, top, sizeBits: 2);
-                int first = triangle << LaneShift | top << 2 | left >> 2;
-                end = Append(members, end, blocks & 255, first);
-                end = Append(members, end, blocks >> 8, first + 2 * TileLayout.BlocksAcross);
+                var (touched, _) = Test<T>(state, own, own->GreatestInBlock, left, top, sizeBits: 2, findsCovered: false);
+                end = AppendSquare(members, end, touched, triangle << LaneShift | top << 2 | left >> 2);
             }
         }
 
         return end;
     }
 
-    /// <summary>Tests sixteen blocks or squares at once, each at its best corner. They lie as the pixels of a block do.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Touched<T>(RasterState* state, TriangleBatch* own, int* greatest, int left, int top, int sizeBits)
+    /// <summary>The same for one large triangle. The blocks that it wholly covers go in a second list, to be scanned without edges.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static ushort* AddLarge<T>(RasterState* state, TriangleBatch* batch, int triangle, ushort* end, ushort** coveredEnd)
         where T : struct, IStamp<T>
     {
-        int outside = 0;
+        var members = Members;
+        var own = (TriangleBatch*)((int*)batch + (uint)triangle);
+        for (int squares = Squares<T>(state, own); squares != 0; squares &= squares - 1)
+        {
+            nint square = int.TrailingZeroCount(squares);
+            int left = own->Left[0] + 16 * state->Columns[square], top = own->Top[0] + 16 * state->Rows[square];
+            var (touched, covered) = Test<T>(state, own, own->GreatestInBlock, left, top, sizeBits: 2, findsCovered: true);
+            int first = triangle << LaneShift | top << 2 | left >> 2;
+            end = AppendSquare(members, end, touched & ~covered, first);
+            *coveredEnd = AppendSquare(members, *coveredEnd, touched & covered, first);
+        }
+
+        return end;
+    }
+
+    /// <summary>The squares of 4x4 blocks that are worth looking into, counted from the box's corner.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Squares<T>(RasterState* state, TriangleBatch* own)
+        where T : struct, IStamp<T> => ((own->Right[0] - own->Left[0]) | (own->Bottom[0] - own->Top[0])) < 16
+            ? 1
+            : Test<T>(state, own, own->GreatestInSquare, own->Left[0], own->Top[0], sizeBits: 4, findsCovered: false).Touched;
+
+    /// <summary>Tests sixteen blocks or squares at once, each at its best and worst corner. They lie as the pixels of a block do.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (int Touched, int Covered) Test<T>(
+        RasterState* state, TriangleBatch* own, int* greatest, int left, int top, int sizeBits, bool findsCovered)
+        where T : struct, IStamp<T>
+    {
+        int outside = 0, crossed = 0;
         for (int lane = 0; lane < 16; lane += T.Lanes)
         {
             T x = (T.Load(state->Columns + lane) << sizeBits) + T.All(left);
             T y = (T.Load(state->Rows + lane) << sizeBits) + T.All(top);
-            T edges = EdgeAt(own, greatest, 0, x, y) | EdgeAt(own, greatest, 1, x, y) | EdgeAt(own, greatest, 2, x, y);
-            outside |= (edges | (T.All(own->Right[0]) - x) | (T.All(own->Bottom[0]) - y)).Signs << lane;
+            T e0 = EdgeAt(own, greatest, 0, x, y), e1 = EdgeAt(own, greatest, 1, x, y), e2 = EdgeAt(own, greatest, 2, x, y);
+            outside |= (e0 | e1 | e2 | (T.All(own->Right[0]) - x) | (T.All(own->Bottom[0]) - y)).Signs << lane;
+            if (findsCovered)
+            {
+                int* range = own->RangeInBlock;
+                crossed |= ((e0 - T.All(range[0])) | (e1 - T.All(range[Size])) | (e2 - T.All(range[2 * Size]))).Signs << lane;
+            }
         }
 
-        return outside ^ 0xFFFF;
+        return (outside ^ 0xFFFF, ~crossed);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ushort* AppendSquare(Vector128<ushort>[] members, ushort* end, int blocks, int first) =>
+        Append(members, Append(members, end, blocks & 255, first), blocks >> 8, first + 2 * TileLayout.BlocksAcross);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ushort* Append(Vector128<ushort>[] members, ushort* end, int set, int first)

@@ -3,13 +3,13 @@ using System.Runtime.CompilerServices;
 namespace Raster.Rasterization;
 
 /// <summary>Every comparison but Never passes one range of differences, so one addition and one comparison serve for them all.</summary>
-internal readonly struct RangeTest
+internal readonly struct PassingRange
 {
     private const int Far = 1 << 30;
 
-    private readonly int offset, limit;
+    public readonly int Offset, Limit;
 
-    public RangeTest(Compare test)
+    public PassingRange(Compare test)
     {
         // The least and greatest difference, new value minus stored, that passes.
         var (low, high) = test switch
@@ -25,11 +25,18 @@ internal readonly struct RangeTest
         };
 
         // Shift the range to start at the least integer. Whatever is outside it then wraps round to above the limit.
-        offset = int.MinValue - low;
-        limit = high - low + int.MinValue;
+        Offset = int.MinValue - low;
+        Limit = high - low + int.MinValue;
     }
+}
+
+/// <summary>A <see cref="PassingRange"/> in vectors.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly struct RangeTest<T>(PassingRange range)
+    where T : struct, IStamp<T>
+{
+    private readonly T offset = T.All(range.Offset), limit = T.All(range.Limit);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Fails<T>(T difference)
-        where T : struct, IStamp<T> => T.Greater(difference + T.All(offset), T.All(limit));
+    public T Fails(T difference) => T.Greater(difference + offset, limit);
 }

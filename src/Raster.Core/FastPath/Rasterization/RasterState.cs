@@ -22,9 +22,6 @@ internal unsafe struct RasterState
     /// <summary>For each block, whether <see cref="Visible"/> may hold an id there.</summary>
     public fixed bool IsMarked[TileLayout.Pixels / 16];
 
-    /// <summary>What the numbers in ids refer to.</summary>
-    public BinEntry* Entries;
-
     /// <summary>The depth planes, and the planes of ids that say which triangle each sample shows.</summary>
     public int* Depth, Visible;
 
@@ -45,12 +42,12 @@ internal unsafe struct RasterState
     public bool IsScissored;
 
     public Shading Shading;
-    public RangeTest DepthTest;
+    public PassingRange DepthTest;
     public bool WritesDepth;
     public DepthBias Bias;
 
-    /// <summary>The tests of front and back faces, and the words from a sample's depth to its stencil value.</summary>
-    public StencilTest* Stencil;
+    /// <summary>The test for the side of the triangles being scanned, and the words from a sample's depth to its stencil value.</summary>
+    public StencilSide Stencil;
     public int StencilOffset;
     public bool HasStencil;
 

@@ -14,25 +14,25 @@ namespace Raster.Rasterization;
 internal sealed unsafe class Rasterizer<T> : IDisposable
     where T : struct, IStamp<T>
 {
-    // In pixels. For a smaller box, asking whether it is hidden would cost about as much as scanning it.
-    private const int LeastBoxToTest = 512;
-
     private readonly NativeBlock stateMemory = new(sizeof(RasterState) / sizeof(int));
     private readonly NativeBlock batchMemory = new(sizeof(TriangleBatch) / sizeof(int));
-    private readonly NativeBlock stencilMemory = new(2 * sizeof(StencilTest) / sizeof(int));
     private readonly NativeBlock blockList = new(BlockList.Capacity * sizeof(ushort) / sizeof(int));
+    private readonly NativeBlock coveredList = new(BlockList.Capacity * sizeof(ushort) / sizeof(int));
     private readonly NativeBlock queue = new(2 * RasterState.QueueWords);
     private readonly VisibilityBuffer<T> visibility;
     private readonly Occlusion<T> occlusion = new();
+    private readonly StencilSide[] sides = new StencilSide[2];
     private readonly IQueueShader shader;
     private readonly RasterState* state;
     private readonly TriangleBatch* batch;
 
-    private delegate*<RasterState*, TriangleBatch*, ushort*, ushort*, void> scan;
+    private ScanLoops scan;
+    private RenderState? stencilOwner;
     private PixelRect area, storedArea;
+    private BinEntry* entries;
     private int* vertices;
     private int drawId, waiting;
-    private bool canBeHidden, wasInterrupted;
+    private bool canBeHidden, sidesDiffer, wasInterrupted;
 
     public Rasterizer(IQueueShader shader)
     {
@@ -46,7 +46,6 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
             Visible = visibility.Planes,
             QueueIds = queue.Start,
             QueueCoverage = queue.Start + RasterState.QueueWords,
-            Stencil = (StencilTest*)stencilMemory.Start,
         };
         state->PlaceLanes();
     }
@@ -107,17 +106,20 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
 
         // Take its tests, and the scan loop that suits them.
         state->Shading = shading;
-        state->DepthTest = new RangeTest(kernels.EarlyTest);
+        state->DepthTest = new PassingRange(kernels.EarlyTest);
         state->WritesDepth = kernels.EarlyWrite;
         state->Bias = draw.State.DepthBias;
         state->HasStencil = kernels.EarlyStencil;
-        if (kernels.EarlyStencil && draw.State.Stencil is { } stencil)
+        if (kernels.EarlyStencil && !ReferenceEquals(draw.State, stencilOwner) && draw.State.Stencil is { } stencil)
         {
-            state->Stencil[0] = new StencilTest(stencil, stencil.Front);
-            state->Stencil[1] = new StencilTest(stencil, stencil.Back);
+            stencilOwner = draw.State;
+            sides[0] = new StencilSide(stencil, stencil.Front);
+            sides[1] = new StencilSide(stencil, stencil.Back);
+            state->Stencil = sides[0];
+            sidesDiffer = stencil.Front != stencil.Back;
         }
 
-        scan = Scanner<T>.For(state, kernels.EarlyTest);
+        scan = ScanLoops.For<T>(state, kernels.EarlyTest);
         drawId = shading == Shading.Deferred ? visibility.Add(number, kernels.Sharing) : 0;
         canBeHidden = kernels.CanBeHidden;
         if (kernels.MayPushDepthsBack)
@@ -127,7 +129,7 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
     }
 
     /// <summary>Says which entries the numbers of triangles refer to. Nothing may be waiting.</summary>
-    public void Use(BinEntry* entries) => state->Entries = entries;
+    public void Use(BinEntry* named) => entries = named;
 
     /// <summary>Takes a run of the present draw's triangles, by the numbers of their entries.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -178,8 +180,8 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
     {
         stateMemory.Dispose();
         batchMemory.Dispose();
-        stencilMemory.Dispose();
         blockList.Dispose();
+        coveredList.Dispose();
         queue.Dispose();
         visibility.Dispose();
     }
@@ -190,7 +192,7 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Prefetch(int first, int end)
     {
-        for (BinEntry* entry = state->Entries + first, stop = state->Entries + end; Sse.IsSupported && entry < stop; entry++)
+        for (BinEntry* entry = entries + first, stop = entries + end; Sse.IsSupported && entry < stop; entry++)
         {
             Sse.Prefetch0(vertices + entry->A);
             Sse.Prefetch0(vertices + entry->B);
@@ -207,44 +209,77 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
             batch->Id[lane] = batch->Id[lane - 1];
         }
 
-        TriangleBatch.Gather(batch, waiting, state->Entries, vertices);
-        var (live, large) = TriangleSetup<T>.Run(state, batch, waiting);
+        TriangleBatch.Gather(batch, waiting, entries, vertices);
+        var (live, wide, large) = TriangleSetup<T>.Run(state, batch, waiting);
         waiting = 0;
-        live &= canBeHidden ? ~Hidden(large) : -1;
 
+        // With one sample, scanning a block that a tiny triangle misses costs less than finding out that it does.
         var list = (ushort*)blockList.Start;
-        if (state->Shading != Shading.Ordered)
+        bool isOrdered = state->Shading == Shading.Ordered;
+        bool choosesSide = state->HasStencil && sidesDiffer;
+        bool goesSingly = isOrdered || choosesSide;
+        if (wide == 0 && state->Samples == 1 && !goesSingly)
         {
-            // With one sample, scanning a block that a tiny triangle misses costs less than finding out that it does.
-            bool areTiny = large == 0 && state->Samples == 1;
-            scan(state, batch, list, areTiny ? BlockList.AddSmall(batch, live, list) : BlockList.Add<T>(state, batch, live, list));
+            scan.Any(state, batch, list, BlockList.AddSmall(batch, live, list));
             return;
         }
 
-        for (; live != 0; live &= live - 1)
+        while (live != 0)
         {
-            scan(state, batch, list, BlockList.Add<T>(state, batch, live & -live, list));
-            if (state->Queued >= RasterState.QueueLength)
+            // Triangles go together up to the next large one, unless each must end a vector of the queue, or has its own stencil test.
+            int next = live & -live, laterLarge = large & live;
+            int taken = goesSingly || (large & next) != 0 ? next : live & ((laterLarge & -laterLarge) - 1);
+            live &= ~taken;
+            if (choosesSide)
             {
-                ShadeQueue();
+                state->Stencil = sides[entries[batch->Id[int.TrailingZeroCount(next)] & QueueWord.EntryMask].Side];
+            }
+
+            if ((large & next) != 0)
+            {
+                DrawLarge(int.TrailingZeroCount(next));
+            }
+            else
+            {
+                scan.Any(state, batch, list, BlockList.Add<T>(state, batch, taken, list));
+            }
+
+            if (isOrdered)
+            {
+                EndOrderedTriangle();
             }
         }
     }
 
-    /// <summary>Gives those of some triangles that are behind all that is drawn in their boxes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Hidden(int triangles)
+    private void DrawLarge(int triangle)
     {
-        int hidden = 0;
-        for (; triangles != 0; triangles &= triangles - 1)
+        var own = (TriangleBatch*)((int*)batch + triangle);
+        if (canBeHidden && occlusion.Hides(state, own->Left[0], own->Top[0], own->Right[0], own->Bottom[0], own->Floor[0]))
         {
-            var own = (TriangleBatch*)((int*)batch + int.TrailingZeroCount(triangles));
-            int left = own->Left[0], top = own->Top[0], right = own->Right[0], bottom = own->Bottom[0];
-            bool isHidden = (right - left) * (bottom - top) >= LeastBoxToTest && occlusion.Hides(state, left, top, right, bottom, own->Floor[0]);
-            hidden |= isHidden ? triangles & -triangles : 0;
+            return;
         }
 
-        return hidden;
+        ushort* list = (ushort*)blockList.Start, covered = (ushort*)coveredList.Start;
+        ushort* coveredEnd = covered;
+        ushort* end = BlockList.AddLarge<T>(state, batch, triangle, list, &coveredEnd);
+        if (coveredEnd > covered)
+        {
+            (state->IsScissored ? scan.Any : scan.Covered)(state, batch, covered, coveredEnd);
+        }
+
+        scan.Any(state, batch, list, end);
+    }
+
+    /// <summary>Each triangle ends on a whole vector, so a vector has one triangle and never holds a quad twice.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EndOrderedTriangle()
+    {
+        state->Queued = FragmentQueue.Pad(state->QueueIds, state->QueueCoverage, state->Queued, T.Lanes);
+        if (state->Queued >= RasterState.QueueLength)
+        {
+            ShadeQueue();
+        }
     }
 
     private void ShadeQueue()

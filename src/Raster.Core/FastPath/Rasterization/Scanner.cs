@@ -8,66 +8,69 @@ namespace Raster.Rasterization;
 
 /// <summary>
 /// The rasterizer's inner loop: tests coverage, stencil and depth for a <see cref="BlockList"/>. Samples that pass are marked with the
-/// triangle's id for later, or queued for shading now. Marker types pick a version with the other cases compiled out.
+/// triangle's id for later, or queued for shading now. The types of <see cref="ScanLoops"/> pick a version with the other cases
+/// compiled out.
 /// </summary>
 [SkipLocalsInit]
-internal static unsafe class Scanner<T>
+internal static unsafe class Scanner<T, TSamples, TMode, TStencil>
     where T : struct, IStamp<T>
 {
-    public static delegate*<RasterState*, TriangleBatch*, ushort*, ushort*, void> For(RasterState* state, Compare test) =>
-        state->Samples == 1 ? For<OneSample>(state, test) : For<ManySamples>(state, test);
-
-    private static delegate*<RasterState*, TriangleBatch*, ushort*, ushort*, void> For<TSamples>(RasterState* state, Compare test)
+    private static bool IsPlain
     {
-        if (state->Shading == Shading.Ordered)
-        {
-            return &Scan<TSamples, Ordered>;
-        }
-
-        if (test != Compare.LessEqual || !state->WritesDepth || state->IsScissored || state->HasStencil)
-        {
-            return &Scan<TSamples, AnyState>;
-        }
-
-        return state->Shading == Shading.Deferred ? &Scan<TSamples, Opaque> : &Scan<TSamples, DepthOnly>;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => typeof(TMode) == typeof(ScanLoops.Opaque) || typeof(TMode) == typeof(ScanLoops.DepthOnly);
     }
 
-    /// <summary>An ordered draw's list holds one triangle.</summary>
+    /// <summary>
+    /// The list holds one triangle if its blocks are covered or the draw is ordered, and one side if there is a stencil.
+    /// Covered blocks must be within the scissor.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Scan<TSamples, TMode>(RasterState* state, TriangleBatch* batch, ushort* item, ushort* end)
+    public static void Scan<TBlocks>(RasterState* state, TriangleBatch* batch, ushort* item, ushort* end)
     {
+        // Take into registers what the stores below might otherwise have changed.
+        bool hasEdges = typeof(TBlocks) == typeof(ScanLoops.AnyBlocks);
+        bool isScissored = !IsPlain && state->IsScissored;
+        var tests = new Tests(state);
         int queued = state->Queued;
+        var own = (TriangleBatch*)((int*)batch + (hasEdges ? 0 : *item >> BlockList.LaneShift));
+        var surface = new DepthSurface<T>(own);
+        T id = T.All(own->Id[0]);
         for (; item < end; item++)
         {
-            // Seen from its lane, every array of the batch starts with this triangle.
-            nint word = *item;
-            var own = (TriangleBatch*)((int*)batch + (word >> BlockList.LaneShift));
-            nint block = word & BlockList.BlockMask;
-            nint column = (word & 15) << 4, row = word & 0xF0;
-            if (typeof(TMode) == typeof(Opaque) || (typeof(TMode) == typeof(AnyState) && state->Shading == Shading.Deferred))
+            nint block = *item & BlockList.BlockMask;
+            nint column = (block & 15) << 4, row = block & 0xF0;
+            if (hasEdges)
+            {
+                // Seen from its lane, every array of the batch starts with this triangle.
+                own = (TriangleBatch*)((int*)batch + (*item >> BlockList.LaneShift));
+                surface = new DepthSurface<T>(own);
+                id = T.All(own->Id[0]);
+            }
+
+            if (tests.MarksIds)
             {
                 state->IsMarked[block] = true;
             }
 
-            for (nint lane = 0; lane < 16; lane += T.Lanes)
+            nint lane = 0;
+            do
             {
                 T x = T.Load(state->Columns + column + lane), y = T.Load(state->Rows + row + lane);
-                T e0 = EdgeAt(own, own->Greatest, 0, x, y);
-                T e1 = EdgeAt(own, own->Greatest, 1, x, y);
-                T e2 = EdgeAt(own, own->Greatest, 2, x, y);
-                T scissor = !IsPlain<TMode>() && state->IsScissored ? OutsideScissor(state, x, y) : default;
-
-                // Each lane's distance from the depth plane's corner. These are whole numbers, so they are exact.
-                T fromX = T.SubtractFloats(T.Load(state->CentersX + column + lane), T.All(own->X[0]));
-                T fromY = T.SubtractFloats(T.Load(state->CentersY + row + lane), T.All(own->Y[0]));
+                T e0 = hasEdges ? EdgeAt(own, own->Greatest, 0, x, y) : default;
+                T e1 = hasEdges ? EdgeAt(own, own->Greatest, 1, x, y) : default;
+                T e2 = hasEdges ? EdgeAt(own, own->Greatest, 2, x, y) : default;
+                T scissor = hasEdges && isScissored ? OutsideScissor(state, x, y) : default;
+                T fromX = surface.FromX(T.Load(state->CentersX + column + lane));
+                T fromY = surface.FromY(T.Load(state->CentersY + row + lane));
 
                 // Test each sample, and collect a bit for each that passes.
                 nint index = 16 * block + lane;
                 T covered = default;
-                if (typeof(TSamples) == typeof(OneSample))
+                if (typeof(TSamples) == typeof(ScanLoops.OneSample))
                 {
-                    T failed = TestSample<TMode>(state, own, index, e0 | e1 | e2 | scissor, fromX, fromY);
-                    covered = T.AndNot(T.All(1), failed >> 31);
+                    T failed = tests.Run(index, e0 | e1 | e2 | scissor, surface.At(fromX, fromY), id);
+                    covered = (failed >> 31) + T.All(1);
                 }
                 else
                 {
@@ -75,11 +78,10 @@ internal static unsafe class Scanner<T>
                     float* offset = state->SampleOffsetFloats;
                     for (int bit = 1, endBit = 1 << state->Samples; bit < endBit; bit *= 2)
                     {
-                        T outside = (e0 + T.All(below[0])) | (e1 + T.All(below[Size])) | (e2 + T.All(below[2 * Size])) | scissor;
-                        T sampleX = T.AddFloats(fromX, T.All(offset[0]));
-                        T sampleY = T.AddFloats(fromY, T.All(offset[1]));
-                        T failed = TestSample<TMode>(state, own, index, outside, sampleX, sampleY);
-                        if (typeof(TMode) == typeof(Ordered))
+                        T outside = hasEdges ? (e0 + T.All(below[0])) | (e1 + T.All(below[Size])) | (e2 + T.All(below[2 * Size])) : default;
+                        T depth = surface.At(T.AddFloats(fromX, T.All(offset[0])), T.AddFloats(fromY, T.All(offset[1])));
+                        T failed = tests.Run(index, outside | scissor, depth, id);
+                        if (typeof(TMode) == typeof(ScanLoops.Ordered))
                         {
                             covered |= T.AndNot(T.All(bit), failed >> 31);
                         }
@@ -91,63 +93,23 @@ internal static unsafe class Scanner<T>
                 }
 
                 // An ordered draw queues the quads that passed. The others have left their mark in the tile already.
-                if (typeof(TMode) == typeof(Ordered))
+                if (typeof(TMode) == typeof(ScanLoops.Ordered))
                 {
-                    T.All(own->Id[0]).Store(state->QueueIds + queued);
-                    T corner = T.All(QueueWord.OfBlock((int)block));
-                    T words = corner + T.Load(state->LaneWord + lane) + covered;
-                    queued += PushQuads(state->QueueCoverage + queued, words, T.Greater(covered, default).Signs);
+                    T words = T.All(QueueWord.OfBlock((int)block)) + T.Load(state->LaneWord + lane) + covered;
+                    id.Store(state->QueueIds + queued);
+                    queued += PushQuads(state->QueueCoverage + queued, words, (default(T) - covered).Signs);
                 }
             }
+            while (T.Lanes < 16 && (lane += T.Lanes) < 16);
         }
 
-        // Each triangle ends on a whole vector, so a vector has one triangle and never holds a quad twice.
-        if (typeof(TMode) == typeof(Ordered))
-        {
-            state->Queued = FragmentQueue.Pad(state->QueueIds, state->QueueCoverage, queued, T.Lanes);
-        }
+        state->Queued = queued;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsPlain<TMode>() => typeof(TMode) == typeof(Opaque) || typeof(TMode) == typeof(DepthOnly);
 
     /// <summary>Gives a negative word where the pixel is beyond any side of the draw's bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T OutsideScissor(RasterState* state, T x, T y) =>
         (x - T.All(state->Left)) | (T.All(state->Right) - x) | (y - T.All(state->Top)) | (T.All(state->Bottom) - y);
-
-    /// <summary>Gives a negative word where the sample is outside or fails a test.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T TestSample<TMode>(RasterState* state, TriangleBatch* own, nint index, T outside, T fromX, T fromY)
-    {
-        int* storedDepth = state->Depth + index;
-        int* visible = state->Visible + index;
-
-        // Floats from 0 to 1 order as their bits do, so the clamp and the test are done in integers.
-        T depth = T.FmaFloats(T.All(own->SlopeX[0]), fromX, T.FmaFloats(T.All(own->SlopeY[0]), fromY, T.All(own->Depth[0])));
-        depth = T.Min(T.Max(depth, T.All(own->Floor[0])), T.All(1f));
-        T stored = T.Load(storedDepth);
-        T failed = IsPlain<TMode>() ? stored - depth : state->DepthTest.Fails(depth - stored);
-        if (!IsPlain<TMode>() && state->HasStencil)
-        {
-            var side = state->Stencil + state->Entries[own->Id[0] & QueueWord.EntryMask].Side;
-            failed |= StencilTest.Run(side, storedDepth + state->StencilOffset, outside, failed);
-        }
-
-        // Where it passes, the sample takes the depth and, if shading is put off, the id.
-        failed |= outside;
-        if (IsPlain<TMode>() || state->WritesDepth)
-        {
-            T.SelectBySign(failed, stored, depth).Store(storedDepth);
-        }
-
-        if (typeof(TMode) == typeof(Opaque) || (typeof(TMode) == typeof(AnyState) && state->Shading == Shading.Deferred))
-        {
-            T.SelectBySign(failed, T.Load(visible), T.All(own->Id[0])).Store(visible);
-        }
-
-        return failed;
-    }
 
     /// <summary>Writes the quads that have a covered pixel, closed up, and gives the number of words.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -170,17 +132,60 @@ internal static unsafe class Scanner<T>
         return kept;
     }
 
-    private struct OneSample;
+    /// <summary>The draw's tests of one sample, and what they write.</summary>
+    private readonly struct Tests
+    {
+        private readonly int* depths, ids;
+        private readonly nint stencilOffset;
+        private readonly RangeTest<T> depthTest;
+        private readonly StencilTest<T> stencilTest;
+        private readonly bool writesDepth, isDeferred;
 
-    private struct ManySamples;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Tests(RasterState* state)
+        {
+            depths = state->Depth;
+            ids = state->Visible;
+            stencilOffset = state->StencilOffset;
+            depthTest = new RangeTest<T>(state->DepthTest);
+            writesDepth = state->WritesDepth;
+            isDeferred = state->Shading == Shading.Deferred;
+            if (typeof(TStencil) == typeof(ScanLoops.WithStencil))
+            {
+                stencilTest = new StencilTest<T>(state->Stencil);
+            }
+        }
 
-    /// <summary>The default state, with deferred shading and no scissor.</summary>
-    private struct Opaque;
+        public bool MarksIds
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => typeof(TMode) == typeof(ScanLoops.Opaque) || (typeof(TMode) == typeof(ScanLoops.AnyState) && isDeferred);
+        }
 
-    /// <summary>The same with no shading, as in a shadow map.</summary>
-    private struct DepthOnly;
+        /// <summary>Gives a negative word where the sample is outside or fails a test.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Run(nint index, T outside, T depth, T id)
+        {
+            T stored = T.Load(depths + index);
+            T failed = IsPlain ? stored - depth : depthTest.Fails(depth - stored);
+            if (typeof(TStencil) == typeof(ScanLoops.WithStencil))
+            {
+                failed |= stencilTest.Run(depths + index + stencilOffset, outside, failed);
+            }
 
-    private struct AnyState;
+            // Where it passes, the sample takes the depth and, if shading is put off, the id.
+            failed |= outside;
+            if (IsPlain || writesDepth)
+            {
+                T.SelectBySign(failed, stored, depth).Store(depths + index);
+            }
 
-    private struct Ordered;
+            if (MarksIds)
+            {
+                T.SelectBySign(failed, T.Load(ids + index), id).Store(ids + index);
+            }
+
+            return failed;
+        }
+    }
 }

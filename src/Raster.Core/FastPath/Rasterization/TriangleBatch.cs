@@ -31,6 +31,9 @@ internal unsafe struct TriangleBatch
     /// <summary>The same over the tile's first block of 4x4 pixels, and over its first square of 4x4 blocks.</summary>
     public fixed int GreatestInBlock[3 * Size], GreatestInSquare[3 * Size];
 
+    /// <summary>Each function's greatest value in a block less its least.</summary>
+    public fixed int RangeInBlock[3 * Size];
+
     /// <summary>For each sample and edge, the function's difference from its greatest value in the pixel.</summary>
     public fixed int BelowGreatest[MaxSamples * 3 * Size];
 

@@ -4,6 +4,12 @@ using static Raster.Rasterization.TriangleBatch;
 
 namespace Raster.Rasterization;
 
+/// <summary>Sets of a batch's triangles, with a bit for each.</summary>
+/// <param name="Live">Those that may cover a sample.</param>
+/// <param name="Wide">Those of them whose box is over two blocks either way.</param>
+/// <param name="Large">Those whose box has dozens of blocks, and that are not thin.</param>
+internal readonly record struct TriangleSets(int Live, int Wide, int Large);
+
 /// <summary>
 /// Sets a batch's triangles up for scanning, one to a lane: their boxes, edges and depth planes. A box is clamped to the tile, which
 /// is what keeps every later address in bounds.
@@ -14,11 +20,16 @@ internal static unsafe class TriangleSetup<T>
 {
     private const int Bits = Projection.SubpixelBits, Fraction = Projection.Subpixels - 1;
 
-    /// <summary>Gives a bit for each triangle that may cover a sample, and for each of those that is over two blocks either way.</summary>
+    // In pixels. In a smaller box, few blocks are wholly covered, and asking whether it is hidden costs as much as scanning it.
+    private const int LargeBox = 600;
+
+    // The same goes for a box that is this many times twice the triangle's area.
+    private const float ThinBox = 32;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static (int Live, int Large) Run(RasterState* state, TriangleBatch* batch, int count)
+    public static TriangleSets Run(RasterState* state, TriangleBatch* batch, int count)
     {
-        int live = (1 << count) - 1, large = 0;
+        int live = (1 << count) - 1, wide = 0, large = 0;
         for (int lane = 0; lane < count; lane += T.Lanes)
         {
             // Seen from a later lane, every array of the batch starts there.
@@ -30,12 +41,14 @@ internal static unsafe class TriangleSetup<T>
             }
 
             live &= ~(missing << lane);
-            T span = (T.Load(lanes->Right) - T.Load(lanes->Left)) | (T.Load(lanes->Bottom) - T.Load(lanes->Top));
-            large |= (T.All(7) - span).Signs << lane;
-            state->HasSlivers |= (FindDepths(state, lanes) << lane & live) != 0;
+            T across = T.Load(lanes->Right) - T.Load(lanes->Left), down = T.Load(lanes->Bottom) - T.Load(lanes->Top);
+            wide |= (T.All(7) - (across | down)).Signs << lane;
+            var (thin, slivers) = FindDepths(state, lanes);
+            large |= ((T.All(LargeBox) - across * down).Signs & ~thin) << lane;
+            state->HasSlivers |= (slivers << lane & live) != 0;
         }
 
-        return (live, large & live);
+        return new TriangleSets(live, wide & live, large & live);
     }
 
     /// <summary>Finds the pixels that have a sample between the corners. Gives a bit for each triangle that has none.</summary>
@@ -143,11 +156,15 @@ internal static unsafe class TriangleSetup<T>
         T diagonal = T.Max(stepX, default) + T.Max(stepY, default);
         (greatest + (diagonal << 2) - diagonal).Store(batch->GreatestInBlock + edge);
         (greatest + (diagonal << 4) - diagonal).Store(batch->GreatestInSquare + edge);
+
+        // Samples are less than four pixels apart either way, and rounding down may add one. An edge of no length is flat.
+        T sizes = diagonal + diagonal - stepX - stepY;
+        (state->Samples > 1 ? (sizes << 2) + T.Min(sizes, T.All(1)) : (sizes << 2) - sizes).Store(batch->RangeInBlock + edge);
     }
 
-    /// <summary>As <see cref="DepthPlane.Through"/>. Gives a bit for each of the <see cref="Slivers"/>.</summary>
+    /// <summary>As <see cref="DepthPlane.Through"/>. Gives a bit for each thin triangle, and for each of the <see cref="Slivers"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int FindDepths(RasterState* state, TriangleBatch* batch)
+    private static (int Thin, int Slivers) FindDepths(RasterState* state, TriangleBatch* batch)
     {
         T x1 = FromFirst(batch->X, 1), y1 = FromFirst(batch->Y, 1), z1 = FromFirst(batch->Z, 1);
         T x2 = FromFirst(batch->X, 2), y2 = FromFirst(batch->Y, 2), z2 = FromFirst(batch->Z, 2);
@@ -162,7 +179,8 @@ internal static unsafe class TriangleSetup<T>
 
         // Floats that are not negative order as their bits do.
         T box = T.MultiplyFloats(Extent(x1, x2), Extent(y1, y2));
-        return T.Greater(box, T.Max(T.MultiplyFloats(Abs(area), T.All(Slivers.Thinness)), T.All((float)Slivers.ExactBox))).Signs;
+        T sliverBox = T.Max(T.MultiplyFloats(Abs(area), T.All(Slivers.Thinness)), T.All((float)Slivers.ExactBox));
+        return ((T.MultiplyFloats(Abs(area), T.All(ThinBox)) - box).Signs, (sliverBox - box).Signs);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

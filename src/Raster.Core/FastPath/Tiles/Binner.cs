@@ -161,11 +161,17 @@ internal sealed class Binner(Batch batch)
             int left = X(run.First, shift), right = X(run.Last, shift);
             int top = Y(run.First, shift), bottom = Y(run.Last, shift);
             start = run.End;
+            if (run.First == run.Last)
+            {
+                Put(members, counters, (top - bins.Y) * bins.Width + left - bins.X, entries);
+                continue;
+            }
+
             if (Math.Min(right - left, bottom - top) + 1 < LargeBox)
             {
                 for (int y = top; y <= bottom; y++)
                 {
-                    Put(members, counters, (y - bins.Y) * bins.Width - bins.X, left, right, entries);
+                    PutRow(members, counters, (y - bins.Y) * bins.Width - bins.X, left, right, entries);
                 }
 
                 continue;
@@ -178,33 +184,40 @@ internal sealed class Binner(Batch batch)
                 {
                     int first = Math.Max(band.FirstColumn(y), left);
                     int last = Math.Min(Math.Min(band.LastColumn(y), right), first + band.MostColumns - 1);
-                    Put(members.Slice(i, 1), counters, (y - bins.Y) * bins.Width - bins.X, first, last, entries);
+                    PutRow(members.Slice(i, 1), counters, (y - bins.Y) * bins.Width - bins.X, first, last, entries);
                 }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Put(Span<BinEntry> members, Span<int> counters, int row, int left, int right, Span<BinEntry> entries)
+    private static void PutRow(Span<BinEntry> members, Span<int> counters, int row, int left, int right, Span<BinEntry> entries)
     {
         for (int x = left; x <= right; x++)
         {
-            int place = counters[row + x];
-            counters[row + x] = place + members.Length;
-            if (entries.IsEmpty)
-            {
-                continue;
-            }
+            Put(members, counters, row + x, entries);
+        }
+    }
 
-            // A call to copy would cost more than the single triangle of most runs.
-            if (members.Length == 1)
-            {
-                entries[place] = members[0];
-            }
-            else
-            {
-                members.CopyTo(entries[place..]);
-            }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Put(Span<BinEntry> members, Span<int> counters, int bin, Span<BinEntry> entries)
+    {
+        int place = counters[bin];
+        counters[bin] = place + members.Length;
+        if (entries.IsEmpty)
+        {
+            return;
+        }
+
+        // A call to copy would cost more than the one or two triangles of most runs.
+        if (members.Length <= 2)
+        {
+            entries[place] = members[0];
+            entries[place + members.Length - 1] = members[^1];
+        }
+        else
+        {
+            members.CopyTo(entries[place..]);
         }
     }
 

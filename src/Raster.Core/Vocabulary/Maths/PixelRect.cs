@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Raster;
 
 /// <summary>A rectangle of pixels, counted from the image's top left.</summary>
@@ -20,6 +22,7 @@ public readonly record struct PixelRect(int X, int Y, int Width, int Height)
     public bool Contains(int x, int y) => x >= X && y >= Y && x < Right && y < Bottom;
 
     /// <summary>The pixels that are in both rectangles.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PixelRect Intersect(PixelRect other)
     {
         int left = Math.Max(X, other.X), top = Math.Max(Y, other.Y);

@@ -9,6 +9,7 @@ internal sealed partial class KernelEmitter
 {
     private readonly Dictionary<object, int> variableSlots = [];
     private readonly List<SlotRun> slotRuns = [];
+    private readonly Dictionary<Node, LocalBuilder> scalars = [];
     private int scratchBytes;
 
     /// <summary>A slot holds one value for every lane of a chunk.</summary>
@@ -157,7 +158,12 @@ internal sealed partial class KernelEmitter
     private void EmitWordAddress(Node step, int lane, int offset)
     {
         EmitBuffer((KernelBuffer)step.Payload!);
-        if (step.Operands.Length > 0)
+        if (ScalarIndex.IsUsedBy(step))
+        {
+            EmitScalar(step.Operands[0]);
+            AddWords();
+        }
+        else if (step.Operands.Length > 0)
         {
             EmitAddressOf(step.Operands[0]);
             EmitOffset(4 * lane);
@@ -166,6 +172,40 @@ internal sealed partial class KernelEmitter
         }
 
         EmitOffset(4 * offset);
+    }
+
+    /// <summary>Leaves the first lane of a <see cref="ScalarIndex"/> on the stack. It is found once for each vector of a stage.</summary>
+    private void EmitScalar(Node step)
+    {
+        if (scalars.TryGetValue(step, out var local))
+        {
+            IL.Emit(OpCodes.Ldloc, local);
+            return;
+        }
+
+        switch (step.Op)
+        {
+            case Op.LoadStream:
+                EmitStreamAddress(step);
+                IL.Emit(OpCodes.Ldind_I4);
+                break;
+            case Op.Broadcast:
+                EmitWordAddress(step, 0, step.Immediate);
+                IL.Emit(OpCodes.Ldind_I4);
+                break;
+            case Op.Copy:
+                EmitScalar(step.Operands[0]);
+                return;
+            default:
+                EmitScalar(step.Operands[0]);
+                IL.Emit(OpCodes.Ldc_I4, step.Operands[1].Immediate);
+                IL.Emit(step.Op == Op.And ? OpCodes.And : OpCodes.Shl);
+                break;
+        }
+
+        scalars[step] = code.Take(typeof(int));
+        IL.Emit(OpCodes.Dup);
+        IL.Emit(OpCodes.Stloc, scalars[step]);
     }
 
     private void EmitStreamAddress(Node step)
@@ -219,12 +259,12 @@ internal sealed partial class KernelEmitter
         return start;
     }
 
-    private int SlotOfVariable(Node step) =>
-        variableSlots.TryGetValue(step.Payload!, out int slot) ? slot : variableSlots[step.Payload!] = Reserve(SlotBytes);
+    private int SlotOf(object variable) =>
+        variableSlots.TryGetValue(variable, out int slot) ? slot : variableSlots[variable] = Reserve(SlotBytes);
 
     /// <summary>The slot of the variable that a load reads, or of one of a call's results.</summary>
     private int SlotReadBy(Node step) =>
-        step.Op == Op.Load ? SlotOfVariable(step) : plan[step.Operands[0]].Scratch + step.Immediate * SlotBytes;
+        step.Op == Op.Load ? SlotOf(step.Payload!) : plan[step.Operands[0]].Scratch + step.Immediate * SlotBytes;
 
     /// <summary>Slots are used again, which keeps a kernel's scratch memory within the first-level cache.</summary>
     private int TakeSlots(int count, int lastStage)

@@ -7,6 +7,9 @@ namespace Raster.Compiler;
 // only the vectors that have a lane in it. Each depth of nesting has a list of their cursors in scratch memory.
 internal sealed partial class KernelEmitter
 {
+    // About as many as the values of a long stage take.
+    private const int WorkingRegisters = 18;
+
     private readonly List<int> lists = [];
     private readonly List<Node> inLocals = [];
     private readonly Stack<Label> branchesWithinStage = [];
@@ -52,7 +55,7 @@ internal sealed partial class KernelEmitter
                 EmitBranch(piece, last, depth, isUniformBranch);
                 break;
             case Op.Loop:
-                EmitLoop(piece, depth + 1);
+                EmitLoop(piece, last, depth + 1);
                 break;
             case Op.ExitUnless:
                 JumpIfNoneKept(depth, loopEnd!.Value);
@@ -81,15 +84,6 @@ internal sealed partial class KernelEmitter
         IL.MarkLabel(end);
     }
 
-    private void EmitLoop(Piece piece, int bodyDepth)
-    {
-        Label start = IL.DefineLabel(), end = IL.DefineLabel();
-        IL.MarkLabel(start);
-        EmitPieces(piece.Body, bodyDepth, end);
-        IL.Emit(OpCodes.Br, start);
-        IL.MarkLabel(end);
-    }
-
     private void JumpIfNoneKept(int list, Label target)
     {
         IL.Emit(OpCodes.Ldloc, code.KeptEnd);
@@ -113,6 +107,7 @@ internal sealed partial class KernelEmitter
             IL.Emit(OpCodes.Stloc, code.KeptEnd);
         }
 
+        HoldInvariants(work);
         var nextVector = StartVectorLoop(depth);
         Array.ForEach(work, EmitStep);
         if (listed is not null)
@@ -135,7 +130,34 @@ internal sealed partial class KernelEmitter
             plan[step].Local = null;
         }
 
+        foreach (var local in scalars.Values)
+        {
+            code.Free(local);
+        }
+
         inLocals.Clear();
+        scalars.Clear();
+    }
+
+    /// <summary>Reads a stage's constants and uniforms once for all its vectors, as far as there are registers to spare.</summary>
+    private void HoldInvariants(Node[] steps)
+    {
+        int spare = Math.Max(VectorShape.Registers - WorkingRegisters, 0);
+        foreach (var step in steps)
+        {
+            bool hasCount = step.Op is Op.ShiftLeft or Op.ShiftRight or Op.ShiftRightLogical;
+            for (int i = 0; i < (hasCount ? 1 : step.Operands.Length) && inLocals.Count < spare && step.Op.IsArithmetic(); i++)
+            {
+                var operand = step.Operands[i];
+                if (Optimizer.IsInvariant(operand) && plan[operand].Local is null)
+                {
+                    Push(operand, IsInts(operand));
+                    plan[operand].Local = code.Take(vectors.TypeOf(IsInts(operand)));
+                    IL.Emit(OpCodes.Stloc, plan[operand].Local!);
+                    inLocals.Add(operand);
+                }
+            }
+        }
     }
 
     private Label StartVectorLoop(int depth)
@@ -176,6 +198,11 @@ internal sealed partial class KernelEmitter
     /// <summary>The cursor is always written, but the end moves past it only if some lane passes. This needs no branch.</summary>
     private void KeepVectorIfItPasses(Node marker)
     {
+        if (variableSlots.TryGetValue(marker, out int maskSlot))
+        {
+            StoreToSlot(maskSlot, marker.Operands[0]);
+        }
+
         IL.Emit(OpCodes.Ldloc, code.KeptEnd);
         if (marker.Op == Op.Loop)
         {
@@ -219,7 +246,7 @@ internal sealed partial class KernelEmitter
                 IL.MarkLabel(branchesWithinStage.Pop());
                 break;
             case Op.Store:
-                StoreToSlot(SlotOfVariable(step), step.Operands[0]);
+                StoreToSlot(SlotOf(step.Payload!), step.Operands[0]);
                 break;
             case Op.Call:
                 StoreArguments(step);

@@ -6,7 +6,10 @@ namespace Raster.Compiler;
 internal sealed class StageCost
 {
     // The measured times change little for values within a factor of two of these.
-    private const int IssueWidth = 3, LoopOverhead = 8, Lookahead = 64, AddressLatency = 10;
+    private const int IssueWidth = 3, LoopOverhead = 8, Lookahead = 64;
+
+    // Reading one lane of a wide vector that was only just stored makes some CPUs wait until the store has reached the cache.
+    private const int AddressLatency = 80;
 
     // In instructions. Most reloads fold into the instruction that uses them.
     private const float Reload = 0.4f, QuadAccess = 1.5f;
@@ -36,7 +39,7 @@ internal sealed class StageCost
         for (int i = 0; i < steps.Length; i++)
         {
             places[steps[i]] = i;
-            operands[i] = new int[steps[i].Operands.Length];
+            operands[i] = new int[ScalarIndex.IsUsedBy(steps[i]) ? 0 : steps[i].Operands.Length];
             for (int n = 0; n < operands[i].Length; n++)
             {
                 operands[i][n] = Invariant;

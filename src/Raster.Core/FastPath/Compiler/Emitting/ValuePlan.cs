@@ -18,7 +18,7 @@ internal sealed class ValuePlan
         AddValues(Prologue, PrologueStage);
 
         // Cut the rest into stages.
-        var perLane = KernelSteps.PerLane(routine);
+        var perLane = ScalarIndex.Prune(KernelSteps.PerLane(routine));
         int start = 0;
         foreach (int end in new Staging(perLane, shape.Lanes).Cut())
         {
@@ -105,7 +105,7 @@ internal sealed class ValuePlan
     {
         foreach (var step in steps)
         {
-            for (int operand = 0; operand < step.Operands.Length; operand++)
+            for (int operand = 0; operand < step.Operands.Length && !ScalarIndex.IsUsedBy(step); operand++)
             {
                 var value = values[step.Operands[operand]];
                 value.LastStage = Math.Max(value.LastStage, neededUntil);
@@ -163,7 +163,7 @@ internal sealed class ValuePlan
             var value = values[step];
             foreach (var operand in step.Operands)
             {
-                if (values[operand].IsInline)
+                if (values.GetValueOrDefault(operand) is { IsInline: true })
                 {
                     value.Depth = Math.Max(value.Depth, values[operand].Depth + 1);
                 }
