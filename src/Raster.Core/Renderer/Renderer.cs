@@ -119,22 +119,14 @@ public sealed partial class Renderer : IDisposable
         using var turn = new Turn(ref busy);
         CheckInPass();
         var program = shader.Program;
-        foreach (string attribute in program.Attributes)
-        {
-            if (!mesh.CanSupply(attribute))
-            {
-                throw new ShaderException($"Shader '{shader.Name}' reads the attribute '{attribute}', which the mesh does not have.");
-            }
-        }
-
+        shader.CheckAttributes(mesh);
         if (list.IsFull)
         {
             Flush(keepSamples: true);
         }
 
         UniformBlock vertex = Record(program.VertexUniforms, shader), fragment = Record(program.FragmentUniforms, shader);
-        var viewport = Viewport ?? new PixelRect(0, 0, list.Target.Width, list.Target.Height);
-        var bounds = viewport.Intersect(list.Target.Region).Intersect(Scissor ?? viewport);
+        var (viewport, bounds) = DrawnArea();
         statistics = statistics with
         {
             Draws = statistics.Draws + 1,
@@ -188,6 +180,12 @@ public sealed partial class Renderer : IDisposable
             ? value
             : throw new ArgumentOutOfRangeException(
                 nameof(value), $"A viewport is 1 to {Limit} pixels a side, within that distance of the origin.");
+    }
+
+    private (PixelRect Viewport, PixelRect Bounds) DrawnArea()
+    {
+        var viewport = Viewport ?? new PixelRect(0, 0, list.Target.Width, list.Target.Height);
+        return (viewport, viewport.Intersect(list.Target.Region).Intersect(Scissor ?? viewport));
     }
 
     /// <summary>Clears come first in a list, so any draws that are waiting are run now. Gives what is already to be cleared.</summary>

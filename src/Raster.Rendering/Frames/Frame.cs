@@ -13,12 +13,13 @@ internal sealed class Frame(Renderer core)
     private static readonly Matrix4x4 OverTheShoulder = Matrices.Rotation(new Vector3(30, 30, 0));
 
     private readonly List<FrameLight> lights = [];
+    private readonly Lock findingAmbient = new();
     private int lightCount;
     private double time;
     private MinorLights? ambient;
     private Matrix4x4? previousViewProjection;
 
-    public Painter Painter { get; } = new(core);
+    public Painter Painter => field ??= new Painter(core, Contents);
 
     public ImagePool Pool { get; } = new();
 
@@ -63,7 +64,7 @@ internal sealed class Frame(Renderer core)
             | (scene.Environment is null ? 0 : VariantKey.Environment | VariantKey.Harmonics);
         Painter.CameraImages.Clear();
         Painter.Numbers.Clear();
-        Contents.Gather(scene);
+        Contents.Gather(scene, Painter.Core);
         PrepareMaterials();
         MainView = MainViewOf(Contents);
         PlaceLights();
@@ -79,6 +80,7 @@ internal sealed class Frame(Renderer core)
     /// </summary>
     public MinorLights Ambient()
     {
+        using var turn = findingAmbient.EnterScope();
         if (ambient is not { } result)
         {
             result = default;
@@ -104,7 +106,7 @@ internal sealed class Frame(Renderer core)
     {
         if ((needs & Needs.Environment) != 0 && Scene.Environment is not null)
         {
-            Painter.Core.SetMinorLights(Ambient());
+            Painter.SetMinorLights(Ambient());
         }
     }
 

@@ -4,13 +4,14 @@ using Raster.Shaders;
 namespace Raster.Scenes;
 
 /// <summary>The one way to the pipeline: it opens passes, sets whichever uniforms changed, draws, and tells the observer.</summary>
-internal sealed class Painter(Renderer core)
+internal sealed class Painter(Renderer core, SceneContents contents)
 {
     private static readonly SamplerState Clamped = new(TextureFilter.Bilinear, TextureWrap.Clamp);
 
     // Unity's box for a blit: 0 to 1 across and up, with near -1 and far 100.
     private static readonly Matrix4x4 BlitProjection = new(2, 0, 0, 0, 0, 2, 0, 0, 0, 0, -2f / 101, 0, -1, -1, -99f / 101, 1);
 
+    private readonly ObjectDraws objects = new(core, contents);
     private PassInfo pass;
     private Matrix4x4 view, projection;
     private bool viewIsMirrored;
@@ -35,16 +36,24 @@ internal sealed class Painter(Renderer core)
     public void Begin(in PassInfo info)
     {
         pass = info;
+        objects.Clear();
         boundProgram = null;
         boundLight = null;
         Observer?.BeginPass(info);
         Core.Begin(info.Target);
         float width = info.Target.Width, height = info.Target.Height;
         Core.Set(Engine.ScreenParams, new Vector4(width, height, 1 + 1 / width, 1 + 1 / height));
+
+        // These are right for the renderer's own meshes. Each object's draw is given its own.
+        Core.Set(Engine.ObjectToWorld, Matrix4x4.Identity);
+        Core.Set(Engine.WorldToObject, AffineInverse.Of(Matrix4x4.Identity));
+        Core.Set(Engine.WorldTransformParams, Vector4.UnitW);
+        Core.Set(Engine.ObjectParams, Vector4.Zero);
     }
 
     public void End(bool keepSamples = false)
     {
+        objects.Record();
         Core.End(keepSamples);
         Observer?.EndPass(pass);
     }
@@ -56,35 +65,42 @@ internal sealed class Painter(Renderer core)
         projection = viewToClip;
         viewIsMirrored = mirrored;
         Core.SetTransforms(view, projection);
+        objects.ForgetTemplates();
     }
 
-    public void Draw(in Placed placed, PassProgram program, FrameLight light, float distance = 0, RenderState? state = null)
+    public void SetMinorLights(in MinorLights lights)
     {
-        Core.Cancellation.ThrowIfCancellationRequested();
-        bool mirrored = placed.World.IsMirrored();
-        Bind(program, light, placed.World);
-        if ((program.Needs & Needs.ObjectParams) != 0)
+        Core.SetMinorLights(lights);
+        objects.ForgetTemplates();
+    }
+
+    /// <summary>Draws one of the frame's objects. Any change of viewport or scissor must be followed by <see cref="Look"/>.</summary>
+    public void Draw(int index, PassProgram program, FrameLight light, RenderState? state = null)
+    {
+        var kind = new ObjectDraws.Kind(program, light, state, viewIsMirrored);
+        if (!objects.TryAdd(index, kind))
         {
-            Core.Set(Engine.WorldTransformParams, new Vector4(0, 0, 0, mirrored ? -1 : 1));
-            Core.Set(Engine.ObjectParams, new Vector4(placed.Id, placed.Object.ReceiveShadows ? 1 : 0, 0, 0));
+            Core.Cancellation.ThrowIfCancellationRequested();
+            Bind(program, light);
+            objects.AddFirst(index, kind);
         }
 
+        // An observer hears of each draw just before the renderer does.
         if (Observer is not null)
         {
+            ref var placed = ref contents.Objects[index];
+            float distance = pass.Purpose == PassPurpose.ShadowMap ? 0 : placed.Distance;
             Report(DrawPurpose.Object, placed.Object, program, placed.Material.Queue, distance, light, placed.World);
+            objects.Record();
         }
-
-        state ??= mirrored != viewIsMirrored ? program.MirroredState : program.State;
-        Core.Draw(CompletedMesh.For(placed.Mesh, program.Needs, Core.Cancellation), program.Shader, state);
     }
 
     /// <summary>Draws one of the renderer's own meshes, in place.</summary>
     public void Draw(DrawPurpose purpose, Mesh mesh, PassProgram program, FrameLight light)
     {
+        objects.Record();
         boundProgram = null;
-        Bind(program, light, Matrix4x4.Identity);
-        Core.Set(Engine.WorldTransformParams, Vector4.UnitW);
-        Core.Set(Engine.ObjectParams, Vector4.Zero);
+        Bind(program, light);
         foreach (var (uniform, _) in program.Numbers)
         {
             if (Numbers.TryGetValue(uniform.Name, out float[]? numbers))
@@ -120,25 +136,7 @@ internal sealed class Painter(Renderer core)
             view, projection));
     }
 
-    private void Bind(PassProgram program, FrameLight light, in Matrix4x4 world)
-    {
-        if (program != boundProgram || light != boundLight)
-        {
-            Rebind(program, light);
-        }
-
-        if ((program.Needs & Needs.ObjectToWorld) != 0)
-        {
-            Core.Set(Engine.ObjectToWorld, world);
-        }
-
-        if ((program.Needs & Needs.WorldToObject) != 0)
-        {
-            Core.Set(Engine.WorldToObject, AffineInverse.Of(world));
-        }
-    }
-
-    private void Rebind(PassProgram program, FrameLight light)
+    private void Bind(PassProgram program, FrameLight light)
     {
         if (light != boundLight)
         {

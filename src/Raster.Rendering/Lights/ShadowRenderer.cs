@@ -130,7 +130,7 @@ internal sealed class ShadowRenderer(Frame frame)
                     };
                 }
 
-                frame.Painter.Draw(placed, program, light, state: state);
+                frame.Painter.Draw(index, program, light, state);
             }
         }
     }

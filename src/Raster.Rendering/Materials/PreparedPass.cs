@@ -18,7 +18,10 @@ internal sealed class PreparedPass(ShaderPass pass, PropertyValues values, Shade
 
     public RenderState State { get; } = Override(pass.StateOf?.Invoke(values) ?? pass.State, pass.LightMode, values as Material);
 
-    public PassProgram For(VariantKey key, PassUse use = PassUse.Color)
+    public PassProgram For(VariantKey key, PassUse use = PassUse.Color) => Find(key, use) ?? Add(key, use);
+
+    /// <summary>Null if it has not been made yet.</summary>
+    public PassProgram? Find(VariantKey key, PassUse use)
     {
         foreach (ref var entry in programs.AsSpan())
         {
@@ -28,7 +31,7 @@ internal sealed class PreparedPass(ShaderPass pass, PropertyValues values, Shade
             }
         }
 
-        return Add(key, use);
+        return null;
     }
 
     private static RenderState Override(RenderState state, LightMode mode, Material? material) =>

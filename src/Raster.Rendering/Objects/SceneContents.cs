@@ -31,7 +31,14 @@ internal struct Placed
 /// <summary>The scene's hierarchy flattened into lists, in scene order. Its memory is reused from frame to frame.</summary>
 internal sealed class SceneContents
 {
-    private readonly Stack<(SceneNode Node, int Next, Matrix4x4 World)> path = new();
+    private const int NoParent = -1;
+
+    private readonly Stack<(SceneNode Node, int Next, int Parent)> path = new();
+
+    // What the walk finds: the objects, and the transforms of the nodes that have children.
+    private readonly List<(SceneObject Object, int Parent)> found = [];
+    private readonly List<Matrix4x4> parents = [];
+    private Action<int, int>? place;
     private Placed[] objects = new Placed[16];
     private int count;
 
@@ -45,36 +52,21 @@ internal sealed class SceneContents
     /// <summary>Whether there is any light, even a hidden one.</summary>
     public bool HasLights { get; private set; }
 
-    public void Gather(Scene scene)
+    /// <summary>Walks the hierarchy, and then places its objects: on all of a renderer's threads, if one is given.</summary>
+    public void Gather(Scene scene, Renderer? threads = null)
     {
-        int before = count;
-        count = 0;
-        Lights.Clear();
-        Hidden.Clear();
-        path.Clear();
-        HasLights = false;
-        for (int i = 0; i < scene.Lights.Count; i++)
+        Walk(scene);
+        objects.AsSpan(0, count)[Math.Min(found.Count, count)..].Clear();
+        count = found.Count;
+        objects = count > objects.Length ? new Placed[2 * count] : objects;
+        if (threads is null)
         {
-            AddLight(scene.Lights[i]);
+            Place(0, count);
         }
-
-        foreach (var root in scene.ObjectList)
+        else
         {
-            Visit(root ?? throw new InvalidOperationException("The scene's objects include null."), root.WorldMatrix);
-
-            // An explicit stack, because a model's hierarchy can be deeper than the call stack.
-            while (path.TryPop(out var top))
-            {
-                if (top.Next < top.Node.ChildCount)
-                {
-                    path.Push(top with { Next = top.Next + 1 });
-                    var child = top.Node.Children[top.Next];
-                    Visit(child, child.Local.Then(top.World));
-                }
-            }
+            threads.Share(count, place ??= Place);
         }
-
-        objects.AsSpan(count, Math.Max(before - count, 0)).Clear();
     }
 
     public (Vector3 Min, Vector3 Max) Bounds(int layers)
@@ -91,11 +83,42 @@ internal sealed class SceneContents
         return min.X <= max.X ? (min, max) : default;
     }
 
-    private void Visit(SceneNode node, in Matrix4x4 world)
+    private void Walk(Scene scene)
     {
-        if (node is SceneObject { Visible: true, Mesh: { PrimitiveCount: > 0 } mesh } drawn)
+        found.Clear();
+        parents.Clear();
+        Lights.Clear();
+        Hidden.Clear();
+        path.Clear();
+        HasLights = false;
+        for (int i = 0; i < scene.Lights.Count; i++)
         {
-            Add(drawn, mesh, world);
+            AddLight(scene.Lights[i]);
+        }
+
+        foreach (var root in scene.ObjectList)
+        {
+            Visit(root ?? throw new InvalidOperationException("The scene's objects include null."), NoParent);
+
+            // An explicit stack, because a model's hierarchy can be deeper than the call stack.
+            while (path.TryPop(out var top))
+            {
+                if (top.Next < top.Node.ChildCount)
+                {
+                    path.Push(top with { Next = top.Next + 1 });
+                    Visit(top.Node.Children[top.Next], top.Parent);
+                }
+            }
+        }
+    }
+
+    private Matrix4x4 WorldOf(SceneNode node, int parent) => parent == NoParent ? node.WorldMatrix : node.Local.Then(parents[parent]);
+
+    private void Visit(SceneNode node, int parent)
+    {
+        if (node is SceneObject { Visible: true, Mesh.PrimitiveCount: > 0 } drawn)
+        {
+            found.Add((drawn, parent));
         }
         else if (node is Light light)
         {
@@ -108,7 +131,8 @@ internal sealed class SceneContents
         }
         else if (node.ChildCount > 0)
         {
-            path.Push((node, 0, world));
+            parents.Add(WorldOf(node, parent));
+            path.Push((node, 0, parents.Count - 1));
         }
     }
 
@@ -121,14 +145,17 @@ internal sealed class SceneContents
         }
     }
 
-    private void Add(SceneObject drawn, Mesh mesh, in Matrix4x4 world)
+    private void Place(int first, int end)
     {
-        if (count == objects.Length)
+        for (int i = first; i < end; i++)
         {
-            Array.Resize(ref objects, 2 * count);
+            Place(ref objects[i], found[i].Object, WorldOf(found[i].Object, found[i].Parent), number: i + 1);
         }
+    }
 
-        ref var placed = ref objects[count++];
+    private static void Place(ref Placed placed, SceneObject drawn, in Matrix4x4 world, int number)
+    {
+        var mesh = drawn.Mesh!;
         var half = mesh.BoundsMax * 0.5f - mesh.BoundsMin * 0.5f;
         placed.World = world;
         placed.Center = world.ApplyToPoint(mesh.BoundsMin * 0.5f + mesh.BoundsMax * 0.5f);
@@ -136,7 +163,7 @@ internal sealed class SceneContents
         placed.Object = drawn;
         placed.Mesh = mesh;
         placed.Material = null!;
-        placed.Id = drawn.Id ?? count;
+        placed.Id = drawn.Id ?? number;
 
         // A box that is not finite would spoil framing and shadows for every other object.
         if (!float.IsFinite(Vectors.Dot(placed.Center + placed.Extent, Vector3.One)))

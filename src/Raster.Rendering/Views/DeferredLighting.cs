@@ -17,8 +17,7 @@ internal sealed class DeferredLighting(Frame frame, ViewPlan plan)
         painter.Look(view.Matrix, view.Projection, view.SwapsFaces);
         foreach (var command in plan.Deferred)
         {
-            ref var placed = ref frame.Contents.Objects[command.Object];
-            painter.Draw(placed, command.Program!, command.Light, placed.Distance);
+            painter.Draw(command.Object, command.Program!, command.Light);
         }
 
         painter.End();

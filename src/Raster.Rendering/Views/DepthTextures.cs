@@ -33,8 +33,8 @@ internal sealed class DepthTextures(Frame frame, ViewPlan plan)
             ref var placed = ref frame.Contents.Objects[index];
             if (placed.Material.IsOpaque && (withNormals ? placed.Material.DepthNormals : placed.Material.Caster) is { } pass)
             {
-                painter.Draw(placed, pass.For(frame.KeyOf(placed.Mesh), withNormals ? PassUse.DepthNormals : PassUse.Color),
-                    FrameLight.None, placed.Distance);
+                var use = withNormals ? PassUse.DepthNormals : PassUse.Color;
+                painter.Draw(index, pass.For(frame.KeyOf(placed.Mesh), use), FrameLight.None);
             }
         }
 

@@ -13,34 +13,45 @@ internal sealed class DrawOrder
 
     public ReadOnlySpan<int> Indices => indices.AsSpan(0, count);
 
-    public void Reset(int capacity)
+    /// <summary>Makes room for so many objects. Each must then be either placed or left out, by any thread.</summary>
+    public void Reset(int objects)
     {
-        count = 0;
-        if (keys.Length < capacity)
+        count = objects;
+        if (keys.Length < objects)
         {
-            keys = new ulong[capacity];
-            spareKeys = new ulong[capacity];
-            indices = new int[capacity];
-            spareIndices = new int[capacity];
+            keys = new ulong[objects];
+            spareKeys = new ulong[objects];
+            indices = new int[objects];
+            spareIndices = new int[objects];
         }
     }
 
-    public void Add(int index, int queue, float distance)
+    public void Place(int index, int queue, float distance)
     {
         // The bits of floats that are not negative sort as the floats do.
         uint bits = BitConverter.SingleToUInt32Bits(distance);
-        keys[count] = (ulong)(uint)(queue ^ int.MinValue) << 32 | (queue <= RenderQueue.LastOpaque ? bits : ~bits);
-        indices[count++] = index;
+        keys[index] = (ulong)(uint)(queue ^ int.MinValue) << 32 | (queue <= RenderQueue.LastOpaque ? bits : ~bits);
+        indices[index] = index;
     }
+
+    public void LeaveOut(int index) => indices[index] = -1;
 
     public void Sort()
     {
+        // Close up the gaps, and find the bits in which keys differ.
+        int kept = 0;
         ulong varying = 0;
-        foreach (ulong key in keys.AsSpan(0, count))
+        for (int i = 0; i < count; i++)
         {
-            varying |= key ^ keys[0];
+            if (indices[i] >= 0)
+            {
+                keys[kept] = keys[i];
+                indices[kept++] = i;
+                varying |= keys[i] ^ keys[0];
+            }
         }
 
+        count = kept;
         for (int shift = 0; shift < 64; shift += 8)
         {
             if ((byte)(varying >> shift) != 0)

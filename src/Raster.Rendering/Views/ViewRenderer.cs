@@ -27,7 +27,7 @@ internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures dep
 
         // An environment that nothing reads is not prefiltered, but the last frame's lights must still go.
         bool hasAmbient = isColor && (scene.Environment is null || (plan.Needs & Needs.Environment) != 0);
-        painter.Core.SetMinorLights(hasAmbient ? frame.Ambient() : default);
+        painter.SetMinorLights(hasAmbient ? frame.Ambient() : default);
         boundMinor = -1;
         foreach (var light in plan.Shadowed)
         {
@@ -79,7 +79,6 @@ internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures dep
     private void Draw(ReadOnlySpan<Command> commands)
     {
         var view = plan.View;
-        var objects = frame.Contents.Objects;
         painter.Look(view.Matrix, view.Projection, view.SwapsFaces);
         foreach (ref readonly var command in commands)
         {
@@ -92,11 +91,10 @@ internal sealed class ViewRenderer(Frame frame, ViewPlan plan, DepthTextures dep
             if (command.Minor != boundMinor)
             {
                 boundMinor = command.Minor;
-                painter.Core.SetMinorLights(boundMinor < 0 ? frame.Ambient() : plan.Minor[boundMinor]);
+                painter.SetMinorLights(boundMinor < 0 ? frame.Ambient() : plan.Minor[boundMinor]);
             }
 
-            ref var placed = ref objects[command.Object];
-            painter.Draw(placed, command.Program, command.Light, placed.Distance);
+            painter.Draw(command.Object, command.Program, command.Light);
         }
     }
 

@@ -94,6 +94,18 @@ internal sealed class DrawList
         Instances += draw.Instances;
     }
 
+    /// <summary>Makes room for draws of one instance each, which must all be filled in. Gives the first one's number.</summary>
+    public int AddDraws(int count)
+    {
+        CollectionsMarshal.SetCount(draws, draws.Count + count);
+        Instances += count;
+        return draws.Count - count;
+    }
+
+    public ref DrawCall DrawAt(int number) => ref CollectionsMarshal.AsSpan(draws)[number];
+
+    public void NotePrimitives(long count) => Primitives += count;
+
     /// <summary>Meshes and textures are not copied when a draw is recorded, so they are looked at just before it runs.</summary>
     public void CheckResources()
     {

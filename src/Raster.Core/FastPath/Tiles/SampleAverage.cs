@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Raster.Targets;
 using Raster.Textures;
 
@@ -73,21 +74,32 @@ internal static class SampleAverage
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void OfSrgb(Span<int> planes, int samples)
     {
-        Span<int> texels = stackalloc int[samples];
-        for (int i = 0; i < TileLayout.Pixels; i++)
+        // Decoding is slow, and only pixels on an edge need it.
+        var quads = MemoryMarshal.Cast<int, Vector128<int>>(planes);
+        for (int quad = 0; quad < TileLayout.Pixels / 4; quad++)
         {
-            // Decoding is slow, and only pixels on an edge need it.
-            int differences = 0;
-            for (int sample = 0; sample < samples; sample++)
+            var differences = Vector128<int>.Zero;
+            for (int at = quad + TileLayout.PlaneWords / 4; at < quads.Length; at += TileLayout.PlaneWords / 4)
             {
-                texels[sample] = planes[sample * TileLayout.PlaneWords + i];
-                differences |= texels[sample] ^ planes[i];
+                differences |= quads[at] ^ quads[quad];
             }
 
-            if (differences != 0)
+            uint edges = Vector128.Equals(differences, Vector128<int>.Zero).ExtractMostSignificantBits() ^ 15;
+            for (; edges != 0; edges &= edges - 1)
             {
-                Texels.Average(PixelFormat.Rgba8Srgb, texels, planes[i..]);
+                var pixel = planes[(4 * quad + BitOperations.TrailingZeroCount(edges))..];
+                Texels.Encode(PixelFormat.Rgba8Srgb, MeanOfSrgb(pixel, samples), pixel);
             }
         }
     }
+
+    /// <summary>Summed in pairs, as <see cref="Texels.Average"/> does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Vector4 MeanOfSrgb(ReadOnlySpan<int> pixel, int samples) => samples == 2
+        ? (Decode(pixel[0]) + Decode(pixel[TileLayout.PlaneWords])) * 0.5f
+        : (MeanOfSrgb(pixel, samples / 2) + MeanOfSrgb(pixel[(samples / 2 * TileLayout.PlaneWords)..], samples / 2)) * 0.5f;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector4 Decode(int word) =>
+        new(Srgb.Decode(word), Srgb.Decode(word >> 8), Srgb.Decode(word >> 16), (word >>> 24) * Texels.ByteToUnit);
 }

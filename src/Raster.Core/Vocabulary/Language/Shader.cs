@@ -85,4 +85,15 @@ public sealed class Shader
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;
+
+    internal void CheckAttributes(Mesh mesh)
+    {
+        foreach (string attribute in Program.Attributes)
+        {
+            if (!mesh.CanSupply(attribute))
+            {
+                throw new ShaderException($"Shader '{Name}' reads the attribute '{attribute}', which the mesh does not have.");
+            }
+        }
+    }
 }

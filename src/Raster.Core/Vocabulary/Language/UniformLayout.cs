@@ -30,6 +30,8 @@ internal sealed class UniformLayout
 
     public int Words { get; }
 
+    public bool Holds(Uniform uniform) => places.ContainsKey(uniform);
+
     /// <summary>A value's first word, or a texture's index. A large array has just one word, which says where it is.</summary>
     public int PlaceOf(Uniform uniform) => places[uniform];
 }
