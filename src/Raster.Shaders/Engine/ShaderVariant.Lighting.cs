@@ -14,7 +14,19 @@ public sealed partial class ShaderVariant
     /// </summary>
     /// <param name="position">The point that is lit.</param>
     /// <param name="normal">As for <see cref="Shadow"/>.</param>
-    public Float Attenuation(Float3 position, Float3? normal = null) => UnshadowedAttenuation(position) * Shadow(position, normal);
+    public Float Attenuation(Float3 position, Float3? normal = null)
+    {
+        var unshadowed = UnshadowedAttenuation(position);
+        if (Light == LightType.Directional || Shadows == ShadowMode.None)
+        {
+            return unshadowed * Shadow(position, normal);
+        }
+
+        // Beyond a light's range or cone, its shadow makes no difference.
+        var shadow = Var(1f);
+        If(unshadowed != 0, () => shadow.Value = Shadow(position, normal));
+        return unshadowed * shadow.Value;
+    }
 
     /// <summary><c>SHADOW_ATTENUATION</c>: 1 in the light, and 0 in full shadow.</summary>
     /// <param name="position">The point that is lit.</param>

@@ -14,6 +14,7 @@ namespace Raster.Kernels;
 internal static class CullKernel
 {
     public const int TileBits = 10, TileMask = (1 << TileBits) - 1, VerdictShift = 2 * TileBits;
+    public const int TileWordMask = (1 << VerdictShift) - 1;
     public const int Dropped = 0, Clockwise = 1, CounterClockwise = 2, NeedsClipping = 3;
 
     private static readonly Kernel?[,] Compiled = new Kernel?[VectorShape.MaxLanes + 1, 2];
@@ -62,5 +63,5 @@ internal static class CullKernel
     }
 
     private static Int Tile(Float x, Float y) =>
-        (ToIntInRange(x) >> TileLayout.SizeBits | ToIntInRange(y) >> TileLayout.SizeBits << TileBits) & (1 << VerdictShift) - 1;
+        (ToIntInRange(x) >> TileLayout.SizeBits | ToIntInRange(y) >> TileLayout.SizeBits << TileBits) & TileWordMask;
 }

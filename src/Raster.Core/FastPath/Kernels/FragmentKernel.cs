@@ -19,12 +19,23 @@ internal static class FragmentKernel
         var inputs = ReadInputs(program, triangle, sharing, other => new InterpolationCode(other, coverage, mendsSlivers));
         var results = new ShaderReplay(program.Fragment, program.FragmentUniforms, samplers, shape).Run(input => inputs[input]);
 
+        // A deferred draw has passed its tests already.
+        if (plan.Shading == Shading.Deferred)
+        {
+            for (int color = 0; color < plan.Colors; color++)
+            {
+                new MergeCode(tile, plan, color, shape).Replace(ColorOf(color));
+            }
+
+            return;
+        }
+
         // Test each sample that is covered and not discarded.
         var passes = new Bool[plan.Layout.Samples];
         var positions = SamplePattern.Of(passes.Length);
         for (int sample = 0; sample < passes.Length; sample++)
         {
-            passes[sample] = (coverage & 1 << sample) > 0 & !new Bool(results[^1]);
+            passes[sample] = tile.Covers(sample) & !new Bool(results[^1]);
             if (plan.Late is { } tests)
             {
                 int offsetX = positions[2 * sample] - Projection.Subpixels / 2;
@@ -37,8 +48,10 @@ internal static class FragmentKernel
 
         for (int color = 0; color < plan.Colors; color++)
         {
-            new MergeCode(tile, plan, color, shape).Run(passes, Components.Make<Float4>(results[(4 * color)..(4 * color + 4)]));
+            new MergeCode(tile, plan, color, shape).Blend(passes, ColorOf(color));
         }
+
+        Float4 ColorOf(int color) => Components.Make<Float4>(results[(4 * color)..(4 * color + 4)]);
     }
 
     /// <summary>A deferred draw has two kinds of queue. One kernel serves both, which compiles sooner than two.</summary>

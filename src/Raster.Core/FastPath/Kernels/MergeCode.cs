@@ -15,36 +15,40 @@ internal sealed class MergeCode(TileCode tile, FragmentPlan plan, int color, Vec
 
     private bool IsEightBit => Texels.IsEightBit(format);
 
-    public void Run(Bool[] passes, Float4 source)
+    /// <summary>For a deferred draw. In its queue of whole blocks every sample is covered, so no mask is needed.</summary>
+    public void Replace(Float4 source)
     {
-        // An 8-bit target clamps before blending and after it.
-        source = IsEightBit ? Saturate(source) : source;
-        if (plan.Shading == Shading.Deferred)
-        {
-            Replace(passes, TexelCode.Encode(format, source));
-        }
-        else if (passes.Length == 1)
-        {
-            Update(passes, source);
-        }
-        else
-        {
-            // With several samples there is enough work to be worth looking whether any of it is needed.
-            Bool matters = false;
-            foreach (var pass in passes)
-            {
-                matters |= pass;
-            }
-
-            matters &= IsEightBit && plan.Blend is { } blend ? !BlendCode.ChangesNothing(blend, plan.Mask, source) : true;
-            Trace.Current.Flow.IfAny(matters.Node, () => Update(passes, source));
-        }
+        var words = TexelCode.Encode(format, Clamped(source));
+        int samples = plan.Layout.Samples;
+        KernelOps.Either(
+            Parameter.Bool(Parameter.OneTrianglePerVector),
+            () => ForEachWord(samples, (sample, word) => tile.StoreAll(plane + word, sample, words[word])),
+            () => ForEachWord(samples, (sample, word) => tile.StoreCovered(plane + word, sample, words[word])));
     }
 
-    private void Replace(Bool[] passes, Float4 words) => KernelOps.Either(
-        Parameter.Bool(Parameter.OneTrianglePerVector),
-        () => ForEachWord(passes.Length, (sample, word) => tile.StoreAll(plane + word, sample, words[word])),
-        () => ForEachWord(passes.Length, (sample, word) => tile.StoreWhere(plane + word, sample, passes[sample], words[word])));
+    /// <summary>For an ordered draw.</summary>
+    public void Blend(Bool[] passes, Float4 source)
+    {
+        source = Clamped(source);
+        if (passes.Length == 1)
+        {
+            Update(passes, source);
+            return;
+        }
+
+        // With several samples there is enough work to be worth looking whether any of it is needed.
+        Bool matters = false;
+        foreach (var pass in passes)
+        {
+            matters |= pass;
+        }
+
+        matters &= IsEightBit && plan.Blend is { } blend ? !BlendCode.ChangesNothing(blend, plan.Mask, source) : true;
+        Trace.Current.Flow.IfAny(matters.Node, () => Update(passes, source));
+    }
+
+    /// <summary>An 8-bit target clamps before blending and after it.</summary>
+    private Float4 Clamped(Float4 color) => IsEightBit ? Saturate(color) : color;
 
     private void Update(Bool[] passes, Float4 source)
     {
@@ -94,7 +98,7 @@ internal sealed class MergeCode(TileCode tile, FragmentPlan plan, int color, Vec
         if (plan.Blend is { } blend)
         {
             source = BlendCode.Apply(blend, source, TexelCode.Decode(format, stored, shape));
-            source = IsEightBit && !BlendCode.StaysInRange(blend) ? Saturate(source) : source;
+            source = BlendCode.StaysInRange(blend) ? source : Clamped(source);
         }
 
         // The colour mask picks bytes of one word, or else whole words.

@@ -13,6 +13,9 @@ internal sealed class TileCode(FragmentPlan plan, Int coverage)
     /// <summary>A plane beyond those of the target, which says whose depth each sample holds while triangles come out of order.</summary>
     public int RankPlane => plan.Layout.Planes;
 
+    /// <summary>The sample's bit is moved to the top, and from there spread over the word.</summary>
+    public Bool Covers(int sample) => new((coverage << (31 - sample) >> 31).Node.As(Kind.Bool));
+
     public Float Load(int plane, int sample) => tile.LoadQuads(quad, 0, plan.Layout.Offset(plane, sample));
 
     /// <summary>For an ordered vector, which never holds a quad twice.</summary>
@@ -20,8 +23,8 @@ internal sealed class TileCode(FragmentPlan plan, Int coverage)
         tile.StoreQuads(quad, 0, plan.Layout.Offset(plane, sample), Select(mask, value, stored));
 
     /// <summary>For a deferred vector, which may hold one quad for several triangles.</summary>
-    public void StoreWhere(int plane, int sample, Bool mask, Float value) =>
-        tile.StoreQuads(quad, 0, plan.Layout.Offset(plane, sample), value, mask);
+    public void StoreCovered(int plane, int sample, Float value) =>
+        tile.StoreQuads(quad, 0, plan.Layout.Offset(plane, sample), value, Covers(sample));
 
     /// <summary>For a vector of a wholly covered block, whose quads lie together.</summary>
     public void StoreAll(int plane, int sample, Float value) => tile.StoreVector(quad, plan.Layout.Offset(plane, sample), value);

@@ -3,62 +3,20 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Raster.Kernels;
 using Raster.Rasterization;
-using Raster.Targets;
 
 namespace Raster.Tiles;
 
-/// <summary>
-/// Collects one job's triangles, then counting-sorts them by tile, which keeps their order within each. Neighbours in a mesh
-/// mostly touch the same tiles, so they are sorted as runs.
-/// </summary>
-internal sealed class Binner(Batch batch)
+/// <summary>Counting-sorts one job's triangles by tile, which keeps their order within each.</summary>
+internal sealed class Binner(Batch batch, TriangleRuns collected)
 {
     // With more entries than this, and more than four to a triangle, bins are made coarser to bound a job's memory.
     private const int EntryBudget = 1 << 18;
-    private const int TileWordMask = (1 << CullKernel.VerdictShift) - 1;
 
     // In tiles each way. From this size a triangle is worth asking which tiles of its box it crosses.
     private const int LargeBox = 3;
 
-    private BinEntry[] triangles = [];
-    private Run[] runs = [default];
-    private int count, runCount;
-
     /// <summary>The memory of a single bin for all of so many triangles.</summary>
     public static int LeastWords(int triangles) => WordsFor(bins: 1, triangles);
-
-    public void Reset()
-    {
-        count = 0;
-        runCount = 0;
-    }
-
-    /// <summary>Makes room for so many more triangles.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Reserve(int more)
-    {
-        if (count + more > triangles.Length)
-        {
-            Grow(2 * (count + more));
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(BinEntry entry, PixelRect pixels) => Add(entry, TileOf(pixels.X, pixels.Y), TileOf(pixels.Right - 1, pixels.Bottom - 1));
-
-    /// <summary>The tiles are packed as the cull kernel packs them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(BinEntry entry, int firstTile, int lastTile)
-    {
-        // Run 0 is an empty one that only marks the start.
-        ref var last = ref runs[runCount];
-        firstTile &= TileWordMask;
-
-        // Other tiles start a new run. Which way that goes is too random to branch on.
-        runCount += ((firstTile ^ last.First) | (lastTile ^ last.Last)) != 0 | count == 0 ? 1 : 0;
-        triangles[count++] = entry;
-        runs[runCount] = new Run(firstTile, lastTile, count);
-    }
 
     /// <summary>False if there is no room for the bins. A job that was promised <see cref="LeastWords"/> always finds some.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -67,10 +25,12 @@ internal sealed class Binner(Batch batch)
         // Choose the finest bins that keep within the budget, and that there is room for.
         var memory = batch.Entries;
         int shift = 0;
+        long budget = Math.Max(EntryBudget, 4L * collected.Triangles.Length);
         var (bins, entryCount) = Measure(shift);
-        while (entryCount > Math.Max(EntryBudget, 4L * count) || !HasRoom(WordsFor(bins.Width * bins.Height, (int)entryCount) - promised))
+        while (entryCount > budget || !HasRoom(WordsFor(bins.Width * bins.Height, (int)entryCount) - promised))
         {
-            if (promised == 0 && entryCount <= Math.Max(EntryBudget, 4L * count))
+            // A job with no promise can wait for the next round instead.
+            if (promised == 0 && entryCount <= budget)
             {
                 return false;
             }
@@ -97,25 +57,17 @@ internal sealed class Binner(Batch batch)
         job.Bins = bins;
         job.BinShift = shift;
         job.Table = table;
-        job.Triangles = count;
+        job.Triangles = collected.Triangles.Length;
         return true;
     }
 
     private static int WordsFor(int bins, int entries) => NativeBlock.Rounded(bins + 2) + NativeBlock.Rounded(entries * BinEntry.Words);
-
-    private static int TileOf(int x, int y) => x >> TileLayout.SizeBits | y >> TileLayout.SizeBits << CullKernel.TileBits;
 
     private static int X(int tile, int shift) => (tile & CullKernel.TileMask) >> shift;
 
     private static int Y(int tile, int shift) => tile >> CullKernel.TileBits >> shift;
 
     private bool HasRoom(int moreWords) => moreWords <= 0 || batch.Entries.TryPromise(moreWords);
-
-    private void Grow(int length)
-    {
-        Array.Resize(ref triangles, length);
-        Array.Resize(ref runs, length + 1);
-    }
 
     private Band BandOf(BinEntry entry, int shift)
     {
@@ -130,7 +82,7 @@ internal sealed class Binner(Batch batch)
         int left = int.MaxValue, top = int.MaxValue, right = 0, bottom = 0;
         int start = 0;
         long entries = 0;
-        foreach (var run in runs.AsSpan(1, runCount))
+        foreach (var run in collected.Runs)
         {
             int x0 = X(run.First, shift), y0 = Y(run.First, shift);
             int x1 = X(run.Last, shift), y1 = Y(run.Last, shift);
@@ -143,7 +95,7 @@ internal sealed class Binner(Batch batch)
 
             for (; start < run.End; start++)
             {
-                entries += (long)Math.Min(x1 - x0 + 1, BandOf(triangles[start], shift).MostColumns) * (y1 - y0 + 1);
+                entries += (long)Math.Min(x1 - x0 + 1, BandOf(collected.Triangles[start], shift).MostColumns) * (y1 - y0 + 1);
             }
         }
 
@@ -154,10 +106,11 @@ internal sealed class Binner(Batch batch)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Visit(PixelRect bins, int shift, Span<int> counters, Span<BinEntry> entries)
     {
+        var triangles = collected.Triangles;
         int start = 0;
-        foreach (var run in runs.AsSpan(1, runCount))
+        foreach (var run in collected.Runs)
         {
-            var members = triangles.AsSpan(start, run.End - start);
+            var members = triangles[start..run.End];
             int left = X(run.First, shift), right = X(run.Last, shift);
             int top = Y(run.First, shift), bottom = Y(run.Last, shift);
             start = run.End;
@@ -220,7 +173,4 @@ internal sealed class Binner(Batch batch)
             members.CopyTo(entries[place..]);
         }
     }
-
-    /// <summary>The triangles from the end of one run to the end of the next all have the box from the first tile to the last.</summary>
-    private readonly record struct Run(int First, int Last, int End);
 }

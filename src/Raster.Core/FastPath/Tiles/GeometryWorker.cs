@@ -1,7 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using Raster.Compiler;
 using Raster.Draws;
 using Raster.Geometry;
@@ -11,14 +7,27 @@ using Raster.Rasterization;
 namespace Raster.Tiles;
 
 /// <summary>One thread's front end: shades a job's vertices, culls and clips its primitives, and bins what is left.</summary>
-internal sealed unsafe class GeometryWorker(Batch batch, VectorShape shape) : IDisposable
+internal sealed class GeometryWorker : IDisposable
 {
-    private readonly KernelRunner runner = new(batch.Stop);
-    private readonly Binner binner = new(batch);
-    private readonly Surveyor surveyor = new(batch);
-    private readonly PrimitiveAssembler assembler = new();
+    private readonly Batch batch;
+    private readonly VectorShape shape;
+    private readonly KernelRunner runner;
+    private readonly Surveyor surveyor;
+    private readonly Collector collector;
+    private readonly Binner binner;
+    private readonly TriangleRuns triangles = new();
     private readonly NativeBlock clipPositions = new(4 * ClusteredMesh.MaxVertices);
     private readonly NativeBlock verdicts = new(2 * ClusteredMesh.MaxPrimitives);
+
+    public GeometryWorker(Batch batch, VectorShape shape)
+    {
+        this.batch = batch;
+        this.shape = shape;
+        runner = new KernelRunner(batch.Stop);
+        surveyor = new Surveyor(batch);
+        collector = new Collector(batch, triangles, clipPositions, verdicts);
+        binner = new Binner(batch, triangles);
+    }
 
     /// <summary>The time spent on lazy jobs.</summary>
     public long LazyTicks { get; set; }
@@ -50,7 +59,7 @@ internal sealed unsafe class GeometryWorker(Batch batch, VectorShape shape) : ID
     /// <summary>False if the batch ran out of memory.</summary>
     public bool Run(ref GeometryJob job)
     {
-        binner.Reset();
+        triangles.Reset();
         var at = job.Start;
         for (int i = 0; i < job.Clusters; i++, at = batch.After(at))
         {
@@ -91,11 +100,11 @@ internal sealed unsafe class GeometryWorker(Batch batch, VectorShape shape) : ID
         ShadeVertices(draw, at, mesh, cluster, records);
         if (draw.Mesh.Topology != Topology.Triangles)
         {
-            return Widen(draw, at.Draw, mesh, cluster, records);
+            return collector.AddWidened(at, records);
         }
 
         Cull(draw, mesh, cluster);
-        return Collect(draw, at.Draw, mesh, cluster, records);
+        return collector.AddTriangles(at, records);
     }
 
     private void ShadeVertices(in DrawCall draw, Cursor at, ClusteredMesh mesh, in Cluster cluster, int records)
@@ -146,135 +155,5 @@ internal sealed unsafe class GeometryWorker(Batch batch, VectorShape shape) : ID
 
         runner.Bind(Slots.Output, verdicts.Words);
         runner.Run(CullKernel.For(shape), cluster.PrimitiveCount);
-    }
-
-    /// <summary>Gives the binner each triangle that was not dropped, in order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Collect(in DrawCall draw, int drawNumber, ClusteredMesh mesh, in Cluster cluster, int records)
-    {
-        int words = VertexKernel.RecordWords(draw.Shader.Program);
-        int clockwise = BinEntry.Pack(drawNumber, isFront: !draw.State.FrontCounterClockwise);
-        int start = cluster.PrimitiveStart, count = cluster.PrimitiveCount;
-        ReadOnlySpan<int> first = mesh.Corners[0].AsSpan(start, count);
-        ReadOnlySpan<int> second = mesh.Corners[1].AsSpan(start, count);
-        ReadOnlySpan<int> third = mesh.Corners[2].AsSpan(start, count);
-        int* firstTiles = verdicts.Start, lastTiles = verdicts.Start + ClusteredMesh.MaxPrimitives;
-
-        // Which triangles are kept, and which way they wind, is too random to branch on.
-        binner.Reserve(count);
-        for (int group = 0; group < count; group += 64)
-        {
-            for (ulong kept = Kept(firstTiles + group, count - group); kept != 0; kept &= kept - 1)
-            {
-                int i = group + BitOperations.TrailingZeroCount(kept);
-                int verdict = firstTiles[i] >> CullKernel.VerdictShift;
-                if (verdict != CullKernel.NeedsClipping)
-                {
-                    // Bins hold clockwise triangles only, so the others have two corners swapped.
-                    int isSwapped = verdict - CullKernel.Clockwise;
-                    int swap = (second[i] ^ third[i]) & -isSwapped;
-                    int a = records + first[i] * words;
-                    int b = records + (second[i] ^ swap) * words;
-                    int c = records + (third[i] ^ swap) * words;
-                    binner.Add(new BinEntry(a, b, c, clockwise ^ isSwapped), firstTiles[i], lastTiles[i]);
-                    continue;
-                }
-
-                // Clipping may make several triangles of one.
-                binner.Reserve(Clipper.MaxCorners + count - i);
-                if (!Assemble(draw, drawNumber, mesh, start + i, records))
-                {
-                    return false;
-                }
-            }
-        }
-
-        return true;
-    }
-
-    /// <summary>A bit for each of up to 64 triangles that was not dropped.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Kept(int* verdictWords, int count)
-    {
-        ulong kept = 0;
-        for (int i = 0; i < 64; i += 4)
-        {
-            var isKept = Vector128.GreaterThan(Vector128.Load(verdictWords + i), Vector128.Create((1 << CullKernel.VerdictShift) - 1));
-            kept |= (ulong)isKept.ExtractMostSignificantBits() << i;
-        }
-
-        return count < 64 ? kept & ((1UL << count) - 1) : kept;
-    }
-
-    /// <summary>Makes two triangles of each line or point.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Widen(in DrawCall draw, int drawNumber, ClusteredMesh mesh, in Cluster cluster, int records)
-    {
-        var widener = new Widener(draw, drawNumber, batch.Vertices.Start, binner);
-        int made = batch.Vertices.Take(cluster.PrimitiveCount * widener.Words * Widener.Corners);
-        for (int i = cluster.PrimitiveStart, end = i + cluster.PrimitiveCount; made >= 0 && i < end; i++)
-        {
-            binner.Reserve(Clipper.MaxCorners);
-            int from = records + mesh.Corners[0][i] * widener.Words;
-            int to = records + mesh.Corners[^1][i] * widener.Words;
-            if (!widener.TryAdd(from, to, ref made) && !Assemble(draw, drawNumber, mesh, i, records))
-            {
-                return false;
-            }
-        }
-
-        return made >= 0;
-    }
-
-    /// <summary>The scalar path, for the few primitives that cross a clipping plane.</summary>
-    private bool Assemble(in DrawCall draw, int drawNumber, ClusteredMesh mesh, int primitive, int records)
-    {
-        int words = VertexKernel.RecordWords(draw.Shader.Program);
-        var memory = MemoryMarshal.Cast<int, float>(batch.Vertices.Words);
-
-        // Give the assembler each corner's record, with the clip-space position in place of the projected one.
-        assembler.Prepare(draw.Shader.Program);
-        for (int corner = 0; corner < draw.Mesh.Corners; corner++)
-        {
-            int vertex = mesh.Corners[corner][primitive];
-            var input = assembler.Corner(corner);
-            memory.Slice(records + vertex * words, input.Length).CopyTo(input);
-            for (int i = 0; i < 4; i++)
-            {
-                input[i] = BitConverter.Int32BitsToSingle(clipPositions.Words[i * ClusteredMesh.MaxVertices + vertex]);
-            }
-        }
-
-        var triangles = assembler.Assemble(draw.Mesh.Topology, draw.State, Projection.Of(draw.Viewport));
-        if (triangles.IsEmpty)
-        {
-            return true;
-        }
-
-        // The new corners need records of their own.
-        int made = batch.Vertices.Take(assembler.CornerCount * words);
-        if (made < 0)
-        {
-            return false;
-        }
-
-        for (int corner = 0; corner < assembler.CornerCount; corner++)
-        {
-            assembler.Corner(corner).CopyTo(memory[(made + corner * words)..]);
-        }
-
-        // Bin the triangles between them.
-        foreach (var (a, b, c, isFront) in triangles)
-        {
-            var box = PrimitiveAssembler.PixelBounds(assembler.Corner(a), assembler.Corner(b), assembler.Corner(c));
-            box = box.Intersect(draw.Bounds);
-            if (!box.IsEmpty)
-            {
-                var entry = new BinEntry(made + a * words, made + b * words, made + c * words, BinEntry.Pack(drawNumber, isFront));
-                binner.Add(entry, box);
-            }
-        }
-
-        return true;
     }
 }

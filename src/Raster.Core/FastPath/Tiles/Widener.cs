@@ -9,7 +9,7 @@ using Raster.Rasterization;
 namespace Raster.Tiles;
 
 /// <summary>Does what <see cref="PrimitiveAssembler"/> does to a line or a point that needs no clipping, straight from its records.</summary>
-internal readonly unsafe struct Widener(in DrawCall draw, int drawNumber, int* vertices, Binner binner)
+internal readonly unsafe struct Widener(in DrawCall draw, int drawNumber, int* vertices)
 {
     public const int Corners = 4;
 
@@ -26,7 +26,7 @@ internal readonly unsafe struct Widener(in DrawCall draw, int drawNumber, int* v
     /// which moves on. False if it has to be clipped.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryAdd(int from, int to, ref int free)
+    public bool TryAdd(int from, int to, ref int free, ref TriangleRuns.Writer writer)
     {
         Vector2 start = *(Vector2*)(vertices + from), end = *(Vector2*)(vertices + to);
         if (float.IsNaN(start.X + end.X))
@@ -52,8 +52,8 @@ internal readonly unsafe struct Widener(in DrawCall draw, int drawNumber, int* v
         int c = Copy(to, from, end + spread, ref free);
         int d = Copy(from, from, start + spread, ref free);
         int front = BinEntry.Pack(drawNumber, isFront: true);
-        binner.Add(area > 0 ? new BinEntry(a, b, c, front) : new BinEntry(a, c, b, front), box);
-        binner.Add(area > 0 ? new BinEntry(a, c, d, front) : new BinEntry(a, d, c, front), box);
+        writer.Add(area > 0 ? new BinEntry(a, b, c, front) : new BinEntry(a, c, b, front), box);
+        writer.Add(area > 0 ? new BinEntry(a, c, d, front) : new BinEntry(a, d, c, front), box);
         return true;
     }
 
