@@ -59,7 +59,11 @@ internal static class FragmentKernel
         ShaderProgram program, InterpolationCode triangle, Sharing sharing, Func<Sharing, InterpolationCode> interpolate)
     {
         Node[] wanted = [.. program.Fragment.Steps.Where(static step => step.Op is Op.Input or Op.Varying)];
-        var values = sharing == Sharing.Vector
+
+        // A full-screen pass mostly wants nothing of its triangle.
+        bool isPlaceAlone = Array.TrueForAll(
+            wanted, static input => input is { Op: Op.Input, Immediate: (int)SystemValue.ScreenX or (int)SystemValue.ScreenY });
+        var values = sharing == Sharing.Vector || isPlaceAlone
             ? Read(triangle)
             : KernelOps.Either(
                 Parameter.Bool(Parameter.OneTrianglePerVector),

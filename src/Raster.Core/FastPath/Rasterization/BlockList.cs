@@ -21,6 +21,9 @@ internal static unsafe class BlockList
     // For each set of the eight blocks in two rows of four: their numbers, closed up.
     private static readonly Vector128<ushort>[] Members = ListMembers();
 
+    /// <summary>Every block of a tile, for the triangle in lane 0.</summary>
+    public static ushort[] WholeTile { get; } = ListWholeTile();
+
     /// <summary>Adds every block in the boxes of triangles that are at most two blocks each way. Gives the list's new end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ushort* AddSmall(TriangleBatch* batch, int triangles, ushort* end)
@@ -63,19 +66,18 @@ internal static unsafe class BlockList
         return end;
     }
 
-    /// <summary>The same for one large triangle. The blocks that it wholly covers go in a second list, to be scanned without edges.</summary>
+    /// <summary>The same for the large triangle in lane 0. The blocks that it wholly covers go in a second list.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ushort* AddLarge<T>(RasterState* state, TriangleBatch* batch, int triangle, ushort* end, ushort** coveredEnd)
+    public static ushort* AddLarge<T>(RasterState* state, TriangleBatch* own, ushort* end, ushort** coveredEnd)
         where T : struct, IStamp<T>
     {
         var members = Members;
-        var own = (TriangleBatch*)((int*)batch + (uint)triangle);
         for (int squares = Squares<T>(state, own); squares != 0; squares &= squares - 1)
         {
             nint square = int.TrailingZeroCount(squares);
             int left = own->Left[0] + 16 * state->Columns[square], top = own->Top[0] + 16 * state->Rows[square];
             var (touched, covered) = Test<T>(state, own, own->GreatestInBlock, left, top, sizeBits: 2, findsCovered: true);
-            int first = triangle << LaneShift | top << 2 | left >> 2;
+            int first = top << 2 | left >> 2;
             end = AppendSquare(members, end, touched & ~covered, first);
             *coveredEnd = AppendSquare(members, *coveredEnd, touched & covered, first);
         }
@@ -122,6 +124,17 @@ internal static unsafe class BlockList
     {
         (members[set] + Vector128.Create((ushort)first)).Store(end);
         return end + BitOperations.PopCount((uint)set);
+    }
+
+    private static ushort[] ListWholeTile()
+    {
+        ushort[] blocks = new ushort[BlockMask + 1];
+        for (int block = 0; block < blocks.Length; block++)
+        {
+            blocks[block] = (ushort)block;
+        }
+
+        return blocks;
     }
 
     private static Vector128<ushort>[] ListMembers()

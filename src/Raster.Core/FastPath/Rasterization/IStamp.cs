@@ -36,13 +36,13 @@ internal unsafe interface IStamp<T>
 
     static abstract T Greater(T a, T b);
 
-    static abstract T Equal(T a, T b);
-
     static abstract T Min(T a, T b);
 
     static abstract T Max(T a, T b);
 
     static abstract T AndNot(T a, T b);
+
+    static abstract T SelectBits(T mask, T set, T clear);
 
     static abstract T SelectBySign(T sign, T negative, T other);
 

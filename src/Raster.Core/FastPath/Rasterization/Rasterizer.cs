@@ -260,15 +260,29 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
             return;
         }
 
-        ushort* list = (ushort*)blockList.Start, covered = (ushort*)coveredList.Start;
-        ushort* coveredEnd = covered;
-        ushort* end = BlockList.AddLarge<T>(state, batch, triangle, list, &coveredEnd);
-        if (coveredEnd > covered)
+        // An edge that does not cross the box has no length.
+        var scanCovered = state->IsScissored ? scan.Any : scan.Covered;
+        int* ranges = own->RangeInBlock;
+        bool isCrossed = (ranges[0] | ranges[TriangleBatch.Size] | ranges[2 * TriangleBatch.Size]) != 0;
+        if (!isCrossed && (own->Left[0] | own->Top[0]) == 0 && (own->Right[0] & own->Bottom[0]) == TileLayout.Size - 1)
         {
-            (state->IsScissored ? scan.Any : scan.Covered)(state, batch, covered, coveredEnd);
+            fixed (ushort* all = BlockList.WholeTile)
+            {
+                scanCovered(state, own, all, all + BlockList.WholeTile.Length);
+            }
+
+            return;
         }
 
-        scan.Any(state, batch, list, end);
+        ushort* list = (ushort*)blockList.Start, covered = (ushort*)coveredList.Start;
+        ushort* coveredEnd = covered;
+        ushort* end = BlockList.AddLarge<T>(state, own, list, &coveredEnd);
+        if (coveredEnd > covered)
+        {
+            scanCovered(state, own, covered, coveredEnd);
+        }
+
+        scan.Any(state, own, list, end);
     }
 
     /// <summary>Each triangle ends on a whole vector, so a vector has one triangle and never holds a quad twice.</summary>

@@ -22,8 +22,8 @@ internal static unsafe class Scanner<T, TSamples, TMode, TStencil>
     }
 
     /// <summary>
-    /// The list holds one triangle if its blocks are covered or the draw is ordered, and one side if there is a stencil.
-    /// Covered blocks must be within the scissor.
+    /// The list holds one triangle if the draw is ordered, and one side if there is a stencil. Covered blocks are all of the triangle
+    /// in the batch's first lane, and must be within the scissor.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scan<TBlocks>(RasterState* state, TriangleBatch* batch, ushort* item, ushort* end)
@@ -33,7 +33,7 @@ internal static unsafe class Scanner<T, TSamples, TMode, TStencil>
         bool isScissored = !IsPlain && state->IsScissored;
         var tests = new Tests(state);
         int queued = state->Queued;
-        var own = (TriangleBatch*)((int*)batch + (hasEdges ? 0 : *item >> BlockList.LaneShift));
+        var own = batch;
         var surface = new DepthSurface<T>(own);
         T id = T.All(own->Id[0]);
         for (; item < end; item++)

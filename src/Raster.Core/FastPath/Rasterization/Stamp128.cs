@@ -56,9 +56,6 @@ internal readonly unsafe struct Stamp128 : IStamp<Stamp128>
     public static Stamp128 Greater(Stamp128 a, Stamp128 b) => new(Vector128.GreaterThan(a.v, b.v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Stamp128 Equal(Stamp128 a, Stamp128 b) => new(Vector128.Equals(a.v, b.v));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp128 Min(Stamp128 a, Stamp128 b) => new(Vector128.Min(a.v, b.v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -66,6 +63,10 @@ internal readonly unsafe struct Stamp128 : IStamp<Stamp128>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp128 AndNot(Stamp128 a, Stamp128 b) => new(Vector128.AndNot(a.v, b.v));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp128 SelectBits(Stamp128 mask, Stamp128 set, Stamp128 clear) =>
+        new(Vector128.ConditionalSelect(mask.v, set.v, clear.v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp128 SelectBySign(Stamp128 sign, Stamp128 negative, Stamp128 other) =>

@@ -56,9 +56,6 @@ internal readonly unsafe struct Stamp256 : IStamp<Stamp256>
     public static Stamp256 Greater(Stamp256 a, Stamp256 b) => new(Vector256.GreaterThan(a.v, b.v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Stamp256 Equal(Stamp256 a, Stamp256 b) => new(Vector256.Equals(a.v, b.v));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp256 Min(Stamp256 a, Stamp256 b) => new(Vector256.Min(a.v, b.v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -66,6 +63,10 @@ internal readonly unsafe struct Stamp256 : IStamp<Stamp256>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp256 AndNot(Stamp256 a, Stamp256 b) => new(Vector256.AndNot(a.v, b.v));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp256 SelectBits(Stamp256 mask, Stamp256 set, Stamp256 clear) =>
+        new(Vector256.ConditionalSelect(mask.v, set.v, clear.v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp256 SelectBySign(Stamp256 sign, Stamp256 negative, Stamp256 other) => new(Avx.IsSupported

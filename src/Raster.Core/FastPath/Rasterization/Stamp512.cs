@@ -55,9 +55,6 @@ internal readonly unsafe struct Stamp512 : IStamp<Stamp512>
     public static Stamp512 Greater(Stamp512 a, Stamp512 b) => new(Vector512.GreaterThan(a.v, b.v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Stamp512 Equal(Stamp512 a, Stamp512 b) => new(Vector512.Equals(a.v, b.v));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp512 Min(Stamp512 a, Stamp512 b) => new(Vector512.Min(a.v, b.v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -65,6 +62,10 @@ internal readonly unsafe struct Stamp512 : IStamp<Stamp512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp512 AndNot(Stamp512 a, Stamp512 b) => new(Vector512.AndNot(a.v, b.v));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stamp512 SelectBits(Stamp512 mask, Stamp512 set, Stamp512 clear) =>
+        new(Vector512.ConditionalSelect(mask.v, set.v, clear.v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stamp512 SelectBySign(Stamp512 sign, Stamp512 negative, Stamp512 other) =>

@@ -14,7 +14,7 @@ internal readonly struct StencilSide(StencilState state, StencilFace face)
 /// <summary>Every stencil operation is a multiple of the stored value plus a constant, perhaps clamped. The write mask wraps it.</summary>
 internal readonly struct StencilChange(StencilOp op, int reference)
 {
-    public readonly bool Acts = op != StencilOp.Keep;
+    public readonly bool OnlyAdds = op is StencilOp.Keep or StencilOp.IncrWrap or StencilOp.DecrWrap;
     public readonly int Factor = op switch { StencilOp.Zero or StencilOp.Replace => 0, StencilOp.Invert => -1, _ => 1 };
     public readonly int Least = op == StencilOp.DecrSat ? 0 : -1;
     public readonly int Most = op == StencilOp.IncrSat ? 255 : 256;

@@ -24,31 +24,31 @@ internal readonly unsafe struct StencilTest<T>
         onPass = new Change(side.OnPass);
     }
 
-    /// <summary>Changes the stored values of the covered samples. A negative word is outside, or has failed, here and in the result.</summary>
+    /// <summary>Changes the stored values, except where a word of <paramref name="outside"/> is negative. Gives a mask of failures.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Run(int* values, T outside, T failedDepth)
     {
         T stored = T.Load(values), failed = default;
-        T changed = T.SelectBySign(failedDepth, onDepthFail.Apply(stored), onPass.Apply(stored));
+        T changed = T.SelectBits(failedDepth, onDepthFail.Apply(stored), onPass.Apply(stored));
         if (canFail)
         {
             failed = test.Fails(reference - (stored & readMask));
-            changed = T.SelectBySign(failed, onFail.Apply(stored), changed);
+            changed = T.SelectBits(failed, onFail.Apply(stored), changed);
         }
 
-        (stored ^ T.AndNot((changed ^ stored) & writeMask, outside >> 31)).Store(values);
+        T.SelectBits(T.AndNot(writeMask, outside >> 31), changed, stored).Store(values);
         return failed;
     }
 
     private readonly struct Change
     {
         private readonly T factor, constant, least, most;
-        private readonly bool acts;
+        private readonly bool onlyAdds;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Change(in StencilChange change)
         {
-            acts = change.Acts;
+            onlyAdds = change.OnlyAdds;
             factor = T.All(change.Factor);
             constant = T.All(change.Constant);
             least = T.All(change.Least);
@@ -56,6 +56,6 @@ internal readonly unsafe struct StencilTest<T>
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public T Apply(T stored) => acts ? T.Min(T.Max(stored * factor + constant, least), most) : stored;
+        public T Apply(T stored) => onlyAdds ? stored + constant : T.Min(T.Max(stored * factor + constant, least), most);
     }
 }

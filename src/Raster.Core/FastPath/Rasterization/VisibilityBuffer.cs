@@ -63,14 +63,18 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         mayHoldSlivers = state->HasSlivers;
 
         // Move each block that may have been drawn in to its draws' queues, which run as they fill.
+        int samples = state->Samples;
+        int* ids = planes.Start;
         for (int row = 0; row < TileLayout.Pixels / BlockPixels; row += TileLayout.BlocksAcross)
         {
             uint marked = (Vector128.Load((byte*)state->IsMarked + row) << 7).ExtractMostSignificantBits();
             Vector128<byte>.Zero.Store((byte*)state->IsMarked + row);
+            int rowWord = QueueWord.OfBlock(row);
             for (; marked != 0; marked &= marked - 1)
             {
-                int block = row + (int)uint.TrailingZeroCount(marked);
-                TakeBlock(planes.Start + block * BlockPixels, state->LaneWord, QueueWord.OfBlock(block), state->Samples);
+                uint column = uint.TrailingZeroCount(marked);
+                int word = rowWord + (int)column * QueueWord.OfBlock(1);
+                TakeBlock(ids + ((uint)row + column) * BlockPixels, state->LaneWord, word, samples);
             }
         }
 
@@ -103,13 +107,10 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         // See whether every sample shows the same triangle.
         int id = ids[0];
         int* planesEnd = ids + samples * TileLayout.PlaneWords;
-        T differences = default;
-        for (int* plane = ids; plane < planesEnd; plane += TileLayout.PlaneWords)
+        T differences = Differences(ids, id);
+        for (int* plane = ids + TileLayout.PlaneWords; plane < planesEnd; plane += TileLayout.PlaneWords)
         {
-            for (int lane = 0; lane < BlockPixels; lane += T.Lanes)
-            {
-                differences |= T.All(id) ^ T.Load(plane + lane);
-            }
+            differences |= Differences(plane, id);
         }
 
         if ((default(T) - differences).Signs != 0)
@@ -124,19 +125,33 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         {
             // One triangle's block goes whole, with every sample's bit set.
             var queue = blockQueues + (id >> QueueWord.DrawShift);
+            int* end = queue->End;
             for (int lane = 0; lane < BlockPixels; lane += T.Lanes)
             {
-                T.All(id).Store(queue->End + lane);
-                (T.Load(laneWords + lane) + T.All(word + (1 << samples) - 1)).Store(queue->End + QueueWords + lane);
+                T.All(id).Store(end + lane);
+                (T.Load(laneWords + lane) + T.All(word + (1 << samples) - 1)).Store(end + QueueWords + lane);
             }
 
-            for (int* plane = ids; plane < planesEnd; plane += TileLayout.PlaneWords)
+            Unsafe.InitBlockUnaligned(ids, 0, BlockPixels * sizeof(int));
+            for (int* plane = ids + TileLayout.PlaneWords; plane < planesEnd; plane += TileLayout.PlaneWords)
             {
                 Unsafe.InitBlockUnaligned(plane, 0, BlockPixels * sizeof(int));
             }
 
-            MoveEnd(queue, queue->End + BlockPixels);
+            MoveEnd(queue, end + BlockPixels);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Differences(int* block, int id)
+    {
+        T differences = default;
+        for (int lane = 0; lane < BlockPixels; lane += T.Lanes)
+        {
+            differences |= T.All(id) ^ T.Load(block + lane);
+        }
+
+        return differences;
     }
 
     /// <summary>Queues each quad of a vector, round after round, until none of its samples holds an id.</summary>

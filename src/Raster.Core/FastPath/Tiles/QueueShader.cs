@@ -52,7 +52,10 @@ internal sealed unsafe class QueueShader<T>(Batch batch, FragmentCounts counts) 
         var kernel = batch.Kernels[draw].Fragments[(int)(extras | forSlivers)];
         runner.Run(kernel, count);
         counts.Operations += (long)kernel.OperationsWhen(oneTrianglePerVector) * (count / T.Lanes);
-        counts.Fragments += FragmentQueue.CountCovered<T>(coverage, count);
+
+        // A deferred draw's queue of whole blocks has no idle lane.
+        bool isFull = oneTrianglePerVector && batch.Kernels[draw].Plan.Shading == Shading.Deferred;
+        counts.Fragments += isFull ? count : FragmentQueue.CountCovered<T>(coverage, count);
         counts.Lanes += count;
     }
 
