@@ -31,7 +31,7 @@ public sealed partial class Renderer
         statistics = statistics with { GeometryTime = statistics.GeometryTime + Stopwatch.GetElapsedTime(start) };
     }
 
-    /// <summary>Records the uniforms, viewport and scissor as they are now, for draws that will differ only in a few uniforms.</summary>
+    /// <summary>Records the uniforms, viewport and scissor, for draws that will differ only in a few uniforms.</summary>
     internal int AddTemplate(DrawRun run, Shader shader)
     {
         using var turn = new Turn(ref busy);
@@ -42,7 +42,8 @@ public sealed partial class Renderer
         }
 
         var (viewport, bounds) = DrawnArea();
-        UniformBlock vertex = Record(shader.Program.VertexUniforms, shader), fragment = Record(shader.Program.FragmentUniforms, shader);
+        var vertex = Record(shader.Program.VertexUniforms, shader);
+        var fragment = Record(shader.Program.FragmentUniforms, shader);
         return run.AddTemplate(list, new DrawCall(null!, shader, null!, 1, viewport, bounds, vertex, fragment, 0));
     }
 

@@ -6,8 +6,8 @@ using Raster.Shaders;
 namespace Raster.Scenes;
 
 /// <summary>
-/// The draws of objects that are waiting to be recorded. Those with one program and light share a template, so what is left to do for
-/// each needs no order, and all threads do it.
+/// The draws of objects that are waiting to be recorded. Those with one program and light share a template, so what is left
+/// to do for each needs no order, and all threads do it.
 /// </summary>
 internal sealed class ObjectDraws
 {
@@ -123,7 +123,8 @@ internal sealed class ObjectDraws
     public readonly record struct Kind(PassProgram Program, FrameLight Light, RenderState? State, bool ViewIsMirrored)
     {
         public bool Equals(Kind other) =>
-            Program == other.Program && Light == other.Light && ReferenceEquals(State, other.State) && ViewIsMirrored == other.ViewIsMirrored;
+            Program == other.Program && Light == other.Light
+            && ReferenceEquals(State, other.State) && ViewIsMirrored == other.ViewIsMirrored;
 
         public override int GetHashCode() => Program.GetHashCode() ^ Light.GetHashCode();
     }

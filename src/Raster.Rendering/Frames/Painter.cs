@@ -74,7 +74,7 @@ internal sealed class Painter(Renderer core, SceneContents contents)
         objects.ForgetTemplates();
     }
 
-    /// <summary>Draws one of the frame's objects. Any change of viewport or scissor must be followed by <see cref="Look"/>.</summary>
+    /// <summary>Draws one of the frame's objects. After changing the viewport or scissor, call <see cref="Look"/>.</summary>
     public void Draw(int index, PassProgram program, FrameLight light, RenderState? state = null)
     {
         var kind = new ObjectDraws.Kind(program, light, state, viewIsMirrored);

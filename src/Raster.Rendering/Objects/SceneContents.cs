@@ -112,7 +112,8 @@ internal sealed class SceneContents
         }
     }
 
-    private Matrix4x4 WorldOf(SceneNode node, int parent) => parent == NoParent ? node.WorldMatrix : node.Local.Then(parents[parent]);
+    private Matrix4x4 WorldOf(SceneNode node, int parent) =>
+        parent == NoParent ? node.WorldMatrix : node.Local.Then(parents[parent]);
 
     private void Visit(SceneNode node, int parent)
     {

@@ -7,7 +7,7 @@ namespace Raster.Scenes;
 /// </summary>
 internal readonly record struct Command(int Object, PassProgram? Program, FrameLight Light, int Minor = -1, string? GrabName = null);
 
-/// <summary>What some of a view's objects draw, with their lights and shader variants chosen. Threads each fill one, to be joined.</summary>
+/// <summary>What some of a view's objects draw, with their lights and variants. Threads each fill one, to be joined.</summary>
 internal sealed class CommandList(Frame frame)
 {
     private readonly LightSelector lights = new();
@@ -134,7 +134,8 @@ internal sealed class CommandList(Frame frame)
         }
     }
 
-    private PassProgram? ProgramOf(PreparedPass pass, VariantKey key, PassUse use) => mayTrace ? pass.For(key, use) : pass.Find(key, use);
+    private PassProgram? ProgramOf(PreparedPass pass, VariantKey key, PassUse use) =>
+        mayTrace ? pass.For(key, use) : pass.Find(key, use);
 
     private void Add(List<Command> commands, in Command command)
     {

@@ -35,7 +35,10 @@ internal static class ShadowLookup
         // A directional light's map covers only what is near enough to matter. Nor is it read where the normal has decided.
         var isInMap = light == LightType.Directional ? Max(Abs(uv.X - 0.5f), Abs(uv.Y - 0.5f)) <= 0.5f : true;
         var lit = Var(1f);
-        If(isInMap & turned < 1, () => lit.Value = mode == ShadowMode.Soft ? NineTaps(uv, depth) : ShadowMap.SampleCompare(uv, depth));
+        If(isInMap & turned < 1, () =>
+        {
+            lit.Value = mode == ShadowMode.Soft ? NineTaps(uv, depth) : ShadowMap.SampleCompare(uv, depth);
+        });
         return Lerp(1, lit.Value * (1 - turned), ShadowParams.Z);
     }
 

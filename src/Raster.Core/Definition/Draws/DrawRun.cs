@@ -57,13 +57,14 @@ internal sealed class DrawRun(Uniform[] varying)
         var (number, offset) = members[member];
         ref readonly var template = ref CollectionsMarshal.AsSpan(templates)[number];
         template.Draw.Shader.CheckAttributes(mesh);
+        int start = firstWord + offset;
         list.DrawAt(firstDraw + member) = template.Draw with
         {
             Mesh = mesh,
             MeshVersion = mesh.Version,
             State = state,
-            VertexUniforms = Copy(template.Draw.VertexUniforms, template.VertexWords, firstWord + offset),
-            FragmentUniforms = Copy(template.Draw.FragmentUniforms, template.FragmentWords, firstWord + offset + template.VertexWords),
+            VertexUniforms = Copy(template.Draw.VertexUniforms, template.VertexWords, start),
+            FragmentUniforms = Copy(template.Draw.FragmentUniforms, template.FragmentWords, start + template.VertexWords),
         };
         return mesh.PrimitiveCount;
     }

@@ -13,8 +13,8 @@ internal readonly record struct DepthPlane(float X, float Y, float Z, float Slop
     public const float FloorShare = 0.25f, FloorGap = 1f / (1 << 20);
 
     /// <summary>
-    /// The least depth that a sample between such corners may have. Only a sliver far thinner than the snapping grid rounds so badly
-    /// as to reach it. Because none goes beyond it, geometry can be known to be hidden from its corners alone.
+    /// The least depth that a sample between such corners may have. Only a sliver far thinner than the snapping grid rounds so
+    /// badly as to reach it. Because none goes beyond it, geometry can be known to be hidden from its corners alone.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float FloorOf(float nearest, float farthest) =>

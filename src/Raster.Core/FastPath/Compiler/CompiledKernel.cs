@@ -23,7 +23,7 @@ internal sealed unsafe class CompiledKernel
 
     public VectorShape Shape { get; set; }
 
-    /// <summary>Runs a callee on the first lanes of its slots. Only another kernel needs the texture and the scratch memory.</summary>
+    /// <summary>Runs a callee on the first lanes of its slots. Only a kernel needs the texture and scratch memory.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Call(int callee, nint texture, nint scratch, nint exchange, int lanes)
     {

@@ -26,7 +26,7 @@ internal sealed unsafe class Kernel(string name, VectorShape shape, Action body)
     public int ScratchBytes => Compile().ScratchBytes;
 
     /// <summary>
-    /// Those of them that run, counting every branch but the side of a <see cref="KernelOps.Either(Bool, Action, Action)"/> that is not taken.
+    /// Those of them that run, counting every branch but the <see cref="Alternative"/> that is not taken.
     /// </summary>
     public int OperationsWhen(bool condition)
     {

@@ -65,7 +65,8 @@ internal static class KernelOps
         Hlsl.InQuad(quads, 3, 3, 3, 3));
 
     /// <summary>Within each quad, takes lanes from the two in turn: first their first two, then their last two.</summary>
-    public static (Float Low, Float High) Interleave(Float a, Float b) => (Move(Op.InterleaveLow, a, b), Move(Op.InterleaveHigh, a, b));
+    public static (Float Low, Float High) Interleave(Float a, Float b) =>
+        (Move(Op.InterleaveLow, a, b), Move(Op.InterleaveHigh, a, b));
 
     /// <summary>Within each quad, the first two lanes of one and then those of the other.</summary>
     public static Float FirstPairs(Float a, Float b) => Move(Op.PairLow, a, b);
@@ -81,9 +82,9 @@ internal static class KernelOps
     public static Node[] ToNodes(this Float4 value) => [value.X.Node, value.Y.Node, value.Z.Node, value.W.Node];
 
     /// <summary>
-    /// <c>Fma((Float)(word &amp; mask), scale, offset)</c>, for a mask below 2^23, in one step fewer. Under the exponent of 2^23 the bits are
-    /// that much more than themselves, and the multiply-add takes it off again before it rounds. The offset must be zero, or whole
-    /// and below 2^24 with a scale that is a power of two.
+    /// <c>Fma((Float)(word &amp; mask), scale, offset)</c> in one step fewer, for a mask below 2^23. Under the exponent of 2^23
+    /// the bits are that much more than themselves, and the multiply-add takes it off again before it rounds. The offset must be
+    /// zero, or else whole and below 2^24 with a scale that is a power of two.
     /// </summary>
     public static Float ScaleBits(Int word, int mask, float scale, Float offset = default)
     {
@@ -101,10 +102,13 @@ internal static class KernelOps
         return Hlsl.Fma(a, d, product) - Hlsl.Fma(b, c, product);
     }
 
-    /// <summary>Gives <paramref name="special"/> where it is needed, computing it only for vectors in which some lane needs it.</summary>
+    /// <summary>Gives <paramref name="special"/> in the lanes that need it, and computes it only for their vectors.</summary>
     public static T Unless<T>(Bool needed, T usual, Func<T, T> special)
-        where T : struct, IShaderValue<T> =>
-        T.FromNodes(Redo(needed, usual.Nodes, old => Hlsl.Select(needed, special(T.FromNodes(old)), T.FromNodes(old)).Nodes));
+        where T : struct, IShaderValue<T> => Redo(needed, usual, old => Hlsl.Select(needed, special(old), old));
+
+    /// <inheritdoc cref="Redo(Bool, Node[], Func{Node[], Node[]})"/>
+    public static T Redo<T>(Bool shortCutFails, T value, Func<T, T> redo)
+        where T : struct, IShaderValue<T> => T.FromNodes(Redo(shortCutFails, value.Nodes, old => redo(T.FromNodes(old)).Nodes));
 
     /// <summary>
     /// Gives values that a short cut found, unless it fails in some lane of their vector. <paramref name="redo"/> is then given

@@ -23,7 +23,7 @@ internal readonly record struct VectorShape(int Lanes, bool IsInterpreted = fals
     /// <summary>The lanes that go through a kernel's stages together. Their values between stages fit the first-level cache.</summary>
     public int ChunkLanes => IsInterpreted ? InterpretedChunk : HasLongChunks ? LongChunk : 8 * Lanes;
 
-    /// <summary>For shaders with loops. Few vectors may be left in one, and a CPU needs several at once to hide its latency.</summary>
+    /// <summary>For shaders with loops: the more lanes there are, the more of those left in one can share a vector.</summary>
     public bool HasLongChunks { get; init; }
 
     /// <summary>False on the x86 CPUs that lack the instruction. Elsewhere it is there, or else left to the runtime.</summary>

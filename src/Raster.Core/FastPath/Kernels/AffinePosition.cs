@@ -30,7 +30,7 @@ internal sealed class AffinePosition
     private readonly List<int> roundings = [0, 0, 0, 0, 0];
     private readonly int[] results = new int[4];
 
-    /// <summary>Times a form's sizes, it bounds the rounding of the shader, of the form, and of applying the form to a point.</summary>
+    /// <summary>Times a form's sizes, it bounds all rounding: the shader's, the form's, and that of applying it.</summary>
     public float RelativeError { get; private set; }
 
     public static AffinePosition? Of(ShaderProgram program)
@@ -38,7 +38,7 @@ internal sealed class AffinePosition
         // The user's own C# must run for every vertex, since it may have effects.
         var routine = program.Vertex;
         var position = new AffinePosition();
-        var wanted = DeadCode.Remove(routine.Steps, [routine.Results[0], routine.Results[1], routine.Results[2], routine.Results[3]]);
+        var wanted = DeadCode.Remove(routine.Steps, [.. routine.Results.Take(4)]);
         if (routine.Steps.Any(static step => step.Op == Op.Call) || !wanted.TrueForAll(step => position.TryAdd(step, program)))
         {
             return null;
@@ -54,7 +54,7 @@ internal sealed class AffinePosition
         return Math.Max(position.numberSteps.Count, FirstForm + position.formSteps.Count) <= MaxValues ? position : null;
     }
 
-    /// <summary>Gives the four components' forms for one draw. Its uniforms start at <paramref name="first"/> among the words.</summary>
+    /// <summary>Gives the four components' forms for a draw whose uniforms start at the word <paramref name="first"/>.</summary>
     [SkipLocalsInit]
     public void Evaluate(int[] words, int first, int instance, Span<AffineForm> clip)
     {
@@ -115,7 +115,8 @@ internal sealed class AffinePosition
         {
             Op.Add => AddForm(FormOf(operands[1]), OneNumber, 1, FormOf(operands[0])),
             Op.Subtract => AddForm(FormOf(operands[1]), OneNumber, -1, FormOf(operands[0])),
-            Op.Xor when operands[1] is { IsConstant: true, Immediate: int.MinValue } => AddForm(FormOf(operands[0]), OneNumber, -1, ZeroForm),
+            Op.Xor when operands[1] is { IsConstant: true, Immediate: int.MinValue } =>
+                AddForm(FormOf(operands[0]), OneNumber, -1, ZeroForm),
             _ when factor >= 0 => AddForm(
                 FormOf(operands[1 - factor]), numberOf[operands[factor]], 1, step.Op == Op.Fma ? FormOf(operands[2]) : ZeroForm),
             _ => null,

@@ -8,7 +8,7 @@ internal static class BlendCode
     /// <summary>Whether colours in [0, 1] mix to one that encodes as if it had been clamped: rounding adds an ulp at most.</summary>
     public static bool StaysInRange(BlendState blend) => blend == BlendState.Transparent;
 
-    /// <summary>Where a colour in [0, 1] certainly leaves an 8-bit target as it is: it adds zero to the whole of what is there.</summary>
+    /// <summary>Where a colour in [0, 1] adds zero to all of what an 8-bit target holds, and so leaves it as it is.</summary>
     public static Bool ChangesNothing(BlendState blend, ColorMask mask, Float4 source)
     {
         Bool unchanged = true;

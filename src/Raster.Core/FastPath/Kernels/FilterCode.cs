@@ -115,7 +115,9 @@ internal sealed class FilterCode(SamplerKind kind, KernelBuffer texture, bool le
         }
 
         var atEdge = OnlyWhere(
-            step < 1, [Graph.Kind.Float, Graph.Kind.Float], () => [texture.Gather(lower + step).X.Node, texture.Gather(upper + step).X.Node]);
+            step < 1,
+            [Graph.Kind.Float, Graph.Kind.Float],
+            () => [texture.Gather(lower + step).X.Node, texture.Gather(upper + step).X.Node]);
         Float4 below = texture.Gather(lower), above = texture.Gather(upper);
         var next = Select(step < 1, Components.Make<Float2>(atEdge), new Float2(below.Y, above.Y));
         return (new Float4(below.X, next.X, above.X, next.Y), across.Weight, up.Weight);

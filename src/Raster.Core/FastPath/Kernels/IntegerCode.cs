@@ -5,7 +5,7 @@ using static Raster.Hlsl;
 
 namespace Raster.Kernels;
 
-/// <summary>The integer operations that a CPU may have no vector instruction for, made of others. See <see cref="ScalarOps"/>.</summary>
+/// <summary>The integer operations of <see cref="ScalarOps"/> that a CPU may lack for vectors, made of others.</summary>
 internal static class IntegerCode
 {
     // Takes off more than four roundings can add, so that an estimate made with it is never too large.

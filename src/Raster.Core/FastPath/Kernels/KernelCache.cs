@@ -133,7 +133,13 @@ internal sealed class KernelCache(ShaderProgram program)
         {
             Vertex = vertexKernel,
             VertexStreams = VertexKernel.StreamsOf(program),
-            Fragments = sameFragment?.Fragments ?? [Fragment(0), Fragment(1), Fragment(2), Fragment(3)],
+            Fragments = sameFragment?.Fragments ??
+            [
+                Fragment(FragmentExtras.None),
+                Fragment(FragmentExtras.MendsSlivers),
+                Fragment(FragmentExtras.BreaksTies),
+                Fragment(FragmentExtras.MendsSlivers | FragmentExtras.BreaksTies),
+            ],
             Sharing = sharing,
             EarlyTest = earlyTest,
             CanBeHidden = (earlyTest & Compare.Greater) == 0
@@ -142,7 +148,7 @@ internal sealed class KernelCache(ShaderProgram program)
             Position = variants.Length > 0 ? variants[0].Position : AffinePosition.Of(program),
         };
 
-        Kernel Fragment(int extras) => new(
-            "Fragment", fragmentShape, () => FragmentKernel.Trace(program, plan, sharing, fragment, fragmentShape, (FragmentExtras)extras));
+        Kernel Fragment(FragmentExtras extras) =>
+            new("Fragment", fragmentShape, () => FragmentKernel.Trace(program, plan, sharing, fragment, fragmentShape, extras));
     }
 }

@@ -2,7 +2,7 @@ using Raster.Graph;
 
 namespace Raster.Kernels;
 
-/// <summary>A shader's comparisons of one depth with one texture, at a few columns and rows. <see cref="GridCode"/> does them at once.</summary>
+/// <summary>A shader's comparisons of one depth with one texture at a few columns and rows, for <see cref="GridCode"/>.</summary>
 internal sealed class ReadGrid
 {
     private const int FewestReads = 4;

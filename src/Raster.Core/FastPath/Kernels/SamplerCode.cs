@@ -128,7 +128,7 @@ internal sealed class SamplerCode(SamplerKind kind, KernelBuffer texture, Sample
         return sum.Value / reads;
     }
 
-    /// <summary>The longer side of a quad's footprint. The four derivatives are alike in all its lanes, so each takes just one.</summary>
+    /// <summary>The longer side of a quad's footprint. Its four derivatives are worked out together, one to a lane.</summary>
     private Float LongerSquared(Float2 at)
     {
         var (upperRow, lowerRow) = Interleave(at.X, at.Y);
@@ -161,9 +161,7 @@ internal sealed class SamplerCode(SamplerKind kind, KernelBuffer texture, Sample
         // The coarser level is read only if it has a weight. With none, mixing bytes changes nothing, so no lane need be masked.
         Int weight = position & 255, coarser = (position + 255) >> 8;
         var finer = filter.Read(position >> 8, at);
-        return Texels.IsEightBit(kind.Format)
-            ? Components.Make<Float4>(Redo(weight > 0, finer.ToNodes(), color => WithCoarser(Components.Make<Float4>(color)).ToNodes()))
-            : Unless(weight > 0, finer, WithCoarser);
+        return Texels.IsEightBit(kind.Format) ? Redo(weight > 0, finer, WithCoarser) : Unless(weight > 0, finer, WithCoarser);
 
         Float4 WithCoarser(Float4 color) => FilterCode.Mix(color, filter.Read(coarser, at), weight);
     }

@@ -48,8 +48,10 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
         return [.. routine.Results.Select(CopyOf)];
     }
 
-    private static bool UsesQuad(Node step, UniformLayout layout, SamplerKind[] samplers) => step.Op is Op.QuadSwizzle or Op.Call
-        || (step.Payload is SampleRequest { Mode: SampleMode.Automatic } read && samplers[layout.PlaceOf(read.Texture)].NeedsDerivatives);
+    private static bool UsesQuad(Node step, UniformLayout layout, SamplerKind[] samplers) =>
+        step.Payload is SampleRequest read
+            ? read.Mode == SampleMode.Automatic && samplers[layout.PlaceOf(read.Texture)].NeedsDerivatives
+            : step.Op is Op.QuadSwizzle or Op.Call;
 
     /// <summary>The word is marked as written, so that it is read afresh each time.</summary>
     private static Node WhileWanted(Node lanes)
@@ -73,7 +75,8 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
             Op.Result when colors.TryGetValue(step.Operands[0], out var color) => color[step.Immediate].Node,
 
             // Only loops and calls of the user's C# can take long. Their last operand says which lanes run them.
-            Op.ExitUnless or Op.Call => trace.Add(step.Op, step.Kind, [.. operands[..^1], WhileWanted(operands[^1])], payload: step.Payload),
+            Op.ExitUnless or Op.Call =>
+                trace.Add(step.Op, step.Kind, [.. operands[..^1], WhileWanted(operands[^1])], payload: step.Payload),
             Op.Load or Op.Store => trace.Add(step.Op, step.Kind, operands, payload: VariableOf(step)),
             Op.IntDivide => IntegerCode.Divide(new Int(operands[0]), new Int(operands[1])).Node,
             Op.ShiftLeft or Op.ShiftRight or Op.ShiftRightLogical =>
@@ -108,13 +111,15 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
         var step = routine.Steps[first];
         var request = (SampleRequest)step.Payload!;
         bool filtersDepths = request.Mode == SampleMode.Compare
-            && KindOf(request) is { Format: PixelFormat.Float, IsCube: false, IsSolid: false, State.Filter: not TextureFilter.Point };
+            && KindOf(request) is { Format: PixelFormat.Float, IsCube: false, IsSolid: false } kind
+            && kind.State.Filter != TextureFilter.Point;
         if (!filtersDepths || ReadGrid.StartingAt(routine.Steps, first, copies.ContainsKey) is not { } grid)
         {
             return false;
         }
 
-        var results = ReadsOf(request).CompareGrid([.. grid.Columns.Select(CopyOf)], [.. grid.Rows.Select(CopyOf)], CopyOf(step.Operands[2]));
+        Node[] columns = [.. grid.Columns.Select(CopyOf)], rows = [.. grid.Rows.Select(CopyOf)];
+        var results = ReadsOf(request).CompareGrid(columns, rows, depth: CopyOf(step.Operands[2]));
         foreach (var read in grid.Reads)
         {
             colors[read] = new Float(results[grid.PlaceOf(read)]);

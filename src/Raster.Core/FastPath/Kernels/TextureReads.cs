@@ -17,7 +17,7 @@ internal sealed class TextureReads(SamplerKind kind, KernelBuffer texture, Vecto
 
     public Float4 Read(SampleMode mode, Node[] operands, bool inline)
     {
-        // A picture of the screen is read so, and mostly at the very centres of its texels. With bytes, the others then add nothing.
+        // A picture of the screen is read so, mostly at the very centres of its texels. With bytes, the others then add nothing.
         bool mayBeAligned = mode == SampleMode.Level && Texels.IsEightBit(kind.Format)
             && kind is { HasMipmaps: false, IsCube: false } && IsCostly(kind, mode);
         if (!mayBeAligned)
@@ -55,26 +55,31 @@ internal sealed class TextureReads(SamplerKind kind, KernelBuffer texture, Vecto
             operands[i] = KernelCall.Exchange.Stream(kind, (read.Results + i) * read.Shape.ChunkLanes);
         }
 
+        var texture = KernelCall.CalleeTexture;
         var results = read.Columns > 0
-            ? new TextureReads(read.Kind, KernelCall.CalleeTexture, read.Shape)
-                .TraceGrid(operands[..read.Columns], operands[read.Columns..^1], operands[^1])
-            : new SamplerCode(read.Kind, KernelCall.CalleeTexture, read.Mode, read.LevelPerQuad, read.Shape).Read(operands).ToNodes();
+            ? new TextureReads(read.Kind, texture, read.Shape).TraceGrid(operands, read.Columns)
+            : new SamplerCode(read.Kind, texture, read.Mode, read.LevelPerQuad, read.Shape).Read(operands).ToNodes();
         for (int i = 0; i < results.Length; i++)
         {
             KernelCall.Exchange.StoreStream(i * read.Shape.ChunkLanes, results[i]);
         }
     });
 
-    private Node[] TraceGrid(Node[] columns, Node[] rows, Node depth)
+    private Node[] TraceGrid(Node[] operands, int columnCount)
     {
+        Node[] columns = operands[..columnCount], rows = operands[columnCount..^1];
+        var depth = operands[^1];
         var filter = new FilterCode(kind, texture, levelPerQuad: true, shape);
         var (results, isRegular) = GridCode.Compare(filter, texture, columns, rows, new Float(depth));
+
+        // Elsewhere each read is done by itself.
         return Redo(!isRegular, results, old =>
         {
             var each = new Node[old.Length];
             for (int i = 0; i < each.Length; i++)
             {
-                each[i] = Filter(SampleMode.Compare, [columns[i % columns.Length], rows[i / columns.Length], depth], inline: false).X.Node;
+                var (row, column) = Math.DivRem(i, columns.Length);
+                each[i] = Filter(SampleMode.Compare, [columns[column], rows[row], depth], inline: false).X.Node;
             }
 
             return each;

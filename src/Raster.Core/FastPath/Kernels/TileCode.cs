@@ -10,7 +10,7 @@ internal sealed class TileCode(FragmentPlan plan, Int coverage)
     private readonly KernelBuffer tile = Slots.Written(Slots.Output);
     private readonly Int quad = coverage >>> QueueWord.QuadShift << 2;
 
-    /// <summary>A plane beyond those of the target, which says whose depth each sample holds while triangles come out of order.</summary>
+    /// <summary>A plane beyond the target's. While triangles come out of order, it says whose depth each sample holds.</summary>
     public int RankPlane => plan.Layout.Planes;
 
     /// <summary>The sample's bit is moved to the top, and from there spread over the word.</summary>

@@ -92,7 +92,7 @@ internal static unsafe class BlockList
             ? 1
             : Test<T>(state, own, own->GreatestInSquare, own->Left[0], own->Top[0], sizeBits: 4, findsCovered: false).Touched;
 
-    /// <summary>Tests sixteen blocks or squares at once, each at its best and worst corner. They lie as the pixels of a block do.</summary>
+    /// <summary>Tests sixteen blocks or squares at their best and worst corners. They lie as the pixels of a block do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Touched, int Covered) Test<T>(
         RasterState* state, TriangleBatch* own, int* greatest, int left, int top, int sizeBits, bool findsCovered)

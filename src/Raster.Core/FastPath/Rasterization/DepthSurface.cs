@@ -19,5 +19,9 @@ internal readonly unsafe struct DepthSurface<T>(TriangleBatch* own)
 
     /// <summary>Floats from 0 to 1 order as their bits do, so the clamp is done in integers, as the test will be.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T At(T fromX, T fromY) => T.Min(T.Max(T.FmaFloats(slopeX, fromX, T.FmaFloats(slopeY, fromY, cornerDepth)), floor), T.All(1f));
+    public T At(T fromX, T fromY)
+    {
+        T depth = T.FmaFloats(slopeX, fromX, T.FmaFloats(slopeY, fromY, cornerDepth));
+        return T.Min(T.Max(depth, floor), T.All(1f));
+    }
 }

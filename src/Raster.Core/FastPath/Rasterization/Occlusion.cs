@@ -4,8 +4,8 @@ using Raster.Targets;
 namespace Raster.Rasterization;
 
 /// <summary>
-/// Says whether all of a tile's depths in some box are nearer than a given one. Nothing is kept up to date while drawing. An answer is
-/// found by looking, in cells of 8x8 pixels, and a yes is remembered: most depths only ever come nearer.
+/// Says whether all of a tile's depths in some box are nearer than a given one. Nothing is kept up to date while drawing.
+/// An answer is found by looking, in cells of 8x8 pixels, and a yes is remembered: most depths only ever come nearer.
 /// </summary>
 internal sealed unsafe class Occlusion<T>
     where T : struct, IStamp<T>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Raster.Rasterization;
 
-/// <summary>Every comparison but Never passes one range of differences, so one addition and one comparison serve for them all.</summary>
+/// <summary>Every comparison but Never passes one range of differences, so one sum and one comparison serve for all.</summary>
 internal readonly struct PassingRange
 {
     private const int Far = 1 << 30;

@@ -46,7 +46,7 @@ internal unsafe struct RasterState
     public bool WritesDepth;
     public DepthBias Bias;
 
-    /// <summary>The test for the side of the triangles being scanned, and the words from a sample's depth to its stencil value.</summary>
+    /// <summary>The test for the side that is being scanned, and the words from a sample's depth to its stencil value.</summary>
     public StencilSide Stencil;
     public int StencilOffset;
     public bool HasStencil;

@@ -226,7 +226,7 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
 
         while (live != 0)
         {
-            // Triangles go together up to the next large one, unless each must end a vector of the queue, or has its own stencil test.
+            // Triangles go together up to the next large one, unless each must end a vector or choose its stencil test.
             int next = live & -live, laterLarge = large & live;
             int taken = goesSingly || (large & next) != 0 ? next : live & ((laterLarge & -laterLarge) - 1);
             live &= ~taken;

@@ -7,9 +7,9 @@ using static Raster.Rasterization.TriangleBatch;
 namespace Raster.Rasterization;
 
 /// <summary>
-/// The rasterizer's inner loop: tests coverage, stencil and depth for a <see cref="BlockList"/>. Samples that pass are marked with the
-/// triangle's id for later, or queued for shading now. The types of <see cref="ScanLoops"/> pick a version with the other cases
-/// compiled out.
+/// The rasterizer's inner loop: tests coverage, stencil and depth for a <see cref="BlockList"/>. Samples that pass are marked
+/// with the triangle's id for later, or queued for shading now. The types of <see cref="ScanLoops"/> pick a version with the
+/// other cases compiled out.
 /// </summary>
 [SkipLocalsInit]
 internal static unsafe class Scanner<T, TSamples, TMode, TStencil>
@@ -22,8 +22,8 @@ internal static unsafe class Scanner<T, TSamples, TMode, TStencil>
     }
 
     /// <summary>
-    /// The list holds one triangle if the draw is ordered, and one side if there is a stencil. Covered blocks are all of the triangle
-    /// in the batch's first lane, and must be within the scissor.
+    /// The list holds one triangle if the draw is ordered, and one side if there is a stencil. Covered blocks all belong to the
+    /// triangle in lane 0, and must be within the scissor.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scan<TBlocks>(RasterState* state, TriangleBatch* batch, ushort* item, ushort* end)
@@ -78,7 +78,9 @@ internal static unsafe class Scanner<T, TSamples, TMode, TStencil>
                     float* offset = state->SampleOffsetFloats;
                     for (int bit = 1, endBit = 1 << state->Samples; bit < endBit; bit *= 2)
                     {
-                        T outside = hasEdges ? (e0 + T.All(below[0])) | (e1 + T.All(below[Size])) | (e2 + T.All(below[2 * Size])) : default;
+                        T outside = hasEdges
+                            ? (e0 + T.All(below[0])) | (e1 + T.All(below[Size])) | (e2 + T.All(below[2 * Size]))
+                            : default;
                         T depth = surface.At(T.AddFloats(fromX, T.All(offset[0])), T.AddFloats(fromY, T.All(offset[1])));
                         T failed = tests.Run(index, outside | scissor, depth, id);
                         if (typeof(TMode) == typeof(ScanLoops.Ordered))

@@ -11,7 +11,7 @@ internal readonly struct StencilSide(StencilState state, StencilFace face)
     public readonly StencilChange OnPass = new(face.Pass, state.Reference);
 }
 
-/// <summary>Every stencil operation is a multiple of the stored value plus a constant, perhaps clamped. The write mask wraps it.</summary>
+/// <summary>Every operation is a multiple of the stored value plus a constant, perhaps clamped. The write mask wraps it.</summary>
 internal readonly struct StencilChange(StencilOp op, int reference)
 {
     public readonly bool OnlyAdds = op is StencilOp.Keep or StencilOp.IncrWrap or StencilOp.DecrWrap;

@@ -24,7 +24,7 @@ internal readonly unsafe struct StencilTest<T>
         onPass = new Change(side.OnPass);
     }
 
-    /// <summary>Changes the stored values, except where a word of <paramref name="outside"/> is negative. Gives a mask of failures.</summary>
+    /// <summary>Changes the stored values, but not where <paramref name="outside"/> is negative. Gives a mask of failures.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Run(int* values, T outside, T failedDepth)
     {

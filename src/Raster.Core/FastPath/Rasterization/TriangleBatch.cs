@@ -40,13 +40,13 @@ internal unsafe struct TriangleBatch
     /// <summary>The floats of a <see cref="Geometry.DepthPlane"/>.</summary>
     public fixed int Depth[Size], SlopeX[Size], SlopeY[Size], Floor[Size];
 
-    /// <summary>An edge's function at some pixels, for the triangle in the batch's first lane, given its value at the tile's first.</summary>
+    /// <summary>An edge's function at some pixels, for the triangle in lane 0, given its value at the tile's first pixel.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T EdgeAt<T>(TriangleBatch* own, int* atFirstPixel, int edge, T x, T y)
         where T : struct, IStamp<T> =>
         x * T.All(own->StepX[edge * Size]) + y * T.All(own->StepY[edge * Size]) + T.All(atFirstPixel[edge * Size]);
 
-    /// <summary>Reads the corners of the triangles whose ids are set. The ids of the unused lanes must name some entry too.</summary>
+    /// <summary>Reads the corners of the triangles whose ids are set, four at a time. Spare ids must name an entry too.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Gather(TriangleBatch* batch, int count, BinEntry* entries, int* vertices)
     {
@@ -55,18 +55,18 @@ internal unsafe struct TriangleBatch
             int* ids = batch->Id + lane;
             BinEntry* first = entries + (ids[0] & QueueWord.EntryMask), second = entries + (ids[1] & QueueWord.EntryMask);
             BinEntry* third = entries + (ids[2] & QueueWord.EntryMask), fourth = entries + (ids[3] & QueueWord.EntryMask);
-            SetCorners(batch->X + lane, vertices + first->A, vertices + second->A, vertices + third->A, vertices + fourth->A);
-            SetCorners(batch->X + lane + Size, vertices + first->B, vertices + second->B, vertices + third->B, vertices + fourth->B);
-            SetCorners(batch->X + lane + 2 * Size, vertices + first->C, vertices + second->C, vertices + third->C, vertices + fourth->C);
+            SetCorners(batch->X + lane, vertices, first->A, second->A, third->A, fourth->A);
+            SetCorners(batch->X + lane + Size, vertices, first->B, second->B, third->B, fourth->B);
+            SetCorners(batch->X + lane + 2 * Size, vertices, first->C, second->C, third->C, fourth->C);
         }
     }
 
     /// <summary>Turns four records into four lanes of <see cref="X"/>, and of the two arrays that follow it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SetCorners(int* x, int* first, int* second, int* third, int* fourth)
+    private static void SetCorners(int* x, int* vertices, int first, int second, int third, int fourth)
     {
-        Vector128<float> a = Vector128.Load((float*)first), b = Vector128.Load((float*)second);
-        Vector128<float> c = Vector128.Load((float*)third), d = Vector128.Load((float*)fourth);
+        Vector128<float> a = Vector128.Load((float*)vertices + first), b = Vector128.Load((float*)vertices + second);
+        Vector128<float> c = Vector128.Load((float*)vertices + third), d = Vector128.Load((float*)vertices + fourth);
         Vector128<float> front = Quads.UnpackLow(a, b), back = Quads.UnpackLow(c, d);
         Quads.PairLow(front, back).Store((float*)x);
         Quads.PairHigh(front, back).Store((float*)x + 3 * Size);

@@ -85,9 +85,9 @@ internal static unsafe class TriangleSetup<T>
     }
 
     /// <summary>
-    /// Moving by whole pixels changes an edge's exact function by multiples of 256, so dividing it by 256 and rounding down keeps every
-    /// sign. Where the edge crosses the box, that fits 32 bits, whatever wraps round on the way. Gives a bit for each triangle whose
-    /// box is wholly outside the edge.
+    /// Moving by whole pixels changes an edge's exact function by multiples of 256, so dividing it by 256 and rounding down keeps
+    /// every sign. Where the edge crosses the box, that fits 32 bits, whatever wraps round on the way. Gives a bit for each
+    /// triangle whose box is wholly outside the edge.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int FindEdges(RasterState* state, TriangleBatch* batch, int from, int to)
@@ -162,7 +162,7 @@ internal static unsafe class TriangleSetup<T>
         (state->Samples > 1 ? (sizes << 2) + T.Min(sizes, T.All(1)) : (sizes << 2) - sizes).Store(batch->RangeInBlock + edge);
     }
 
-    /// <summary>As <see cref="DepthPlane.Through"/>. Gives a bit for each thin triangle, and for each of the <see cref="Slivers"/>.</summary>
+    /// <summary>As <see cref="DepthPlane.Through"/>. Gives the thin triangles, and the <see cref="Slivers"/>, as bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int Thin, int Slivers) FindDepths(RasterState* state, TriangleBatch* batch)
     {
@@ -203,8 +203,9 @@ internal static unsafe class TriangleSetup<T>
 
     /// <summary>In 1/256 pixel: the middle of a run of pixels, and the distance from there to a pixel beyond its end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (T Middle, T Half) Middle(int* first, int* last) =>
-        (T.ToFloats((T.Load(first) + T.Load(last)) << (Bits - 1)), T.ToFloats((T.Load(last) - T.Load(first) + T.All(2)) << (Bits - 1)));
+    private static (T Middle, T Half) Middle(int* first, int* last) => (
+        T.ToFloats((T.Load(first) + T.Load(last)) << (Bits - 1)),
+        T.ToFloats((T.Load(last) - T.Load(first) + T.All(2)) << (Bits - 1)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T FromFirst(int* corners, int corner) => T.SubtractFloats(T.Load(corners + corner * Size), T.Load(corners));

@@ -208,7 +208,7 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         while (hasMore);
     }
 
-    /// <summary>Hands a quad to its draw. One that has run out goes to slot 0, whose end never moves: this needs no branch.</summary>
+    /// <summary>Hands a quad to its draw. One that has run out goes to slot 0, whose end never moves, to save a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void PushQuad(int* ids)
     {

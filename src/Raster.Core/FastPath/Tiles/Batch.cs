@@ -34,7 +34,7 @@ internal sealed class Batch(StopSignal stop) : IDisposable
     /// <summary>Whether tiles start from the target's kept samples, end in them, and end in its textures.</summary>
     public (bool Loads, bool Keeps, bool Resolves) Samples { get; set; }
 
-    /// <summary>For each tile, whether the target's textures show what it starts from, so that it can be left if it stays so.</summary>
+    /// <summary>For each tile, whether the target's textures already show its samples, so that it may be left alone.</summary>
     public bool[] IsResolved { get; set; } = [];
 
     public bool UsesStencil { get; set; }
@@ -46,7 +46,8 @@ internal sealed class Batch(StopSignal stop) : IDisposable
             return at with { Cluster = at.Cluster + 1 };
         }
 
-        return at.Instance + 1 < List.Draws[at.Draw].Instances ? new Cursor(at.Draw, at.Instance + 1, 0) : new Cursor(at.Draw + 1, 0, 0);
+        bool hasMoreInstances = at.Instance + 1 < List.Draws[at.Draw].Instances;
+        return hasMoreInstances ? new Cursor(at.Draw, at.Instance + 1, 0) : new Cursor(at.Draw + 1, 0, 0);
     }
 
     public void Dispose()

@@ -18,7 +18,7 @@ internal sealed class Binner(Batch batch, TriangleRuns collected)
     /// <summary>The memory of a single bin for all of so many triangles.</summary>
     public static int LeastWords(int triangles) => WordsFor(bins: 1, triangles);
 
-    /// <summary>False if there is no room for the bins. A job that was promised <see cref="LeastWords"/> always finds some.</summary>
+    /// <summary>False if there is no room. A job that was promised <see cref="LeastWords"/> always finds some.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Publish(ref GeometryJob job, int promised)
     {
@@ -61,7 +61,8 @@ internal sealed class Binner(Batch batch, TriangleRuns collected)
         return true;
     }
 
-    private static int WordsFor(int bins, int entries) => NativeBlock.Rounded(bins + 2) + NativeBlock.Rounded(entries * BinEntry.Words);
+    private static int WordsFor(int bins, int entries) =>
+        NativeBlock.Rounded(bins + 2) + NativeBlock.Rounded(entries * BinEntry.Words);
 
     private static int X(int tile, int shift) => (tile & CullKernel.TileMask) >> shift;
 

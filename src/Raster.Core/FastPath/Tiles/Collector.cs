@@ -10,8 +10,8 @@ using Raster.Rasterization;
 namespace Raster.Tiles;
 
 /// <summary>
-/// Turns a shaded cluster's primitives into clockwise screen triangles, in order. Each method is given the cluster and where its vertex
-/// records start, and gives false if the batch has no room for the corners that it makes.
+/// Turns a shaded cluster's primitives into clockwise screen triangles, in order. Each method is given the cluster and where its
+/// vertex records start, and gives false if the batch has no room for the corners that it makes.
 /// </summary>
 internal sealed unsafe class Collector(Batch batch, TriangleRuns collected, NativeBlock clipPositions, NativeBlock verdicts)
 {
@@ -114,7 +114,8 @@ internal sealed unsafe class Collector(Batch batch, TriangleRuns collected, Nati
                     int a = records + first[i] * words;
                     int b = records + (second[i] ^ swap) * words;
                     int c = records + (third[i] ^ swap) * words;
-                    writer.Add(new BinEntry(a, b, c, clockwise ^ isSwapped), tiles[i] & CullKernel.TileWordMask, tiles[i + ClusteredMesh.MaxPrimitives]);
+                    int firstTile = tiles[i] & CullKernel.TileWordMask;
+                    writer.Add(new BinEntry(a, b, c, clockwise ^ isSwapped), firstTile, tiles[i + ClusteredMesh.MaxPrimitives]);
                 }
             }
         }

@@ -43,7 +43,9 @@ internal sealed unsafe class CutoutRun : IDisposable
         float area = 0;
         for (int i = 0; i < Count; i++)
         {
-            Vector3 a = *(Vector3*)(vertices + Entries[i].A), b = *(Vector3*)(vertices + Entries[i].B), c = *(Vector3*)(vertices + Entries[i].C);
+            var a = *(Vector3*)(vertices + Entries[i].A);
+            var b = *(Vector3*)(vertices + Entries[i].B);
+            var c = *(Vector3*)(vertices + Entries[i].C);
             var min = Vector3.MinNative(a, Vector3.MinNative(b, c)).AsVector128().AsVector2();
             var max = Vector3.MaxNative(a, Vector3.MaxNative(b, c)).AsVector128().AsVector2();
             var size = Vector2.ClampNative(max, tileMin, tileMax) - Vector2.ClampNative(min, tileMin, tileMax);

@@ -6,8 +6,8 @@ internal record struct Cursor(int Draw, int Instance, int Cluster);
 internal enum JobState { Done, Waiting, Running }
 
 /// <summary>
-/// A run of clusters that one thread shades and bins, and afterwards where its bins are. A lazy job is a single cluster whose place on
-/// the screen is known beforehand. It waits until some tile finds that it is not hidden there.
+/// A run of clusters that one thread shades and bins, and afterwards where its bins are. A lazy job is a single cluster whose
+/// place on the screen is known beforehand. It waits until some tile finds that it is not hidden there.
 /// </summary>
 internal struct GeometryJob
 {

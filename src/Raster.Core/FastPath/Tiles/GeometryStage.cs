@@ -82,7 +82,7 @@ internal sealed class GeometryStage : IDisposable
         }
     }
 
-    /// <summary>For a thread that has run out of tiles: runs a job that those still at work may want. False if there is none.</summary>
+    /// <summary>For a thread with no more tiles: runs a job that the others may yet want. False if there is none.</summary>
     public bool TryRunSpare(int thread)
     {
         while (Interlocked.Increment(ref nextSpareJob) - 1 is int job && job < batch.JobCount)
@@ -116,7 +116,9 @@ internal sealed class GeometryStage : IDisposable
     private bool TryRun(int thread, int number)
     {
         ref var job = ref batch.Jobs[number];
-        if (job.State != JobState.Waiting || Interlocked.CompareExchange(ref job.State, JobState.Running, JobState.Waiting) != JobState.Waiting)
+        bool isOurs = job.State == JobState.Waiting
+            && Interlocked.CompareExchange(ref job.State, JobState.Running, JobState.Waiting) == JobState.Waiting;
+        if (!isOurs)
         {
             return false;
         }

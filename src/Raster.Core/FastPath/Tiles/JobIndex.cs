@@ -3,7 +3,7 @@ using Raster.Targets;
 
 namespace Raster.Tiles;
 
-/// <summary>Says which jobs may touch a tile. Each column and row of tiles has a bit for each job, and a tile's jobs are in both.</summary>
+/// <summary>Says which jobs may touch a tile. Each column and row has a bit for each job, and a tile's jobs are in both.</summary>
 internal sealed class JobIndex
 {
     private ulong[] bits = [];
@@ -40,7 +40,8 @@ internal sealed class JobIndex
     }
 
     /// <summary>A bit for each of 64 jobs.</summary>
-    public ulong At(int column, int row, int word) => bits[(column - grid.X) * Words + word] & bits[(grid.Width + row - grid.Y) * Words + word];
+    public ulong At(int column, int row, int word) =>
+        bits[(column - grid.X) * Words + word] & bits[(grid.Width + row - grid.Y) * Words + word];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static PixelRect TilesOf(in GeometryJob job)

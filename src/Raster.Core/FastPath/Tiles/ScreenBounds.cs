@@ -87,7 +87,11 @@ internal readonly record struct ScreenBounds(PixelRect Pixels, float Depth)
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private Vector4 ErrorOf(Vector4 quotient, Vector4 w, float errorOfW) =>
-            (new Vector4(Error) + Vector4.Abs(quotient) * errorOfW) / (w - new Vector4(errorOfW)) + Vector4.Abs(quotient) * DivisionError;
+        private Vector4 ErrorOf(Vector4 quotient, Vector4 w, float errorOfW)
+        {
+            var size = Vector4.Abs(quotient);
+            var fromOperands = (new Vector4(Error) + size * errorOfW) / (w - new Vector4(errorOfW));
+            return fromOperands + size * DivisionError;
+        }
     }
 }

@@ -1,8 +1,8 @@
 namespace Raster.Tiles;
 
 /// <summary>
-/// Hands out tiles. Each thread works through a stretch of its own before it helps with the next, so that threads seldom want the same
-/// lazy job at the same time, and each finds its own jobs' vertices in its cache.
+/// Hands out tiles. Each thread works through a stretch of its own before it helps with the next, so that threads seldom want
+/// the same lazy job at the same time, and each finds its own jobs' vertices in its cache.
 /// </summary>
 internal sealed class TileOrder(int threads)
 {

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Raster.Compiler;
 using Raster.Draws;
-using Raster.Targets;
 using Raster.Textures;
 
 namespace Raster.Tiles;

@@ -74,7 +74,8 @@ internal sealed unsafe class TileWorker<T> : TileWorker
 
         // Clear or load the samples, draw, and hand them on.
         bool hasStencil = batch.UsesStencil || loads || batch.Clear.Stencil > 0;
-        transfer.Start(batch.Clear, loads, needsStencil: batch.UsesStencil || keeps || (hasStencil && target.StencilValues is not null));
+        bool needsStencil = batch.UsesStencil || keeps || (hasStencil && target.StencilValues is not null);
+        transfer.Start(batch.Clear, loads, needsStencil);
         if (!isEmpty)
         {
             Draw(column, row);

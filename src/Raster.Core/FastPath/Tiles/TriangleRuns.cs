@@ -67,7 +67,8 @@ internal sealed unsafe class TriangleRuns
         public TriangleRun* Run { get; private set; } = run;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(BinEntry entry, PixelRect pixels) => Add(entry, TileOf(pixels.X, pixels.Y), TileOf(pixels.Right - 1, pixels.Bottom - 1));
+        public void Add(BinEntry entry, PixelRect pixels) =>
+            Add(entry, TileOf(pixels.X, pixels.Y), TileOf(pixels.Right - 1, pixels.Bottom - 1));
 
         /// <summary>The tiles are packed as the cull kernel packs them, without its verdict.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

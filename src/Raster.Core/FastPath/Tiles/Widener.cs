@@ -8,13 +8,14 @@ using Raster.Rasterization;
 
 namespace Raster.Tiles;
 
-/// <summary>Does what <see cref="PrimitiveAssembler"/> does to a line or a point that needs no clipping, straight from its records.</summary>
+/// <summary>Does what <see cref="PrimitiveAssembler"/> does to a line or point that needs no clipping, from its records.</summary>
 internal readonly unsafe struct Widener(in DrawCall draw, int drawNumber, int* vertices)
 {
     public const int Corners = 4;
 
     private readonly bool isLine = draw.Mesh.Topology == Topology.Lines;
-    private readonly float half = PrimitiveAssembler.HalfOf(draw.Mesh.Topology == Topology.Lines ? draw.State.LineWidth : draw.State.PointSize);
+    private readonly float half =
+        PrimitiveAssembler.HalfOf(draw.Mesh.Topology == Topology.Lines ? draw.State.LineWidth : draw.State.PointSize);
     private readonly Varying[] varyings = draw.Shader.Program.Varyings;
     private readonly PixelRect bounds = draw.Bounds;
 

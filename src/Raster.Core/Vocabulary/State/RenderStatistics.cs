@@ -15,7 +15,7 @@ public readonly record struct RenderStatistics
     /// <summary>Draws that were wholly behind earlier ones, and so had no vertex shaded.</summary>
     public long DrawsHidden { get; internal init; }
 
-    /// <summary>Clusters that were skipped in that way, those of hidden draws included. Each is up to 16,384 triangles of a mesh.</summary>
+    /// <summary>Clusters skipped in that way, those of hidden draws included. Each is up to 16,384 triangles of a mesh.</summary>
     public long ClustersHidden { get; internal init; }
 
     /// <summary>Pixels of the targets of all passes.</summary>

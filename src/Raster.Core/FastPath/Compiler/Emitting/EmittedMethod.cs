@@ -16,10 +16,8 @@ internal sealed class EmittedMethod
     public EmittedMethod(string name, bool isPart)
     {
         Type[] common = [typeof(CompiledKernel), typeof(nint), typeof(nint), typeof(int)];
-        Method = new DynamicMethod(name, null, isPart ? [.. common, typeof(nint)] : common, typeof(Kernel).Module, skipVisibility: true)
-        {
-            InitLocals = false,
-        };
+        Type[] parameters = isPart ? [.. common, typeof(nint)] : common;
+        Method = new DynamicMethod(name, null, parameters, typeof(Kernel).Module, skipVisibility: true) { InitLocals = false };
         IL = Method.GetILGenerator();
         Cursor = Pointer();
         Limit = Pointer();

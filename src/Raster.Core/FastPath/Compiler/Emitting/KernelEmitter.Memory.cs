@@ -174,7 +174,7 @@ internal sealed partial class KernelEmitter
         EmitOffset(4 * offset);
     }
 
-    /// <summary>Leaves the first lane of a <see cref="ScalarIndex"/> on the stack. It is found once for each vector of a stage.</summary>
+    /// <summary>Leaves the first lane of a <see cref="ScalarIndex"/> on the stack. A stage finds it once per vector.</summary>
     private void EmitScalar(Node step)
     {
         if (scalars.TryGetValue(step, out var local))

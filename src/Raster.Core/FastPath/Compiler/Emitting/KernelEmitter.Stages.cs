@@ -91,7 +91,7 @@ internal sealed partial class KernelEmitter
         IL.Emit(OpCodes.Beq, target);
     }
 
-    /// <summary>Runs the steps for each vector at a depth. If a list is named, it is made of the vectors that pass the last.</summary>
+    /// <summary>Runs the steps for each vector at a depth. Any list that is named gets those that pass the last step.</summary>
     private void EmitStage(Node[] steps, int depth, int? listed)
     {
         // A bare marker has nothing to do for each vector.
