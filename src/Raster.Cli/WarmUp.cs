@@ -50,8 +50,9 @@ internal static class WarmUp
 
     private static void DrawTriangle()
     {
-        var triangle = new Mesh([new(-9, -9, 1), new(0, 9, 1), new(9, -9, 1)]);
-        var scene = new Scene { Camera = new(), Image = { Width = 64, Height = 64, Samples = 1 } };
+        // With the usual samples and edges in view, so that the usual scan loops are all compiled.
+        var triangle = new Mesh([new(-9, -9, 1), new(0, 0.3f, 1), new(9, -9, 1)]);
+        var scene = new Scene { Camera = new(), Image = { Width = 64, Height = 64 } };
         scene.Objects.Add(new(triangle, new Material("color")));
         using var renderer = new SceneRenderer(threads: 1);
         renderer.RenderInPlace(scene).Save(Stream.Null);

@@ -46,7 +46,7 @@ internal sealed class Painter(Renderer core, SceneContents contents)
 
         // These are right for the renderer's own meshes. Each object's draw is given its own.
         Core.Set(Engine.ObjectToWorld, Matrix4x4.Identity);
-        Core.Set(Engine.WorldToObject, AffineInverse.Of(Matrix4x4.Identity));
+        Core.Set(Engine.WorldToObject, Matrix4x4.Identity);
         Core.Set(Engine.WorldTransformParams, Vector4.UnitW);
         Core.Set(Engine.ObjectParams, Vector4.Zero);
     }

@@ -27,8 +27,11 @@ internal sealed class AffinePosition
     private readonly List<NumberStep> numberSteps = [new(Op.Constant, Binary32.Bits(1))];
     private readonly List<FormStep> formSteps = [];
     private readonly Dictionary<Node, int> numberOf = [], formOf = [];
-    private readonly List<int> roundings = [0, 0, 0, 0, 0];
     private readonly int[] results = new int[4];
+
+    // For each form, the steps in the longest chain that leads to it.
+    private readonly List<int> roundings = [0, 0, 0, 0, 0];
+    private int mostRoundings;
 
     /// <summary>Times a form's sizes, it bounds all rounding: the shader's, the form's, and that of applying it.</summary>
     public float RelativeError { get; private set; }
@@ -50,7 +53,7 @@ internal sealed class AffinePosition
         }
 
         // Each step rounds once in the shader and twice here.
-        position.RelativeError = (3 * position.roundings.Max() + 8) / (float)(1 << 24);
+        position.RelativeError = (3 * position.mostRoundings + 8) / (float)(1 << 24);
         return Math.Max(position.numberSteps.Count, FirstForm + position.formSteps.Count) <= MaxValues ? position : null;
     }
 
@@ -151,6 +154,7 @@ internal sealed class AffinePosition
     {
         formSteps.Add(new FormStep(scaled, factor, sign, added));
         roundings.Add(1 + Math.Max(roundings[scaled], roundings[added]));
+        mostRoundings = Math.Max(mostRoundings, roundings[^1]);
         return roundings.Count - 1;
     }
 

@@ -82,7 +82,6 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
         state->Depth = samples + target.Store.Layout.Offset(TileLayout.DepthPlane, 0);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Begin(int number, in DrawCall draw, DrawKernels kernels)
     {
         // The batch and the ordered queue hold one draw at a time.

@@ -19,7 +19,6 @@ internal sealed class Binner(Batch batch, TriangleRuns collected)
     public static int LeastWords(int triangles) => WordsFor(bins: 1, triangles);
 
     /// <summary>False if there is no room. A job that was promised <see cref="LeastWords"/> always finds some.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Publish(ref GeometryJob job, int promised)
     {
         // Choose the finest bins that keep within the budget, and that there is room for.

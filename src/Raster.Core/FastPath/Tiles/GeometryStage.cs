@@ -136,7 +136,6 @@ internal sealed class GeometryStage : IDisposable
     }
 
     /// <summary>Makes jobs of the clusters that follow, and gives the place after the last.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Cursor Plan(Cursor at)
     {
         int draws = batch.List.Draws.Length;

@@ -12,7 +12,6 @@ internal sealed class JobIndex
     /// <summary>The length of one column's or row's set of jobs.</summary>
     public int Words { get; private set; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Build(ReadOnlySpan<GeometryJob> jobs, PixelRect tiles)
     {
         grid = tiles;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.CompilerServices;
 using Raster.Compiler;
 using Raster.Draws;
 using Raster.Kernels;
@@ -47,7 +46,6 @@ internal sealed class KernelFinder
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Find(int first)
     {
         var list = batch.List;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Raster.Geometry;
 using Raster.Kernels;
 using Raster.Rasterization;
@@ -34,7 +33,6 @@ internal sealed unsafe class QueueShader<T>(Batch batch, FragmentCounts counts) 
         runner.Bind(Slots.Entries, (int*)named);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Shade(int draw, int* ids, int* coverage, int count, bool oneTrianglePerVector, bool mayHoldSlivers)
     {
         if (draw != boundDraw)

@@ -1,7 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Raster.Draws;
-using Raster.Rasterization;
 using Raster.Targets;
 using Raster.Textures;
 
@@ -95,19 +95,9 @@ internal readonly ref struct TileTransfer(RenderTarget target, int column, int r
             return false;
         }
 
-        Span<int> words = stackalloc int[4], alike = stackalloc int[4 * TriangleBatch.MaxSamples];
         for (int color = 0; color < layout.ColorCount; color++)
         {
-            // Equal samples average to themselves, unless they are floats whose sum overflows.
-            var format = layout.Format(color);
-            int count = Texels.Words(format);
-            for (int sample = 0; sample < layout.Samples; sample++)
-            {
-                Texels.Encode(format, clear.Colors[color].GetValueOrDefault(), alike[(sample * count)..]);
-            }
-
-            Texels.Average(format, alike[..(layout.Samples * count)], words);
-            Fill(target.ColorTextures[color], count == 1 ? Vector128.Create(words[0]) : Vector128.Create<int>(words));
+            Fill(target.ColorTextures[color], Resolved(layout.Format(color), clear.Colors[color].GetValueOrDefault()));
         }
 
         if (target.StencilValues is { } stencil)
@@ -118,6 +108,15 @@ internal readonly ref struct TileTransfer(RenderTarget target, int column, int r
 
         TileRows.Finish();
         return true;
+    }
+
+    /// <summary>The words of a pixel whose samples all have one colour, repeated to fill four.</summary>
+    private Vector128<int> Resolved(PixelFormat format, Vector4 color)
+    {
+        // Equal samples average to themselves, unless they are floats whose sum overflows.
+        Span<int> words = [0, 0, 0, 0];
+        Texels.Encode(format, layout.Samples > 1 && !Texels.IsEightBit(format) ? (color + color) * 0.5f : color, words);
+        return Texels.Words(format) == 1 ? Vector128.Create(words[0]) : Vector128.Create<int>(words);
     }
 
     private void Fill(Texture texture, Vector128<int> pattern)

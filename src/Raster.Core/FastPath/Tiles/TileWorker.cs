@@ -127,7 +127,6 @@ internal sealed unsafe class TileWorker<T> : TileWorker
         return (uint)x < (uint)job.Bins.Width && (uint)y < (uint)job.Bins.Height ? (start[0], start[1]) : default;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Draw(int column, int row)
     {
         area = new PixelRect(column * TileLayout.Size, row * TileLayout.Size, TileLayout.Size, TileLayout.Size);
