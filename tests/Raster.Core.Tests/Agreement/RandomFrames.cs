@@ -69,7 +69,8 @@ internal static class RandomFrames
         }
     }
 
-    private static PixelRect Rectangle(Dice dice) => new(dice.Next(-20, 60), dice.Next(-20, 40), dice.Next(1, 150), dice.Next(1, 90));
+    public static PixelRect Rectangle(Dice dice) =>
+        new(dice.Next(-20, 60), dice.Next(-20, 40), dice.Next(1, 150), dice.Next(1, 90));
 
     private static Mesh Geometry(Dice dice)
     {
@@ -96,7 +97,7 @@ internal static class RandomFrames
         };
     }
 
-    private static RenderState State(Dice dice)
+    public static RenderState State(Dice dice)
     {
         return new RenderState
         {
