@@ -39,18 +39,22 @@ public class CapacityTests
         Assert.Equal(Enumerable.Range(69_300, 700).Select(n => (float)n), target.Color.Floats.ToArray());
     }
 
-    [Fact]
-    public void ManyTrianglesOverManyTilesShareCoarserBins()
+    /// <summary>Lazy jobs run out of room for bins of one tile, and the others grow too large for them.</summary>
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void ManyTrianglesOverManyTilesShareCoarserBins(bool isLazy)
     {
-        // 2,048 slivers whose boxes each touch all 256 tiles. Together they fill a band two pixels wide along the diagonal.
-        const int Size = 1024, Slivers = 1024;
+        // 1,024 slivers whose boxes each touch all 256 tiles. Together they fill a band two pixels wide along the diagonal.
+        const int Size = 1024, Slivers = 512, Instances = 144;
         Vector3[] ends = [.. Enumerable.Range(0, Slivers + 1).Select(i => 2f * i / Slivers * 2 / Size)
             .SelectMany(x => new Vector3[] { new(x - 1, 1, 0), new(x + 1, -1, 0) })];
         var mesh = new Mesh(ends,
             [.. Enumerable.Range(0, Slivers).SelectMany(i => new[] { 2 * i, 2 * i + 2, 2 * i + 3, 2 * i, 2 * i + 3, 2 * i + 1 })]);
+        var shader = Shader.Create(v => isLazy ? v.Position : v.Position + v.Uv.X * 0, () => 1);
         var target = Draw(Backend.Auto, new RenderTarget(Size, Size, 1, PixelFormat.Float),
-            renderer => renderer.Draw(mesh, Shader.Create(v => v.Position, () => 1), Adding));
-        Assert.Equal(Enumerable.Range(0, Size * Size).Select(i => i % Size - i / Size is 0 or 1 ? 1f : 0),
+            renderer => renderer.Draw(mesh, shader, Adding, Instances));
+        Assert.Equal(Enumerable.Range(0, Size * Size).Select(i => i % Size - i / Size is 0 or 1 ? Instances : 0f),
             target.Color.Floats.ToArray());
     }
 
