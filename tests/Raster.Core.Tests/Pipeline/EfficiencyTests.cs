@@ -41,6 +41,67 @@ public class EfficiencyTests
     }
 
     [Fact]
+    public void ASteadyFrameOfHiddenDrawsCutOutsAndLargeArraysAllocatesNothing()
+    {
+        var table = Uniform.Array<Float>("table", 100);
+        float[] values = new float[table.Length];
+        var behind = Shader.Create(v => v.Position with { Z = 0.5f + table[v.InstanceId] }, () => 1);
+        var lines = new Mesh(Screen.Positions, topology: Topology.Lines);
+        Shader wall = Layers(_ => 1), leaves = Layers(CutOut);
+        var target = new RenderTarget(Side, Side);
+        using var renderer = new Renderer(threads: 1);
+        long allocated = 0;
+        for (int frame = 0; frame < 3; frame++)
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            renderer.Begin(target);
+            renderer.Clear(Vector4.One);
+            renderer.Set(table, values);
+            renderer.Draw(Screen, wall);
+            renderer.Draw(Screen, behind, instances: 100);
+            renderer.Draw(Screen, leaves, instances: 9);
+            renderer.Draw(lines, wall);
+            renderer.End();
+            allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Assert.Equal((0, 3), (allocated, renderer.Statistics.DrawsHidden));
+    }
+
+    [Fact]
+    public void LayersBehindTheFirstDrawHaveNoTriangleBinned()
+    {
+        using var renderer = new Renderer();
+        var behind = Shader.Create(v => v.Position with { Z = 0.5f }, () => 1);
+        renderer.Pass(new RenderTarget(Side, Side), () =>
+        {
+            renderer.Draw(Screen, Layers(_ => 1));
+            renderer.Draw(Grid(20), behind, instances: 9);
+        });
+        Assert.Equal((2, 9), (renderer.Statistics.TrianglesBinned, renderer.Statistics.ClustersHidden));
+    }
+
+    /// <summary>In their own order all nine would be shaded. Only the nearest, and what is queued with it, should be.</summary>
+    [Fact]
+    public void CutOutsFromBackToFrontAreShadedNearestFirst() =>
+        Assert.InRange(Run(Screen, Layers(CutOut), instances: 9).FragmentsShaded, Side * Side, 2 * Side * Side);
+
+    [Fact]
+    public void ADrawThatOnlyMarksTheStencilShadesNothing()
+    {
+        using var renderer = new Renderer();
+        var marking = new RenderState
+        {
+            ColorMask = ColorMask.None,
+            Stencil = new(7, new StencilFace(Compare.Always, StencilOp.Replace)),
+        };
+        var target = renderer.Pass(
+            Referee.Readable(Side, Side, 1, PixelFormat.Rgba8), () => renderer.Draw(Screen, Layers(uv => uv.X), marking));
+        Assert.Equal(-1, target.Stencil.IndexOfAnyExcept((byte)7));
+        Assert.Equal(0, renderer.Statistics.LanesShaded);
+    }
+
+    [Fact]
     public void OpaqueLayersAreShadedOncePerPixelEvenFromBackToFront() =>
         Assert.Equal(Side * Side, Run(Grid(8), Layers(uv => Image.Sample(uv)), instances: 9).FragmentsShaded);
 
@@ -80,6 +141,13 @@ public class EfficiencyTests
 
     private static long OperationsPerVector(Func<Float2, Float4> fragment) =>
         Run(Screen, Layers(fragment)) is var counts ? counts.FragmentOperations * 16 / counts.LanesShaded : 0;
+
+    /// <summary>It might discard a pixel, but never does.</summary>
+    private static Float4 CutOut(Float2 position)
+    {
+        Clip(position.X + 2);
+        return 1;
+    }
 
     private static Shader Layers(Func<Float2, Float4> fragment) =>
         Shader.Create(v => (v.Position with { Z = (Float)v.InstanceId / -10 }, v.Position.XY), fragment);
