@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Raster.Targets;
 
 namespace Raster.Kernels;
@@ -22,8 +21,4 @@ internal static class QueueWord
     /// A pixel's coverage word with no sample set. The word of an aligned block plus that of a pixel within it is the pixel's.
     /// </summary>
     public static int At(int x, int y) => x << XShift | y << YShift | TileLayout.IndexOf(x, y) >> 2 << QuadShift;
-
-    /// <summary>The same for the first pixel of a 4x4 block, given the block's number.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int OfBlock(int block) => (block & 15) << (XShift + 2) | block >> 4 << (YShift + 2) | block << (QuadShift + 2);
 }

@@ -98,19 +98,25 @@ internal static unsafe class BlockList
         RasterState* state, TriangleBatch* own, int* greatest, int left, int top, int sizeBits, bool findsCovered)
         where T : struct, IStamp<T>
     {
-        int outside = 0, crossed = 0;
-        for (int lane = 0; lane < 16; lane += T.Lanes)
+        int outside = 0, crossed = 0, lane = 0;
+        do
         {
             T x = (T.Load(state->Columns + lane) << sizeBits) + T.All(left);
             T y = (T.Load(state->Rows + lane) << sizeBits) + T.All(top);
-            T e0 = EdgeAt(own, greatest, 0, x, y), e1 = EdgeAt(own, greatest, 1, x, y), e2 = EdgeAt(own, greatest, 2, x, y);
-            outside |= (e0 | e1 | e2 | (T.All(own->Right[0]) - x) | (T.All(own->Bottom[0]) - y)).Signs << lane;
-            if (findsCovered)
+            var edges = new Edges<T>(own, greatest, x, y);
+            T beyondRight = T.All(own->Right[0]) - x, beyondBottom = T.All(own->Bottom[0]) - y;
+            outside |= (edges.Outside | beyondRight | beyondBottom).Signs << lane;
+            crossed |= findsCovered ? edges.OutsideWhenLess(own->RangeInBlock).Signs << lane : 0;
+
+            // With eight lanes, the other half is two rows further down.
+            if (typeof(T) == typeof(Stamp256))
             {
-                int* range = own->RangeInBlock;
-                crossed |= ((e0 - T.All(range[0])) | (e1 - T.All(range[Size])) | (e2 - T.All(range[2 * Size]))).Signs << lane;
+                edges = edges.Below(own, sizeBits + 1);
+                outside |= (edges.Outside | beyondRight | (beyondBottom - T.All(2 << sizeBits))).Signs << 8;
+                crossed |= findsCovered ? edges.OutsideWhenLess(own->RangeInBlock).Signs << 8 : 0;
             }
         }
+        while (T.Lanes == 4 && (lane += 4) < 16);
 
         return (outside ^ 0xFFFF, ~crossed);
     }

@@ -19,6 +19,9 @@ internal unsafe struct RasterState
     /// <summary>The <see cref="QueueWord"/> of each lane of the first block.</summary>
     public fixed int LaneWord[16];
 
+    /// <summary>What each block adds to those.</summary>
+    public fixed int BlockWord[TileLayout.Pixels / 16];
+
     /// <summary>For each block, whether <see cref="Visible"/> may hold an id there.</summary>
     public fixed bool IsMarked[TileLayout.Pixels / 16];
 
@@ -56,6 +59,11 @@ internal unsafe struct RasterState
 
     public void PlaceLanes()
     {
+        for (int block = 0; block < TileLayout.Pixels / 16; block++)
+        {
+            BlockWord[block] = QueueWord.At(4 * (block % TileLayout.BlocksAcross), 4 * (block / TileLayout.BlocksAcross));
+        }
+
         for (int pixel = 0; pixel < 16; pixel++)
         {
             int x = pixel % 4, y = pixel / 4;

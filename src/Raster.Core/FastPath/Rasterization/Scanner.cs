@@ -32,7 +32,7 @@ internal static unsafe class Scanner<T, TSamples, TMode, TStencil>
         bool hasEdges = typeof(TBlocks) == typeof(ScanLoops.AnyBlocks);
         bool isScissored = !IsPlain && state->IsScissored;
         var tests = new Tests(state);
-        int queued = state->Queued;
+        int* queue = state->QueueIds + state->Queued;
         var own = batch;
         var surface = new DepthSurface<T>(own);
         T id = T.All(own->Id[0]);
@@ -57,55 +57,75 @@ internal static unsafe class Scanner<T, TSamples, TMode, TStencil>
             do
             {
                 T x = T.Load(state->Columns + column + lane), y = T.Load(state->Rows + row + lane);
-                T e0 = hasEdges ? EdgeAt(own, own->Greatest, 0, x, y) : default;
-                T e1 = hasEdges ? EdgeAt(own, own->Greatest, 1, x, y) : default;
-                T e2 = hasEdges ? EdgeAt(own, own->Greatest, 2, x, y) : default;
+                var edges = hasEdges ? new Edges<T>(own, own->Greatest, x, y) : default;
                 T scissor = hasEdges && isScissored ? OutsideScissor(state, x, y) : default;
                 T fromX = surface.FromX(T.Load(state->CentersX + column + lane));
                 T fromY = surface.FromY(T.Load(state->CentersY + row + lane));
+                T covered = TestPixels<TBlocks>(state, own, tests, surface, 16 * block + lane, edges, scissor, fromX, fromY, id);
+                queue = Enqueue(state, queue, block, lane, covered, id);
 
-                // Test each sample, and collect a bit for each that passes.
-                nint index = 16 * block + lane;
-                T covered = default;
-                if (typeof(TSamples) == typeof(ScanLoops.OneSample))
+                // With eight lanes, the rest of the block is two rows further down, which saves multiplying.
+                if (typeof(T) == typeof(Stamp256))
                 {
-                    T failed = tests.Run(index, e0 | e1 | e2 | scissor, surface.At(fromX, fromY), id);
-                    covered = (failed >> 31) + T.All(1);
-                }
-                else
-                {
-                    int* below = own->BelowGreatest;
-                    float* offset = state->SampleOffsetFloats;
-                    for (int bit = 1, endBit = 1 << state->Samples; bit < endBit; bit *= 2)
-                    {
-                        T outside = hasEdges
-                            ? (e0 + T.All(below[0])) | (e1 + T.All(below[Size])) | (e2 + T.All(below[2 * Size]))
-                            : default;
-                        T depth = surface.At(T.AddFloats(fromX, T.All(offset[0])), T.AddFloats(fromY, T.All(offset[1])));
-                        T failed = tests.Run(index, outside | scissor, depth, id);
-                        if (typeof(TMode) == typeof(ScanLoops.Ordered))
-                        {
-                            covered |= T.AndNot(T.All(bit), failed >> 31);
-                        }
-
-                        index += TileLayout.PlaneWords;
-                        below += 3 * Size;
-                        offset += 2;
-                    }
-                }
-
-                // An ordered draw queues the quads that passed. The others have left their mark in the tile already.
-                if (typeof(TMode) == typeof(ScanLoops.Ordered))
-                {
-                    T words = T.All(QueueWord.OfBlock((int)block)) + T.Load(state->LaneWord + lane) + covered;
-                    id.Store(state->QueueIds + queued);
-                    queued += PushQuads(state->QueueCoverage + queued, words, (default(T) - covered).Signs);
+                    edges = hasEdges ? edges.Below(own, rowBits: 1) : default;
+                    scissor = hasEdges && isScissored ? OutsideScissor(state, x, y + T.All(2)) : default;
+                    fromY = surface.FromY(T.Load(state->CentersY + row + 8));
+                    covered = TestPixels<TBlocks>(state, own, tests, surface, 16 * block + 8, edges, scissor, fromX, fromY, id);
+                    queue = Enqueue(state, queue, block, 8, covered, id);
                 }
             }
-            while (T.Lanes < 16 && (lane += T.Lanes) < 16);
+            while (T.Lanes == 4 && (lane += 4) < 16);
         }
 
-        state->Queued = queued;
+        state->Queued = (int)(queue - state->QueueIds);
+    }
+
+    /// <summary>Tests each sample of a vector of pixels. For an ordered draw, gives a bit for each that passes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T TestPixels<TBlocks>(
+        RasterState* state, TriangleBatch* own, in Tests tests, in DepthSurface<T> surface,
+        nint index, in Edges<T> edges, T scissor, T fromX, T fromY, T id)
+    {
+        bool hasEdges = typeof(TBlocks) == typeof(ScanLoops.AnyBlocks);
+        if (typeof(TSamples) == typeof(ScanLoops.OneSample))
+        {
+            T failed = tests.Run(index, hasEdges ? edges.Outside | scissor : default, surface.At(fromX, fromY), id);
+            return (failed >> 31) + T.All(1);
+        }
+
+        T covered = default;
+        int* below = own->BelowGreatest;
+        float* offset = state->SampleOffsetFloats;
+        for (int bit = 1, endBit = 1 << state->Samples; bit < endBit; bit *= 2)
+        {
+            T outside = hasEdges ? edges.OutsideWhenMore(below) | scissor : default;
+            T depth = surface.At(T.AddFloats(fromX, T.All(offset[0])), T.AddFloats(fromY, T.All(offset[1])));
+            T failed = tests.Run(index, outside, depth, id);
+            if (typeof(TMode) == typeof(ScanLoops.Ordered))
+            {
+                covered |= T.AndNot(T.All(bit), failed >> 31);
+            }
+
+            index += TileLayout.PlaneWords;
+            below += 3 * Size;
+            offset += 2;
+        }
+
+        return covered;
+    }
+
+    /// <summary>An ordered draw queues the quads that passed. The others have left their mark in the tile already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int* Enqueue(RasterState* state, int* queue, nint block, nint lane, T covered, T id)
+    {
+        if (typeof(TMode) != typeof(ScanLoops.Ordered))
+        {
+            return queue;
+        }
+
+        T words = T.All(state->BlockWord[block]) + T.Load(state->LaneWord + lane) + covered;
+        id.Store(queue);
+        return queue + PushQuads(queue + RasterState.QueueWords, words, (default(T) - covered).Signs);
     }
 
     /// <summary>Gives a negative word where the pixel is beyond any side of the draw's bounds.</summary>

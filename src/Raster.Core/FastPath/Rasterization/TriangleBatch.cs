@@ -40,12 +40,6 @@ internal unsafe struct TriangleBatch
     /// <summary>The floats of a <see cref="Geometry.DepthPlane"/>.</summary>
     public fixed int Depth[Size], SlopeX[Size], SlopeY[Size], Floor[Size];
 
-    /// <summary>An edge's function at some pixels, for the triangle in lane 0, given its value at the tile's first pixel.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T EdgeAt<T>(TriangleBatch* own, int* atFirstPixel, int edge, T x, T y)
-        where T : struct, IStamp<T> =>
-        x * T.All(own->StepX[edge * Size]) + y * T.All(own->StepY[edge * Size]) + T.All(atFirstPixel[edge * Size]);
-
     /// <summary>Reads the corners of the triangles whose ids are set, four at a time. Spare ids must name an entry too.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Gather(TriangleBatch* batch, int count, BinEntry* entries, int* vertices)

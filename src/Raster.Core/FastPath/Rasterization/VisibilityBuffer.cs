@@ -13,7 +13,7 @@ namespace Raster.Rasterization;
 internal sealed unsafe class VisibilityBuffer<T> : IDisposable
     where T : struct, IStamp<T>
 {
-    private const int MaxDraws = 255, BlockPixels = 16;
+    private const int MaxDraws = 255, BlockPixels = 16, Blocks = TileLayout.Pixels / BlockPixels;
 
     // A queue is run as soon as it has this length. Its streams are a line further apart, so as not to share cache sets.
     private const int QueueLength = 512, QueueWords = QueueLength + BlockPixels;
@@ -21,6 +21,7 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
     private readonly NativeBlock planes = new(TriangleBatch.MaxSamples * TileLayout.PlaneWords);
     private readonly NativeBlock queueMemory = new((MaxDraws + 1) * 2 * sizeof(Queue) / sizeof(int));
     private readonly NativeBlock streams = new((MaxDraws + 1) * 2 * 2 * QueueWords);
+    private readonly NativeBlock lists = new(Blocks + TileLayout.Pixels / T.Lanes);
     private readonly IQueueShader shader;
 
     // One of each for every slot. Slot 0 belongs to no draw, because an id of zero is no triangle.
@@ -57,25 +58,16 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         used = 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Resolve(RasterState* state)
     {
         mayHoldSlivers = state->HasSlivers;
-
-        // Move each block that may have been drawn in to its draws' queues, which run as they fill.
-        int samples = state->Samples;
-        int* ids = planes.Start;
-        for (int row = 0; row < TileLayout.Pixels / BlockPixels; row += TileLayout.BlocksAcross)
+        if (state->Samples == 1)
         {
-            uint marked = (Vector128.Load((byte*)state->IsMarked + row) << 7).ExtractMostSignificantBits();
-            Vector128<byte>.Zero.Store((byte*)state->IsMarked + row);
-            int rowWord = QueueWord.OfBlock(row);
-            for (; marked != 0; marked &= marked - 1)
-            {
-                uint column = uint.TrailingZeroCount(marked);
-                int word = rowWord + (int)column * QueueWord.OfBlock(1);
-                TakeBlock(ids + ((uint)row + column) * BlockPixels, state->LaneWord, word, samples);
-            }
+            QueueAll<ScanLoops.OneSample>(state);
+        }
+        else
+        {
+            QueueAll<ScanLoops.ManySamples>(state);
         }
 
         // Run what is left in them.
@@ -91,6 +83,7 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         planes.Dispose();
         queueMemory.Dispose();
         streams.Dispose();
+        lists.Dispose();
     }
 
     private void Open(int slot, int draw)
@@ -100,42 +93,96 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         quadQueues[slot] = new Queue(start + 2 * QueueWords, draw, holdsBlocks: false);
     }
 
-    /// <summary>Queues one 4x4 block, given the coverage word of its first pixel, and leaves its ids zero.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void TakeBlock(int* ids, int* laneWords, int word, int samples)
+    /// <summary>
+    /// Moves every id to its draw's queues, which run as they fill. What a block holds is too random for the CPU to guess, so the
+    /// work is sorted into lists without a branch, and each list has its own loop. An item is the number of its first pixel.
+    /// </summary>
+    private void QueueAll<TSamples>(RasterState* state)
     {
-        // See whether every sample shows the same triangle.
-        int id = ids[0];
-        int* planesEnd = ids + samples * TileLayout.PlaneWords;
-        T differences = Differences(ids, id);
-        for (int* plane = ids + TileLayout.PlaneWords; plane < planesEnd; plane += TileLayout.PlaneWords)
+        int* whole = lists.Start, mixed = whole + Blocks;
+        var (wholeCount, mixedCount) = SortBlocks<TSamples>(state, whole, mixed);
+        QueueBlocks<TSamples>(state, whole, wholeCount);
+        while (mixedCount > 0)
         {
-            differences |= Differences(plane, id);
+            mixedCount = QueueQuads<TSamples>(state, mixed, mixedCount);
         }
+    }
 
-        if ((default(T) - differences).Signs != 0)
+    /// <summary>Lists the blocks whose samples all show one triangle, and the vectors of those that show several.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (int Whole, int Mixed) SortBlocks<TSamples>(RasterState* state, int* whole, int* mixed)
+    {
+        int* planes = state->Visible;
+        nint samples = SamplesOf<TSamples>(state), wholeCount = 0, mixedCount = 0;
+        for (int first = 0; first < Blocks; first += 64)
         {
-            // A mixed block goes quad by quad.
-            for (int lane = 0; lane < BlockPixels; lane += T.Lanes)
+            for (ulong marked = TakeMarks((byte*)state->IsMarked + first); marked != 0; marked &= marked - 1)
             {
-                TakeQuads(ids + lane, planesEnd, laneWords + lane, word);
+                int pixel = (first + (int)ulong.TrailingZeroCount(marked)) * BlockPixels;
+                int* ids = planes + (uint)pixel;
+                int id = ids[0];
+                T differences = Differences(ids, id);
+                for (nint sample = 1; sample < samples; sample++)
+                {
+                    differences |= Differences(ids + sample * TileLayout.PlaneWords, id);
+                }
+
+                // Write to both lists, and lengthen the right one. An id is never negative.
+                int isMixed = -(default(T) - differences).Signs >> 31;
+                whole[wholeCount] = pixel;
+                wholeCount += (-id & ~isMixed) >>> 31;
+                for (int vector = 0; vector < BlockPixels / T.Lanes; vector++)
+                {
+                    mixed[mixedCount + vector] = pixel + vector * T.Lanes;
+                }
+
+                mixedCount += isMixed & BlockPixels / T.Lanes;
             }
         }
-        else if (id != 0)
+
+        return ((int)wholeCount, (int)mixedCount);
+    }
+
+    /// <summary>Turns 64 flags into bits, and clears them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong TakeMarks(byte* flags)
+    {
+        ulong marked = 0;
+        for (int first = 0; first < 64; first += 16)
         {
-            // One triangle's block goes whole, with every sample's bit set.
+            marked |= (ulong)(Vector128.Load(flags + first) << 7).ExtractMostSignificantBits() << first;
+            Vector128<byte>.Zero.Store(flags + first);
+        }
+
+        return marked;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nint SamplesOf<TSamples>(RasterState* state) => typeof(TSamples) == typeof(ScanLoops.OneSample) ? 1 : state->Samples;
+
+    /// <summary>Queues blocks whole, with every sample's bit set, and leaves their ids zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void QueueBlocks<TSamples>(RasterState* state, int* list, int count)
+    {
+        nint samples = SamplesOf<TSamples>(state);
+        int* planes = state->Visible;
+        for (int* item = list; item < list + count; item++)
+        {
+            nint pixel = *item;
+            int id = planes[pixel];
             var queue = blockQueues + (id >> QueueWord.DrawShift);
             int* end = queue->End;
+            T word = T.All(state->BlockWord[pixel >> 4]) + T.All((1 << (int)samples) - 1);
             for (int lane = 0; lane < BlockPixels; lane += T.Lanes)
             {
                 T.All(id).Store(end + lane);
-                (T.Load(laneWords + lane) + T.All(word + (1 << samples) - 1)).Store(end + QueueWords + lane);
+                (T.Load(state->LaneWord + lane) + word).Store(end + QueueWords + lane);
             }
 
-            Unsafe.InitBlockUnaligned(ids, 0, BlockPixels * sizeof(int));
-            for (int* plane = ids + TileLayout.PlaneWords; plane < planesEnd; plane += TileLayout.PlaneWords)
+            Unsafe.InitBlockUnaligned(planes + pixel, 0, BlockPixels * sizeof(int));
+            for (nint sample = 1; sample < samples; sample++)
             {
-                Unsafe.InitBlockUnaligned(plane, 0, BlockPixels * sizeof(int));
+                Unsafe.InitBlockUnaligned(planes + pixel + sample * TileLayout.PlaneWords, 0, BlockPixels * sizeof(int));
             }
 
             MoveEnd(queue, end + BlockPixels);
@@ -154,20 +201,22 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         return differences;
     }
 
-    /// <summary>Queues each quad of a vector, round after round, until none of its samples holds an id.</summary>
+    /// <summary>Queues each quad of some vectors once. Those that still hold an id stay in the list; gives their number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void TakeQuads(int* ids, int* planesEnd, int* laneWords, int word)
+    private int QueueQuads<TSamples>(RasterState* state, int* list, int count)
     {
         // Slot 0 never queues a block, so that memory is free to work in.
         int* round = blockQueues->End;
-        bool hasMore;
-        do
+        nint samples = SamplesOf<TSamples>(state), kept = 0;
+        for (int* item = list; item < list + count; item++)
         {
             // Find the highest id among each pixel's samples. The highest of a quad leads this round.
+            nint pixel = *item;
+            int* ids = state->Visible + pixel;
             T highest = T.Load(ids);
-            for (int* plane = ids + TileLayout.PlaneWords; plane < planesEnd; plane += TileLayout.PlaneWords)
+            for (nint sample = 1; sample < samples; sample++)
             {
-                highest = T.Max(highest, T.Load(plane));
+                highest = T.Max(highest, T.Load(ids + sample * TileLayout.PlaneWords));
             }
 
             T leader = T.Max(highest, T.SwapColumns(highest));
@@ -179,9 +228,10 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
 
             // Turn the samples that show those ids into coverage bits.
             T bit = T.All(1), left = default;
-            T coverage = T.Load(laneWords) + T.All(word);
-            for (int* plane = ids; plane < planesEnd; plane += TileLayout.PlaneWords)
+            T coverage = T.Load(state->LaneWord + (pixel & 15)) + T.All(state->BlockWord[pixel >> 4]);
+            for (nint sample = 0; sample < samples; sample++)
             {
+                int* plane = ids + sample * TileLayout.PlaneWords;
                 T shown = T.Load(plane);
                 T stays = (default(T) - (shown ^ taken)) >> 31;
                 (shown & stays).Store(plane);
@@ -190,7 +240,8 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
                 bit += bit;
             }
 
-            hasMore = (default(T) - left).Signs != 0;
+            list[kept] = (int)pixel;
+            kept += -(default(T) - left).Signs >>> 31;
             taken.Store(round);
             coverage.Store(round + BlockPixels);
             PushQuad(round);
@@ -205,7 +256,8 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
                 PushQuad(round + 12);
             }
         }
-        while (hasMore);
+
+        return (int)kept;
     }
 
     /// <summary>Hands a quad to its draw. One that has run out goes to slot 0, whose end never moves, to save a branch.</summary>
