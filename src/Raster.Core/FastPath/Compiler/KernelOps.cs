@@ -31,7 +31,7 @@ internal static class KernelOps
 
     /// <summary>Fills each quad with the four words at the index held by one of its lanes.</summary>
     public static Float LoadQuads(this KernelBuffer buffer, Int index, int lane, int offset = 0) =>
-        new(Trace.Current.Add(Op.LoadQuads, Kind.Float, [index.Node], offset << 2 | lane, buffer));
+        new(Trace.Current.Add(Op.LoadQuads, Kind.Float, [Address(index)], offset << 2 | lane, buffer));
 
     /// <summary>The reverse of <see cref="LoadQuads"/>. Quads are stored in order, so masked ones may share an index.</summary>
     public static void StoreQuads(this KernelBuffer buffer, Int index, int lane, int offset, Float value, Bool? mask = null)
@@ -49,6 +49,10 @@ internal static class KernelOps
     /// </summary>
     public static Int LookUpBytes(this KernelBuffer buffer, Int bytes, int offset) =>
         new(Trace.Current.Add(Op.LookUpBytes, Kind.Int, [bytes.Node], offset, buffer));
+
+    /// <summary>The word that one byte of each lane picks from the first 256. Only emitted code has it.</summary>
+    public static Float LookUpWords(this KernelBuffer buffer, Int bytes, int whichByte) =>
+        new(Trace.Current.Add(Op.LookUpWords, Kind.Float, [Address(bytes)], whichByte, buffer));
 
     /// <summary>Four consecutive words for each lane. On most CPUs this costs less than one hardware gather.</summary>
     public static Float4 Gather(this KernelBuffer buffer, Int index, int offset = 0) => TransposeQuads(new Float4(
@@ -151,6 +155,9 @@ internal static class KernelOps
         Trace.Current.Flow.IfAny(condition.Node, whenTrue, new Alternative(true));
         Trace.Current.Flow.IfAny((!condition).Node, whenFalse, new Alternative(false));
     }
+
+    /// <summary>An address is read from where its value was stored. A change of type would have it stored a second time.</summary>
+    private static Node Address(Int index) => index.Node.Op == Op.Copy ? index.Node.Operands[0] : index.Node;
 
     private static void Store(Variable[] variables, Node[] values)
     {

@@ -38,6 +38,9 @@ internal static class KernelSteps
     /// <summary>The slots that a call's results take, before those of its operands.</summary>
     public static int ResultsOf(Node call) => (call.Payload as KernelCall)?.Results ?? 4;
 
+    /// <summary>Whether the first operand, if there is one, says where in a buffer to read or write.</summary>
+    public static bool TakesAddress(Op op) => op is Op.LoadQuads or Op.LookUpWords or Op.Broadcast or Op.StoreQuads or Op.StoreVector;
+
     public static bool ReadsTile(Node step) => step.Op == Op.LoadQuads && Blocks.ReadsChangingMemory(step);
 
     /// <summary>

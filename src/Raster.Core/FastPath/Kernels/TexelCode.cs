@@ -44,7 +44,7 @@ internal static class TexelCode
     {
         if (!shape.CanLookUpBytes)
         {
-            return new Float3(Channel(word), Channel(word >>> 8), Channel(word >>> 16));
+            return new Float3(Channel(0), Channel(1), Channel(2));
         }
 
         // Each look-up gives one byte of the float, for all the channels at once.
@@ -59,7 +59,8 @@ internal static class TexelCode
             AsFloat(byte0 >>> 8 & 0xFF | byte1 & 0xFF00 | byte2 << 8 & 0xFF0000 | byte3 >>> 8 << 24),
             AsFloat(lowHalves >>> 16 | highHalves & ~0xFFFF));
 
-        static Float Channel(Int shifted) => SrgbTable.Gather(shifted & 255).X;
+        Float Channel(int number) =>
+            shape.IsInterpreted ? SrgbTable.Gather(word >>> (8 * number) & 255).X : SrgbTable.LookUpWords(word, number);
 
         Int Plane(int number) => SrgbPlanes.Table.LookUpBytes(word, number * SrgbPlanes.Words);
     }

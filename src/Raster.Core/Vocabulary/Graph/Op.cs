@@ -27,7 +27,7 @@ internal enum Op : byte
     Load, Store, If, EndIf, Loop, ExitUnless, EndLoop,
 
     // Kernels only: memory, and moves between the lanes of a quad.
-    Broadcast, LoadStream, LoadQuads, LookUpBytes, StoreStream, StoreQuads, StoreVector,
+    Broadcast, LoadStream, LoadQuads, LookUpBytes, LookUpWords, StoreStream, StoreQuads, StoreVector,
     InterleaveLow, InterleaveHigh, PairLow, PairHigh, LaneIndex,
 }
 

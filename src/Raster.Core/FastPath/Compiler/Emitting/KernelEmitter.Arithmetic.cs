@@ -96,6 +96,9 @@ internal sealed partial class KernelEmitter
                 Push(step.Operands[1], ints: true);
                 X86Sequences.ShiftEachLane(code, step.Op, shape.Lanes);
                 return true;
+            case Op.LookUpWords:
+                EmitLookUpWords(step);
+                return false;
             case Op.LookUpBytes:
                 Push(step.Operands[0], ints: true);
                 X86Sequences.LookUpBytes(code, code.Buffers[(KernelBuffer)step.Payload!], 4 * step.Immediate);
@@ -116,6 +119,12 @@ internal sealed partial class KernelEmitter
             Push(operands[instruction.Reversed ? operands.Length - 1 - i : i], instruction.TakesInts);
         }
 
+        return Finish(instruction);
+    }
+
+    /// <summary>Its operands are on the stack.</summary>
+    private bool Finish(Instruction instruction)
+    {
         if (instruction.Control is { } control)
         {
             IL.Emit(OpCodes.Ldc_I4, control);

@@ -72,10 +72,27 @@ internal sealed partial class KernelEmitter
         }
     }
 
+    /// <summary>What was loaded a quad at a time, or computed from that, and has not been transposed into lanes.</summary>
+    private static HashSet<Node> HalfwayResults(List<Node[]> stages)
+    {
+        HashSet<Node> halfway = [];
+        foreach (var step in stages.SelectMany(static stage => stage))
+        {
+            bool inherits = step.Op.IsArithmetic() && Array.Exists(step.Operands, halfway.Contains);
+            if (inherits || step.Op is Op.LoadQuads or Op.InterleaveLow or Op.InterleaveHigh)
+            {
+                halfway.Add(step);
+            }
+        }
+
+        return halfway;
+    }
+
     /// <summary>Null if the loop reads something from before it that is not simply one value for each lane.</summary>
     private LaneCompactor? CompactorFor(Piece loop)
     {
         var steps = plan.Stages[(loop.Stage + 1)..(loop.Body[^1].Stage + 1)].SelectMany(static stage => stage).ToList();
+        var halfway = HalfwayResults(plan.Stages[..(loop.Stage + 1)]);
         List<int> slots = [];
         foreach (var step in steps)
         {
@@ -92,7 +109,7 @@ internal sealed partial class KernelEmitter
             // The halfway results of a texture read lie across a quad, so one that was begun before the loop cannot be moved.
             foreach (var operand in step.Operands.Where(operand => plan[operand].Stage is >= 0 and var made && made <= loop.Stage))
             {
-                if (operand.Op is Op.LoadQuads or Op.InterleaveLow or Op.InterleaveHigh or Op.QuadSwizzle || !ReadsOwnLane(step))
+                if (halfway.Contains(operand) || operand.Op == Op.QuadSwizzle || !ReadsOwnLane(step))
                 {
                     return null;
                 }
@@ -107,6 +124,7 @@ internal sealed partial class KernelEmitter
 
         // Four of these loads together give each lane what its own index names.
         static bool ReadsOwnLane(Node step) =>
-            step.Op.IsArithmetic() || step.Op.IsControlFlow() || step.Op is Op.Store or Op.Call or Op.LoadQuads or Op.LookUpBytes;
+            step.Op.IsArithmetic() || step.Op.IsControlFlow()
+            || step.Op is Op.Store or Op.Call or Op.LoadQuads or Op.LookUpBytes or Op.LookUpWords;
     }
 }

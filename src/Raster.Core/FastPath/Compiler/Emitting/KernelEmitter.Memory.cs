@@ -68,25 +68,46 @@ internal sealed partial class KernelEmitter
                 IL.Emit(OpCodes.Call, vectors.Broadcast(IsInts(step)));
                 break;
             default:
-                EmitLoadQuads(step, vectors, 0, QuadsPerVector);
+                EmitLoadQuads(vectors, 0, QuadsPerVector, quad => EmitQuadAddress(step, quad));
                 break;
         }
     }
 
     /// <summary>Loads each quad from its own address, and joins them in halves.</summary>
-    private void EmitLoadQuads(Node step, VectorInstructions width, int firstQuad, int quads)
+    private void EmitLoadQuads(VectorInstructions width, int firstQuad, int quads, Action<int> emitAddress)
     {
         if (width.Half is null)
         {
-            EmitQuadAddress(step, firstQuad);
+            emitAddress(firstQuad);
             IL.Emit(OpCodes.Ldobj, width.Floats);
             return;
         }
 
-        EmitLoadQuads(step, width.Half, firstQuad, quads / 2);
+        EmitLoadQuads(width.Half, firstQuad, quads / 2, emitAddress);
         IL.Emit(OpCodes.Call, width.FromLowerHalf());
-        EmitLoadQuads(step, width.Half, firstQuad + quads / 2, quads / 2);
+        EmitLoadQuads(width.Half, firstQuad + quads / 2, quads / 2, emitAddress);
         IL.Emit(OpCodes.Call, width.WithUpperHalf());
+    }
+
+    /// <summary>As a gather, but each index is one byte, read from where its word was stored. That saves shifting and masking.</summary>
+    private void EmitLookUpWords(Node step)
+    {
+        LoadForLane(0);
+        LoadForLane(1);
+        Finish(vectors.For(Op.InterleaveLow, ints: false));
+        LoadForLane(2);
+        LoadForLane(3);
+        Finish(vectors.For(Op.InterleaveLow, ints: false));
+        Finish(vectors.For(Op.PairLow, ints: false));
+
+        void LoadForLane(int lane) => EmitLoadQuads(vectors, 0, QuadsPerVector, quad =>
+        {
+            EmitBuffer((KernelBuffer)step.Payload!);
+            EmitAddressOf(step.Operands[0]);
+            EmitOffset(4 * (4 * quad + lane) + step.Immediate);
+            IL.Emit(OpCodes.Ldind_U1);
+            AddWords();
+        });
     }
 
     private void EmitWrite(Node step)
@@ -135,7 +156,8 @@ internal sealed partial class KernelEmitter
     {
         if (operand == 0)
         {
-            EmitLoadQuads(store, vectors.Quad, quad, 1);
+            EmitQuadAddress(store, quad);
+            IL.Emit(OpCodes.Ldobj, vectors.Quad.Floats);
         }
         else if (plan[store.Operands[operand]].Local is null)
         {

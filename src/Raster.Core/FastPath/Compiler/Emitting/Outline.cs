@@ -24,6 +24,7 @@ internal static class Outline
         Op.LoadQuads => shape.Lanes / 4,
         Op.StoreQuads => shape.Lanes / 2,
         Op.LookUpBytes => 4,
+        Op.LookUpWords => shape.Lanes + 3,
         Op.Fma when !VectorShape.HasFma => 16,
         _ when Staging.EndsStage(step) => 8,
         _ => 1,

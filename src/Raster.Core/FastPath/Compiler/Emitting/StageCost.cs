@@ -76,12 +76,13 @@ internal sealed class StageCost
         instructions += InstructionsFor(op) + (lastUse[step] > step ? 1 : 0);
 
         int earliest = 0;
-        foreach (int operand in operands[step])
+        for (int n = 0; n < operands[step].Length; n++)
         {
+            int operand = operands[step][n];
             if (operand >= start)
             {
                 // An address made in the same stage has to go through memory first.
-                int delay = op is Op.LoadQuads or Op.Broadcast ? AddressLatency : 0;
+                int delay = n == 0 && KernelSteps.TakesAddress(op) ? AddressLatency : 0;
                 earliest = Math.Max(earliest, ready[operand] + delay);
 
                 // A value that is used up within the stage gets its store back.
@@ -104,7 +105,7 @@ internal sealed class StageCost
         Op.Copy => 0,
         Op.Sqrt => 15,
         Op.Divide => 11,
-        Op.LoadQuads or Op.Broadcast => 12,
+        Op.LoadQuads or Op.LookUpWords or Op.Broadcast => 12,
         Op.Fma => 4,
         Op.Add or Op.Subtract or Op.Multiply or Op.IntMultiply => 3,
         Op.Floor or Op.Ceiling or Op.Round or Op.Truncate => 3,
@@ -116,6 +117,7 @@ internal sealed class StageCost
     {
         Op.LoadQuads or Op.StoreQuads => QuadAccess * quads,
         Op.LookUpBytes => 5,
+        Op.LookUpWords => 4 * QuadAccess * quads + 3,
         Op.Fma when !VectorShape.HasFma => 24,
         Op.Copy => 0,
         _ => 1,

@@ -54,9 +54,6 @@ internal sealed class ValuePlan
     private static bool CanMove(Node step) =>
         step.Op is not (Op.Load or Op.Constant) && !Blocks.ReadsChangingMemory(step) && !Staging.EndsStage(step);
 
-    private static bool IsAddress(Node step, int operand) =>
-        operand == 0 && step.Op is Op.LoadQuads or Op.StoreQuads or Op.StoreVector or Op.Broadcast;
-
     private void FindBuffers(Routine routine)
     {
         foreach (var step in routine.Steps)
@@ -109,7 +106,7 @@ internal sealed class ValuePlan
             {
                 var value = values[step.Operands[operand]];
                 value.LastStage = Math.Max(value.LastStage, neededUntil);
-                if (value.Stage != stage || IsAddress(step, operand))
+                if (value.Stage != stage || (operand == 0 && KernelSteps.TakesAddress(step.Op)))
                 {
                     // No register outlasts its stage, and addresses are read from memory a lane at a time.
                     value.IsStored = true;
