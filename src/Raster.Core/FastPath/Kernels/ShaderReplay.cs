@@ -9,7 +9,6 @@ internal sealed class ShaderReplay(Routine routine, UniformLayout layout, Sample
     // Beyond this, reads call shared kernels: each is hundreds of operations, which take the JIT milliseconds.
     private const int MaxInlineReads = 2;
 
-
     private readonly Dictionary<Node, Node> copies = [];
     private readonly Dictionary<Node, Float4> colors = [];
     private readonly Dictionary<object, Variable> variables = [];

@@ -37,6 +37,9 @@ internal unsafe struct RasterState
     public fixed float SampleOffsetFloats[2 * TriangleBatch.MaxSamples];
     public int Samples, Reach;
 
+    /// <summary>A bit for each sample.</summary>
+    public int AllSamples;
+
     /// <summary>The centre of the tile's first pixel, in 1/256 pixel.</summary>
     public int TileX, TileY;
 
@@ -82,6 +85,7 @@ internal unsafe struct RasterState
     public void SetSamples(int samples)
     {
         Samples = samples;
+        AllSamples = (1 << samples) - 1;
         Reach = SamplePattern.Reach(samples);
         StencilOffset = (TileLayout.StencilPlane - TileLayout.DepthPlane) * samples * TileLayout.PlaneWords;
         for (int i = 0; i < 2 * samples; i++)

@@ -21,6 +21,7 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
     private readonly NativeBlock queue = new(2 * RasterState.QueueWords);
     private readonly VisibilityBuffer<T> visibility;
     private readonly Occlusion<T> occlusion = new();
+    private readonly NearestDepth<T> nearest = new();
     private readonly StencilSide[] sides = new StencilSide[2];
     private readonly IQueueShader shader;
     private readonly RasterState* state;
@@ -32,7 +33,7 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
     private BinEntry* entries;
     private int* vertices;
     private int drawId, waiting;
-    private bool canBeHidden, sidesDiffer, wasInterrupted;
+    private bool canBeHidden, passesInFront, sidesDiffer, wasInterrupted;
 
     public Rasterizer(IQueueShader shader)
     {
@@ -77,6 +78,7 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
         area = pixels;
         storedArea = pixels.Intersect(target.Region);
         occlusion.Enter(WithinTile(storedArea));
+        nearest.Forget();
         state->TileX = area.X * Projection.Subpixels + Projection.Subpixels / 2;
         state->TileY = area.Y * Projection.Subpixels + Projection.Subpixels / 2;
         state->Depth = samples + target.Store.Layout.Offset(TileLayout.DepthPlane, 0);
@@ -120,7 +122,15 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
 
         scan = ScanLoops.For<T>(state, kernels.EarlyTest);
         drawId = shading == Shading.Deferred ? visibility.Add(number, kernels.Sharing) : 0;
+
+        // Say what may be known of its depth tests beforehand, and what it will make untrue.
         canBeHidden = kernels.CanBeHidden;
+        passesInFront = !draw.State.DepthWrite && (kernels.EarlyTest & Compare.Less) != 0;
+        if (draw.State.DepthWrite)
+        {
+            nearest.Forget();
+        }
+
         if (kernels.MayPushDepthsBack)
         {
             occlusion.Forget();
@@ -259,8 +269,11 @@ internal sealed unsafe class Rasterizer<T> : IDisposable
             return;
         }
 
+        var scanCovered = state->IsScissored ? scan.Any
+            : passesInFront && nearest.IsBehind(state, own) ? scan.InFront
+            : scan.Covered;
+
         // An edge that does not cross the box has no length.
-        var scanCovered = state->IsScissored ? scan.Any : scan.Covered;
         int* ranges = own->RangeInBlock;
         bool isCrossed = (ranges[0] | ranges[TriangleBatch.Size] | ranges[2 * TriangleBatch.Size]) != 0;
         if (!isCrossed && (own->Left[0] | own->Top[0]) == 0 && (own->Right[0] & own->Bottom[0]) == TileLayout.Size - 1)

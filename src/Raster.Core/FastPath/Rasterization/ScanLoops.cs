@@ -2,10 +2,10 @@ using Raster.Kernels;
 
 namespace Raster.Rasterization;
 
-/// <summary>The versions of the scan loop that suit a draw: one for any blocks, and one for those that are wholly covered.</summary>
+/// <summary>The versions of the scan loop that suit a draw, by what is known of the blocks.</summary>
 internal unsafe struct ScanLoops
 {
-    public delegate*<RasterState*, TriangleBatch*, ushort*, ushort*, void> Any, Covered;
+    public delegate*<RasterState*, TriangleBatch*, ushort*, ushort*, void> Any, Covered, InFront;
 
     public static ScanLoops For<T>(RasterState* state, Compare test)
         where T : struct, IStamp<T> => state->Samples == 1 ? For<T, OneSample>(state, test) : For<T, ManySamples>(state, test);
@@ -30,12 +30,16 @@ internal unsafe struct ScanLoops
         {
             Any = &Scanner<T, TSamples, TMode, TStencil>.Scan<AnyBlocks>,
             Covered = &Scanner<T, TSamples, TMode, TStencil>.Scan<CoveredBlocks>,
+            InFront = &Scanner<T, TSamples, TMode, TStencil>.Scan<BlocksInFront>,
         };
 
     public struct AnyBlocks;
 
     /// <summary>Blocks that are inside all three edges.</summary>
     public struct CoveredBlocks;
+
+    /// <summary>Covered blocks that are sure to pass the depth test, of a draw that writes no depth.</summary>
+    public struct BlocksInFront;
 
     public struct OneSample;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Raster.Geometry;
 using Raster.Kernels;
 using Raster.Targets;
 using static Raster.Rasterization.TriangleBatch;
@@ -30,6 +31,7 @@ internal static unsafe class Scanner<T, TSamples, TMode, TStencil>
     {
         // Take into registers what the stores below might otherwise have changed.
         bool hasEdges = typeof(TBlocks) == typeof(ScanLoops.AnyBlocks);
+        bool usesDepth = typeof(TBlocks) != typeof(ScanLoops.BlocksInFront);
         bool isScissored = !IsPlain && state->IsScissored;
         var tests = new Tests(state);
         int* queue = state->QueueIds + state->Queued;
@@ -56,11 +58,12 @@ internal static unsafe class Scanner<T, TSamples, TMode, TStencil>
             nint lane = 0;
             do
             {
-                T x = T.Load(state->Columns + column + lane), y = T.Load(state->Rows + row + lane);
+                T x = hasEdges ? T.Load(state->Columns + column + lane) : default;
+                T y = hasEdges ? T.Load(state->Rows + row + lane) : default;
                 var edges = hasEdges ? new Edges<T>(own, own->Greatest, x, y) : default;
-                T scissor = hasEdges && isScissored ? OutsideScissor(state, x, y) : default;
-                T fromX = surface.FromX(T.Load(state->CentersX + column + lane));
-                T fromY = surface.FromY(T.Load(state->CentersY + row + lane));
+                T scissor = hasEdges && isScissored ? OutsideScissor(state, column + lane, row + lane) : default;
+                T fromX = usesDepth ? surface.FromX(T.Load(state->CentersX + column + lane)) : default;
+                T fromY = usesDepth ? surface.FromY(T.Load(state->CentersY + row + lane)) : default;
                 T covered = TestPixels<TBlocks>(state, own, tests, surface, 16 * block + lane, edges, scissor, fromX, fromY, id);
                 queue = Enqueue(state, queue, block, lane, covered, id);
 
@@ -68,8 +71,8 @@ internal static unsafe class Scanner<T, TSamples, TMode, TStencil>
                 if (typeof(T) == typeof(Stamp256))
                 {
                     edges = hasEdges ? edges.Below(own, rowBits: 1) : default;
-                    scissor = hasEdges && isScissored ? OutsideScissor(state, x, y + T.All(2)) : default;
-                    fromY = surface.FromY(T.Load(state->CentersY + row + 8));
+                    scissor = hasEdges && isScissored ? OutsideScissor(state, column, row + 8) : default;
+                    fromY = T.AddFloats(fromY, T.All(2f * Projection.Subpixels));
                     covered = TestPixels<TBlocks>(state, own, tests, surface, 16 * block + 8, edges, scissor, fromX, fromY, id);
                     queue = Enqueue(state, queue, block, 8, covered, id);
                 }
@@ -89,29 +92,32 @@ internal static unsafe class Scanner<T, TSamples, TMode, TStencil>
         bool hasEdges = typeof(TBlocks) == typeof(ScanLoops.AnyBlocks);
         if (typeof(TSamples) == typeof(ScanLoops.OneSample))
         {
-            T failed = tests.Run(index, hasEdges ? edges.Outside | scissor : default, surface.At(fromX, fromY), id);
+            T failed = tests.Run<TBlocks>(index, hasEdges ? edges.Outside | scissor : default, surface.At(fromX, fromY), id);
             return (failed >> 31) + T.All(1);
         }
 
-        T covered = default;
-        int* below = own->BelowGreatest;
-        float* offset = state->SampleOffsetFloats;
-        for (int bit = 1, endBit = 1 << state->Samples; bit < endBit; bit *= 2)
+        // The last sample comes first, so that doubling leaves each one's failure at its own bit.
+        T failures = default;
+        nint last = state->Samples - 1;
+        int* below = own->BelowGreatest + last * 3 * Size;
+        index += last * TileLayout.PlaneWords;
+        do
         {
+            float* offset = state->SampleOffsetFloats + 2 * last;
             T outside = hasEdges ? edges.OutsideWhenMore(below) | scissor : default;
             T depth = surface.At(T.AddFloats(fromX, T.All(offset[0])), T.AddFloats(fromY, T.All(offset[1])));
-            T failed = tests.Run(index, outside, depth, id);
+            T failed = tests.Run<TBlocks>(index, outside, depth, id);
             if (typeof(TMode) == typeof(ScanLoops.Ordered))
             {
-                covered |= T.AndNot(T.All(bit), failed >> 31);
+                failures = failures + failures + (failed >> 31);
             }
 
-            index += TileLayout.PlaneWords;
-            below += 3 * Size;
-            offset += 2;
+            index -= TileLayout.PlaneWords;
+            below -= 3 * Size;
         }
+        while (--last >= 0);
 
-        return covered;
+        return T.All(state->AllSamples) + failures;
     }
 
     /// <summary>An ordered draw queues the quads that passed. The others have left their mark in the tile already.</summary>
@@ -130,8 +136,11 @@ internal static unsafe class Scanner<T, TSamples, TMode, TStencil>
 
     /// <summary>Gives a negative word where the pixel is beyond any side of the draw's bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T OutsideScissor(RasterState* state, T x, T y) =>
-        (x - T.All(state->Left)) | (T.All(state->Right) - x) | (y - T.All(state->Top)) | (T.All(state->Bottom) - y);
+    private static T OutsideScissor(RasterState* state, nint column, nint row)
+    {
+        T x = T.Load(state->Columns + column), y = T.Load(state->Rows + row);
+        return (x - T.All(state->Left)) | (T.All(state->Right) - x) | (y - T.All(state->Top)) | (T.All(state->Bottom) - y);
+    }
 
     /// <summary>Writes the quads that have a covered pixel, closed up, and gives the number of words.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -186,18 +195,19 @@ internal static unsafe class Scanner<T, TSamples, TMode, TStencil>
 
         /// <summary>Gives a negative word where the sample is outside or fails a test.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public T Run(nint index, T outside, T depth, T id)
+        public T Run<TBlocks>(nint index, T outside, T depth, T id)
         {
-            T stored = T.Load(depths + index);
-            T failed = IsPlain ? stored - depth : depthTest.Fails(depth - stored);
+            bool usesDepth = typeof(TBlocks) != typeof(ScanLoops.BlocksInFront);
+            T stored = usesDepth ? T.Load(depths + index) : default;
+            T failed = !usesDepth ? default : IsPlain ? stored - depth : depthTest.Fails(depth - stored);
             if (typeof(TStencil) == typeof(ScanLoops.WithStencil))
             {
-                failed |= stencilTest.Run(depths + index + stencilOffset, outside, failed);
+                failed |= stencilTest.Run(depths + index + stencilOffset, outside, failed, depthMayFail: usesDepth);
             }
 
             // Where it passes, the sample takes the depth and, if shading is put off, the id.
             failed |= outside;
-            if (IsPlain || writesDepth)
+            if (usesDepth && (IsPlain || writesDepth))
             {
                 T.SelectBySign(failed, stored, depth).Store(depths + index);
             }

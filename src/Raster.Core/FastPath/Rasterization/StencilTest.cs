@@ -26,10 +26,15 @@ internal readonly unsafe struct StencilTest<T>
 
     /// <summary>Changes the stored values, but not where <paramref name="outside"/> is negative. Gives a mask of failures.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Run(int* values, T outside, T failedDepth)
+    public T Run(int* values, T outside, T failedDepth, bool depthMayFail)
     {
         T stored = T.Load(values), failed = default;
-        T changed = T.SelectBits(failedDepth, onDepthFail.Apply(stored), onPass.Apply(stored));
+        T changed = onPass.Apply(stored);
+        if (depthMayFail)
+        {
+            changed = T.SelectBits(failedDepth, onDepthFail.Apply(stored), changed);
+        }
+
         if (canFail)
         {
             failed = test.Fails(reference - (stored & readMask));

@@ -172,7 +172,7 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
             int id = planes[pixel];
             var queue = blockQueues + (id >> QueueWord.DrawShift);
             int* end = queue->End;
-            T word = T.All(state->BlockWord[pixel >> 4]) + T.All((1 << (int)samples) - 1);
+            T word = T.All(state->BlockWord[pixel >> 4]) + T.All(state->AllSamples);
             for (int lane = 0; lane < BlockPixels; lane += T.Lanes)
             {
                 T.All(id).Store(end + lane);

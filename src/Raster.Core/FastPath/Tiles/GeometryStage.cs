@@ -127,7 +127,8 @@ internal sealed class GeometryStage : IDisposable
         var worker = WorkerOf(thread);
         if (!worker.Run(ref job))
         {
-            throw new UnreachableException("A lazy job needed more memory than it was promised.");
+            // It needs more memory than it was promised only if its vertices have moved out of their box.
+            throw new InvalidOperationException("A mesh was updated by another thread while it was being drawn.");
         }
 
         job.State = JobState.Done;

@@ -16,7 +16,6 @@ internal readonly unsafe struct Widener(in DrawCall draw, int drawNumber, int* v
     private readonly bool isLine = draw.Mesh.Topology == Topology.Lines;
     private readonly float half =
         PrimitiveAssembler.HalfOf(draw.Mesh.Topology == Topology.Lines ? draw.State.LineWidth : draw.State.PointSize);
-    private readonly Varying[] varyings = draw.Shader.Program.Varyings;
     private readonly PixelRect bounds = draw.Bounds;
 
     /// <summary>In one vertex record.</summary>
@@ -48,10 +47,11 @@ internal readonly unsafe struct Widener(in DrawCall draw, int drawNumber, int* v
             return true;
         }
 
-        int a = Copy(from, from, start - spread, ref free);
-        int b = Copy(to, from, end - spread, ref free);
-        int c = Copy(to, from, end + spread, ref free);
-        int d = Copy(from, from, start + spread, ref free);
+        // Both triangles start at a copy of the first vertex, which is where flat varyings are read.
+        int a = Copy(from, start - spread, ref free);
+        int b = Copy(to, end - spread, ref free);
+        int c = Copy(to, end + spread, ref free);
+        int d = Copy(from, start + spread, ref free);
         int front = BinEntry.Pack(drawNumber, isFront: true);
         writer.Add(area > 0 ? new BinEntry(a, b, c, front) : new BinEntry(a, c, b, front), box);
         writer.Add(area > 0 ? new BinEntry(a, c, d, front) : new BinEntry(a, d, c, front), box);
@@ -66,18 +66,12 @@ internal readonly unsafe struct Widener(in DrawCall draw, int drawNumber, int* v
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Copy(int record, int first, Vector2 position, ref int free)
+    private int Copy(int record, Vector2 position, ref int free)
     {
         int* copy = vertices + free;
         for (int word = 0; word < Words; word += 4)
         {
             Vector128.Load(vertices + record + word).Store(copy + word);
-        }
-
-        // Flat varyings are those of the first vertex.
-        for (int i = 0; record != first && i < varyings.Length; i++)
-        {
-            copy[Projection.HeaderWords + i] = vertices[(varyings[i].IsFlat ? first : record) + Projection.HeaderWords + i];
         }
 
         *(Vector2*)copy = position;

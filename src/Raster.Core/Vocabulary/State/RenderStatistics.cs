@@ -12,7 +12,7 @@ public readonly record struct RenderStatistics
     /// <summary>Triangles left after clipping and culling, and so put into tiles.</summary>
     public long TrianglesBinned { get; internal init; }
 
-    /// <summary>Draws that were wholly behind earlier ones, and so had no vertex shaded.</summary>
+    /// <summary>Draws that were wholly behind earlier ones, and so were skipped.</summary>
     public long DrawsHidden { get; internal init; }
 
     /// <summary>Clusters skipped in that way, those of hidden draws included. Each is up to 16,384 triangles of a mesh.</summary>
