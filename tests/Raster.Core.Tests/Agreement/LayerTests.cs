@@ -23,17 +23,40 @@ public class LayerTests
             for (float depth = 0.5f; depth > 0; depth -= 0.125f)
             {
                 // Each wall or chip is nearer than the last, so what was known of the tile goes out of date.
-                renderer.Draw(dice.OneIn(2) ? Sheet(dice, depth, tilt: 0) : Chip(dice, depth), dice.Pick(Colored, Holed));
+                var wall = dice.OneIn(2) ? Sheet(dice, depth, tilt: 0) : Chip(dice, depth);
+                renderer.Draw(wall, dice.Pick(Colored, Holed), new RenderState { ColorMask = ColorMask.None });
                 for (int layer = 0; layer < 3; layer++)
                 {
                     // A tilted layer reaches the wall's depth at about one edge of the picture.
                     float tilt = dice.Pick(0, 0.1f, -0.1f);
-                    float gap = dice.Pick(0, 1e-7f, 0.0005f, 0.001f, -0.0005f, -0.001f, -0.1f, 0.01f);
+                    float gap = dice.Pick(0, 1e-7f, 0.0005f, 0.001f, -0.0005f, -0.001f, -0.1f, -0.05f);
                     var sheet = Sheet(dice, depth - Math.Abs(tilt) - gap, tilt);
                     renderer.Draw(sheet, dice.Pick(Colored, Colored, Holed), LayerState(dice));
                 }
             }
         }));
+
+    [Fact]
+    public void AChipOnOneLaterSampleHidesALayerThere()
+    {
+        using var renderer = new Renderer();
+        var target = renderer.Pass(Referee.Readable(64, 64, samples: 4, PixelFormat.Rgba8), () =>
+        {
+            // In the top left pixel, this covers only the last of Direct3D's four samples, at (5/8, 7/8).
+            Vector2[] pixels = [new(0.5f, 0.95f), new(0.625f, 0.75f), new(0.75f, 0.95f)];
+            var chip = new Mesh([.. pixels.Select(at => new Vector3(at.X / 32 - 1, 1 - at.Y / 32, 0))]);
+            renderer.Draw(chip, Colored, new RenderState { ColorMask = ColorMask.None });
+
+            var white = new Mesh([new(-2, -2, 0.5f), new(-2, 5, 0.5f), new(5, -2, 0.5f)])
+            {
+                Colors = [Vector4.One, Vector4.One, Vector4.One],
+            };
+            renderer.Draw(white, Colored, new RenderState { DepthWrite = false });
+        });
+
+        Assert.Equal(191, target.Color.Bytes[0]);
+        Assert.Equal(255, target.Color.Bytes[4]);
+    }
 
     private static RenderState LayerState(Dice dice) => new()
     {
