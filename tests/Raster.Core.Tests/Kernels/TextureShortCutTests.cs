@@ -32,6 +32,22 @@ public class TextureShortCutTests
         float Texels() => dice.OneIn(9) ? dice.AwkwardNumber() : dice.Pick(1, 1, 1, 1, 1, 0.99f, 1.5f, 2, 0, -1);
     });
 
+    [Theory]
+    [InlineData(0.25f, 9)]
+    [InlineData(0.5f, 9)]
+    [InlineData(0.75f, 0)]
+    public void AGridOnAFlatMapPassesWhollyUpToItsDepth(float depth, float passes)
+    {
+        var flat = new Texture(16, 16, PixelFormat.Float);
+        flat.Floats.Fill(0.5f);
+        var shader = Shader.Create(v => (v.Position, v.Uv), uv => new Float4(Enumerable.Range(0, 9)
+            .Select(tap => Image.SampleCompare(uv * 0.5f + new Float2(tap % 3 + 2, tap / 3 + 2) / 16, depth))
+            .Aggregate((sum, tap) => sum + tap)));
+        using var renderer = new Renderer();
+        renderer.Set(Image, flat, new SamplerState(TextureFilter.Bilinear, TextureWrap.Clamp));
+        Assert.All(Strips(renderer, shader, () => { }).Color.Floats.ToArray(), sum => Assert.Equal(passes, sum));
+    }
+
     [Fact]
     public void ReadsAtAndNearTexelCentresMatchTheReference() => Referee.Judge(12, (dice, renderer) =>
     {

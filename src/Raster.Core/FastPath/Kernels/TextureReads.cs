@@ -70,12 +70,17 @@ internal sealed class TextureReads(SamplerKind kind, KernelBuffer texture, Vecto
         Node[] columns = operands[..columnCount], rows = operands[columnCount..^1];
         var depth = operands[^1];
         var filter = new FilterCode(kind, texture, levelPerQuad: true, shape);
-        var (results, isRegular) = GridCode.Compare(filter, texture, columns, rows, new Float(depth));
+        var grid = new GridCode(filter, texture, columns, rows, new Float(depth));
 
-        // Elsewhere each read is done by itself.
-        return Redo(!isRegular, results, old =>
+        // There are three ways, each slower than the last and right in more places.
+        var (agreed, isMixed) = grid.Survey();
+        var results = new Node[columns.Length * rows.Length];
+        Array.Fill(results, agreed.Node);
+        return Redo(isMixed | !grid.IsRegular, results, _ => Redo(!grid.IsRegular, grid.Mix(), _ => ReadEach()));
+
+        Node[] ReadEach()
         {
-            var each = new Node[old.Length];
+            var each = new Node[results.Length];
             for (int i = 0; i < each.Length; i++)
             {
                 var (row, column) = Math.DivRem(i, columns.Length);
@@ -83,7 +88,7 @@ internal sealed class TextureReads(SamplerKind kind, KernelBuffer texture, Vecto
             }
 
             return each;
-        });
+        }
     }
 
     private Float4 Filter(SampleMode mode, Node[] operands, bool inline)
