@@ -39,7 +39,8 @@ internal static class KernelSteps
     public static int ResultsOf(Node call) => (call.Payload as KernelCall)?.Results ?? 4;
 
     /// <summary>Whether the first operand, if there is one, says where in a buffer to read or write.</summary>
-    public static bool TakesAddress(Op op) => op is Op.LoadQuads or Op.LookUpWords or Op.Broadcast or Op.StoreQuads or Op.StoreVector;
+    public static bool TakesAddress(Op op) =>
+        op is Op.LoadQuads or Op.LookUpWords or Op.Broadcast or Op.StoreQuads or Op.StoreVector;
 
     public static bool ReadsTile(Node step) => step.Op == Op.LoadQuads && Blocks.ReadsChangingMemory(step);
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Raster.Kernels;
 
 namespace Raster.Rasterization;
@@ -9,6 +10,9 @@ internal unsafe struct ScanLoops
 
     public static ScanLoops For<T>(RasterState* state, Compare test)
         where T : struct, IStamp<T> => state->Samples == 1 ? For<T, OneSample>(state, test) : For<T, ManySamples>(state, test);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static nint SamplesOf<TSamples>(RasterState* state) => typeof(TSamples) == typeof(OneSample) ? 1 : state->Samples;
 
     private static ScanLoops For<T, TSamples>(RasterState* state, Compare test)
         where T : struct, IStamp<T>

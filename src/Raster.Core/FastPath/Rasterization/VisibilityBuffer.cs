@@ -100,7 +100,7 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
     private void QueueAll<TSamples>(RasterState* state)
     {
         int* whole = lists.Start, mixed = whole + Blocks;
-        var (wholeCount, mixedCount) = SortBlocks<TSamples>(state, whole, mixed);
+        var (wholeCount, mixedCount) = BlockSorter<T>.Sort<TSamples>(state, whole, mixed);
         QueueBlocks<TSamples>(state, whole, wholeCount);
         while (mixedCount > 0)
         {
@@ -108,63 +108,11 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         }
     }
 
-    /// <summary>Lists the blocks whose samples all show one triangle, and the vectors of those that show several.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int Whole, int Mixed) SortBlocks<TSamples>(RasterState* state, int* whole, int* mixed)
-    {
-        int* planes = state->Visible;
-        nint samples = SamplesOf<TSamples>(state), wholeCount = 0, mixedCount = 0;
-        for (int first = 0; first < Blocks; first += 64)
-        {
-            for (ulong marked = TakeMarks((byte*)state->IsMarked + first); marked != 0; marked &= marked - 1)
-            {
-                int pixel = (first + (int)ulong.TrailingZeroCount(marked)) * BlockPixels;
-                int* ids = planes + (uint)pixel;
-                int id = ids[0];
-                T differences = Differences(ids, id);
-                for (nint sample = 1; sample < samples; sample++)
-                {
-                    differences |= Differences(ids + sample * TileLayout.PlaneWords, id);
-                }
-
-                // Write to both lists, and lengthen the right one. An id is never negative.
-                int isMixed = -(default(T) - differences).Signs >> 31;
-                whole[wholeCount] = pixel;
-                wholeCount += (-id & ~isMixed) >>> 31;
-                for (int vector = 0; vector < BlockPixels / T.Lanes; vector++)
-                {
-                    mixed[mixedCount + vector] = pixel + vector * T.Lanes;
-                }
-
-                mixedCount += isMixed & BlockPixels / T.Lanes;
-            }
-        }
-
-        return ((int)wholeCount, (int)mixedCount);
-    }
-
-    /// <summary>Turns 64 flags into bits, and clears them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong TakeMarks(byte* flags)
-    {
-        ulong marked = 0;
-        for (int first = 0; first < 64; first += 16)
-        {
-            marked |= (ulong)(Vector128.Load(flags + first) << 7).ExtractMostSignificantBits() << first;
-            Vector128<byte>.Zero.Store(flags + first);
-        }
-
-        return marked;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nint SamplesOf<TSamples>(RasterState* state) => typeof(TSamples) == typeof(ScanLoops.OneSample) ? 1 : state->Samples;
-
     /// <summary>Queues blocks whole, with every sample's bit set, and leaves their ids zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void QueueBlocks<TSamples>(RasterState* state, int* list, int count)
     {
-        nint samples = SamplesOf<TSamples>(state);
+        nint samples = ScanLoops.SamplesOf<TSamples>(state);
         int* planes = state->Visible;
         for (int* item = list; item < list + count; item++)
         {
@@ -189,25 +137,13 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Differences(int* block, int id)
-    {
-        T differences = default;
-        for (int lane = 0; lane < BlockPixels; lane += T.Lanes)
-        {
-            differences |= T.All(id) ^ T.Load(block + lane);
-        }
-
-        return differences;
-    }
-
     /// <summary>Queues each quad of some vectors once. Those that still hold an id stay in the list; gives their number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int QueueQuads<TSamples>(RasterState* state, int* list, int count)
     {
         // Slot 0 never queues a block, so that memory is free to work in.
         int* round = blockQueues->End;
-        nint samples = SamplesOf<TSamples>(state), kept = 0;
+        nint samples = ScanLoops.SamplesOf<TSamples>(state), kept = 0;
         for (int* item = list; item < list + count; item++)
         {
             // Find the highest id among each pixel's samples. The highest of a quad leads this round.

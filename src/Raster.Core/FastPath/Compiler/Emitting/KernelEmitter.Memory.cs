@@ -89,7 +89,7 @@ internal sealed partial class KernelEmitter
         IL.Emit(OpCodes.Call, width.WithUpperHalf());
     }
 
-    /// <summary>As a gather, but each index is one byte, read from where its word was stored. That saves shifting and masking.</summary>
+    /// <summary>As a gather, but each index is a byte of a stored word, which saves shifting and masking.</summary>
     private void EmitLookUpWords(Node step)
     {
         LoadForLane(0);
