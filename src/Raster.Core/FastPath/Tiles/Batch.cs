@@ -5,7 +5,7 @@ using Raster.Rasterization;
 namespace Raster.Tiles;
 
 /// <summary>As much of a pass's geometry as is held in memory at once, and what the threads that work on it share.</summary>
-internal sealed class Batch(StopSignal stop) : IDisposable
+internal sealed class Batch(StopSignal stop, int threads) : IDisposable
 {
     public StopSignal Stop { get; } = stop;
 
@@ -23,10 +23,10 @@ internal sealed class Batch(StopSignal stop) : IDisposable
 
     public JobIndex Index { get; } = new();
 
-    public NativeBlock Vertices { get; } = new(16 << 20);
+    public Arena Vertices { get; } = new(words: 24 << 20, homeWords: 8 << 20, threads);
 
     /// <summary>As many as an id can name.</summary>
-    public NativeBlock Entries { get; } = new(BinEntry.Words << QueueWord.EntryBits);
+    public Arena Entries { get; } = new(words: BinEntry.Words << QueueWord.EntryBits, homeWords: 2 << 20, threads);
 
     /// <summary>What tiles are cleared to first.</summary>
     public ClearValues Clear { get; set; }

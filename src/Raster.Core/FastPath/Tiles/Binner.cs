@@ -7,7 +7,7 @@ using Raster.Rasterization;
 namespace Raster.Tiles;
 
 /// <summary>Counting-sorts one job's triangles by tile, which keeps their order within each.</summary>
-internal sealed class Binner(Batch batch, TriangleRuns collected)
+internal sealed class Binner(Batch batch, Arena.Account memory, TriangleRuns collected)
 {
     // With more entries than this, and more than four to a triangle, bins are made coarser to bound a job's memory.
     private const int EntryBudget = 1 << 18;
@@ -22,7 +22,6 @@ internal sealed class Binner(Batch batch, TriangleRuns collected)
     public bool Publish(ref GeometryJob job, int promised)
     {
         // Choose the finest bins that keep within the budget, and that there is room for.
-        var memory = batch.Entries;
         int shift = 0;
         long budget = Math.Max(EntryBudget, 4L * collected.Triangles.Length);
         var (bins, entryCount) = Measure(shift);
@@ -38,10 +37,10 @@ internal sealed class Binner(Batch batch, TriangleRuns collected)
         }
 
         int table = memory.TakePromised(WordsFor(bins.Width * bins.Height, (int)entryCount));
-        int first = (table + NativeBlock.Rounded(bins.Width * bins.Height + 2)) / BinEntry.Words;
+        int first = (table + Arena.Rounded(bins.Width * bins.Height + 2)) / BinEntry.Words;
 
         // Counts go two places on, so that summing and then filling leaves each bin's start in its own place.
-        var starts = memory.Words.Slice(table, bins.Width * bins.Height + 2);
+        var starts = batch.Entries.Words.Slice(table, bins.Width * bins.Height + 2);
         starts.Clear();
         starts[0] = first;
         starts[1] = first;
@@ -52,7 +51,7 @@ internal sealed class Binner(Batch batch, TriangleRuns collected)
         }
 
         // Copy each run to the bins that it touches.
-        Visit(bins, shift, starts[1..], MemoryMarshal.Cast<int, BinEntry>(memory.Words));
+        Visit(bins, shift, starts[1..], MemoryMarshal.Cast<int, BinEntry>(batch.Entries.Words));
         job.Bins = bins;
         job.BinShift = shift;
         job.Table = table;
@@ -61,13 +60,13 @@ internal sealed class Binner(Batch batch, TriangleRuns collected)
     }
 
     private static int WordsFor(int bins, int entries) =>
-        NativeBlock.Rounded(bins + 2) + NativeBlock.Rounded(entries * BinEntry.Words);
+        Arena.Rounded(bins + 2) + Arena.Rounded(entries * BinEntry.Words);
 
     private static int X(int tile, int shift) => (tile & CullKernel.TileMask) >> shift;
 
     private static int Y(int tile, int shift) => tile >> CullKernel.TileBits >> shift;
 
-    private bool HasRoom(int moreWords) => moreWords <= 0 || batch.Entries.TryPromise(moreWords);
+    private bool HasRoom(int moreWords) => moreWords <= 0 || memory.TryPromise(moreWords);
 
     private Band BandOf(BinEntry entry, int shift)
     {

@@ -13,7 +13,8 @@ namespace Raster.Tiles;
 /// Turns a shaded cluster's primitives into clockwise screen triangles, in order. Each method is given the cluster and where its
 /// vertex records start, and gives false if the batch has no room for the corners that it makes.
 /// </summary>
-internal sealed unsafe class Collector(Batch batch, TriangleRuns collected, NativeBlock clipPositions, NativeBlock verdicts)
+internal sealed unsafe class Collector(
+    Batch batch, Arena.Account vertexMemory, TriangleRuns collected, NativeBlock clipPositions, NativeBlock verdicts)
 {
     // The verdicts that are looked at together. Reading past the last only reaches the tiles that follow them.
     private const int Group = 64;
@@ -42,7 +43,7 @@ internal sealed unsafe class Collector(Batch batch, TriangleRuns collected, Nati
         var mesh = batch.Meshes[at.Draw];
         var cluster = mesh.Clusters[at.Cluster];
         var widener = new Widener(batch.List.Draws[at.Draw], at.Draw, batch.Vertices.Start);
-        int free = batch.Vertices.Take(cluster.PrimitiveCount * widener.Words * Widener.Corners);
+        int free = vertexMemory.Take(cluster.PrimitiveCount * widener.Words * Widener.Corners);
         if (free < 0)
         {
             return false;
@@ -152,7 +153,7 @@ internal sealed unsafe class Collector(Batch batch, TriangleRuns collected, Nati
         }
 
         // The new corners need records of their own.
-        int made = batch.Vertices.Take(assembler.CornerCount * words);
+        int made = vertexMemory.Take(assembler.CornerCount * words);
         if (made < 0)
         {
             return false;

@@ -46,6 +46,7 @@ internal sealed class GeometryStage : IDisposable
         {
             batch.Vertices.TakeBackAll();
             batch.Entries.TakeBackAll();
+            Array.ForEach(workers, static worker => worker?.ResetAccounts());
             firstFailedJob = batch.JobCount;
             pool.Run(shares.Count - 1, runShare, cancellation);
 
@@ -60,7 +61,10 @@ internal sealed class GeometryStage : IDisposable
 
             // Later jobs may have taken the first one's memory. If it fails alone too, its vertices really need more.
             batch.JobCount = 1;
-            batch.Vertices.Grow(attempt > 0 ? checked(2 * batch.Vertices.Length) : 0);
+            if (attempt > 0)
+            {
+                batch.Vertices.Double();
+            }
         }
     }
 
@@ -111,7 +115,7 @@ internal sealed class GeometryStage : IDisposable
 
     public void Dispose() => Array.ForEach(workers, worker => worker?.Dispose());
 
-    private GeometryWorker WorkerOf(int thread) => workers[thread] ??= new GeometryWorker(batch, shape);
+    private GeometryWorker WorkerOf(int thread) => workers[thread] ??= new GeometryWorker(batch, shape, thread);
 
     private bool TryRun(int thread, int number)
     {

@@ -11,6 +11,7 @@ internal sealed class GeometryWorker : IDisposable
 {
     private readonly Batch batch;
     private readonly VectorShape shape;
+    private readonly Arena.Account vertices, entries;
     private readonly KernelRunner runner;
     private readonly Surveyor surveyor;
     private readonly Collector collector;
@@ -19,18 +20,26 @@ internal sealed class GeometryWorker : IDisposable
     private readonly NativeBlock clipPositions = new(4 * ClusteredMesh.MaxVertices);
     private readonly NativeBlock verdicts = new(2 * ClusteredMesh.MaxPrimitives);
 
-    public GeometryWorker(Batch batch, VectorShape shape)
+    public GeometryWorker(Batch batch, VectorShape shape, int thread)
     {
         this.batch = batch;
         this.shape = shape;
+        vertices = new Arena.Account(batch.Vertices, thread);
+        entries = new Arena.Account(batch.Entries, thread);
         runner = new KernelRunner(batch.Stop);
         surveyor = new Surveyor(batch);
-        collector = new Collector(batch, triangles, clipPositions, verdicts);
-        binner = new Binner(batch, triangles);
+        collector = new Collector(batch, vertices, triangles, clipPositions, verdicts);
+        binner = new Binner(batch, entries, triangles);
     }
 
     /// <summary>The time spent on lazy jobs.</summary>
     public long LazyTicks { get; set; }
+
+    public void ResetAccounts()
+    {
+        vertices.Reset();
+        entries.Reset();
+    }
 
     /// <summary>Runs a job, or makes sure that a lazy one can be run later. False if the batch is out of memory.</summary>
     public bool Start(ref GeometryJob job, bool isFirstOfShare)
@@ -52,8 +61,8 @@ internal sealed class GeometryWorker : IDisposable
         // Only the coarsest bins are promised. Some memory stays free, so that nearly every job can have finer ones.
         var cluster = batch.Meshes[job.Start.Draw].Clusters[job.Start.Cluster];
         return bounds.Pixels.IsEmpty
-            || (batch.Vertices.TryPromise(NativeBlock.Rounded(RecordWords(batch.List.Draws[job.Start.Draw], cluster)))
-                && batch.Entries.TryPromise(Binner.LeastWords(cluster.PrimitiveCount), spare: batch.Entries.Length / 4));
+            || (vertices.TryPromise(Arena.Rounded(RecordWords(batch.List.Draws[job.Start.Draw], cluster)))
+                && entries.TryPromise(Binner.LeastWords(cluster.PrimitiveCount), spare: batch.Entries.Length / 4));
     }
 
     /// <summary>False if the batch ran out of memory.</summary>
@@ -91,7 +100,7 @@ internal sealed class GeometryWorker : IDisposable
 
         // Take memory for the vertex records, which the tiles will read.
         int words = RecordWords(draw, cluster);
-        int records = hasPromise ? batch.Vertices.TakePromised(words) : batch.Vertices.Take(words);
+        int records = hasPromise ? vertices.TakePromised(words) : vertices.Take(words);
         if (records < 0)
         {
             return false;

@@ -25,7 +25,7 @@ internal sealed class TilePipeline : IPipeline
         this.backend = backend;
         var shape = VectorShape.Of(backend);
         pool = new WorkerPool(threads);
-        batch = new Batch(pool.Stop);
+        batch = new Batch(pool.Stop, threads);
         kernels = new KernelFinder(batch, pool, shape);
         geometry = new GeometryStage(batch, pool, shape, threads);
         order = new TileOrder(threads);
