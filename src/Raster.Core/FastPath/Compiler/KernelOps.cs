@@ -50,6 +50,10 @@ internal static class KernelOps
     public static Int LookUpBytes(this KernelBuffer buffer, Int bytes, int offset) =>
         new(Trace.Current.Add(Op.LookUpBytes, Kind.Int, [bytes.Node], offset, buffer));
 
+    /// <summary>Moves bytes within each quad. Needs <see cref="VectorShape.CanLookUpBytes"/>.</summary>
+    public static Int MoveBytes(ByteMove move, params Int[] sources) =>
+        new(Trace.Current.Add(Op.MoveBytes, Kind.Int, Array.ConvertAll(sources, static source => source.Node), (int)move));
+
     /// <summary>The word that one byte of each lane picks from the first 256. Only emitted code has it.</summary>
     public static Float LookUpWords(this KernelBuffer buffer, Int bytes, int whichByte) =>
         new(Trace.Current.Add(Op.LookUpWords, Kind.Float, [Address(bytes)], whichByte, buffer));

@@ -47,22 +47,23 @@ internal static class TexelCode
             return new Float3(Channel(0), Channel(1), Channel(2));
         }
 
-        // Each look-up gives one byte of the float, for all the channels at once.
-        Int byte0 = Plane(0), byte1 = Plane(1), byte2 = Plane(2), byte3 = Plane(3);
+        // With a quad's four reds in one lane, its greens in the next and so on, each look-up gives one byte of all their floats.
+        var indices = MoveBytes(ByteMove.Transpose, word);
+        Int[] lowPlanes = [Plane(0), Plane(1)], highPlanes = [Plane(2), Plane(3)];
 
-        // Sort those bytes by channel. Red and blue go together, sixteen bits at a time.
-        const int Even = 0x00FF00FF;
-        var lowHalves = byte0 & Even | byte1 << 8 & ~Even;
-        var highHalves = byte2 & Even | byte3 << 8 & ~Even;
+        // Zip those into the halves of floats, and then the halves together.
+        Int[] redGreen = Halves(ByteMove.InterleaveLowBytes), blueAlpha = Halves(ByteMove.InterleaveHighBytes);
         return new Float3(
-            AsFloat(lowHalves & 0xFFFF | highHalves << 16),
-            AsFloat(byte0 >>> 8 & 0xFF | byte1 & 0xFF00 | byte2 << 8 & 0xFF0000 | byte3 >>> 8 << 24),
-            AsFloat(lowHalves >>> 16 | highHalves & ~0xFFFF));
+            AsFloat(MoveBytes(ByteMove.InterleaveLowPairs, redGreen)),
+            AsFloat(MoveBytes(ByteMove.InterleaveHighPairs, redGreen)),
+            AsFloat(MoveBytes(ByteMove.InterleaveLowPairs, blueAlpha)));
+
+        Int[] Halves(ByteMove move) => [MoveBytes(move, lowPlanes), MoveBytes(move, highPlanes)];
 
         Float Channel(int number) =>
             shape.IsInterpreted ? SrgbTable.Gather(word >>> (8 * number) & 255).X : SrgbTable.LookUpWords(word, number);
 
-        Int Plane(int number) => SrgbPlanes.Table.LookUpBytes(word, number * SrgbPlanes.Words);
+        Int Plane(int number) => SrgbPlanes.Table.LookUpBytes(indices, number * SrgbPlanes.Words);
     }
 
     private static Int ToSrgb(Float value)

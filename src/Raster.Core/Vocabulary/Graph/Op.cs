@@ -28,7 +28,7 @@ internal enum Op : byte
 
     // Kernels only: memory, and moves between the lanes of a quad.
     Broadcast, LoadStream, LoadQuads, LookUpBytes, LookUpWords, StoreStream, StoreQuads, StoreVector,
-    InterleaveLow, InterleaveHigh, PairLow, PairHigh, LaneIndex,
+    InterleaveLow, InterleaveHigh, PairLow, PairHigh, MoveBytes, LaneIndex,
 }
 
 /// <summary>The values that <see cref="Op.Input"/> reads.</summary>

@@ -33,7 +33,7 @@ internal static class OpRoles
         Op.Constant or Op.Uniform or Op.UniformElement or Op.Input or Op.Attribute or Op.Varying => Role.Read,
         Op.Sample or Op.Call or Op.Result => Role.Read,
         Op.Broadcast or Op.LoadStream or Op.LoadQuads or Op.LookUpBytes or Op.LookUpWords or Op.LaneIndex => Role.Read,
-        Op.QuadSwizzle or Op.InterleaveLow or Op.InterleaveHigh or Op.PairLow or Op.PairHigh => Role.Read,
+        Op.QuadSwizzle or Op.InterleaveLow or Op.InterleaveHigh or Op.PairLow or Op.PairHigh or Op.MoveBytes => Role.Read,
 
         Op.Load => Role.VariableRead,
         Op.Store => Role.VariableWrite,

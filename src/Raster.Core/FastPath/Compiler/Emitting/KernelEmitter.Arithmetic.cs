@@ -99,6 +99,9 @@ internal sealed partial class KernelEmitter
             case Op.LookUpWords:
                 EmitLookUpWords(step);
                 return false;
+            case Op.MoveBytes:
+                X86Sequences.MoveBytes(code, (ByteMove)step.Immediate, source => Push(step.Operands[source], ints: true));
+                return true;
             case Op.LookUpBytes:
                 Push(step.Operands[0], ints: true);
                 X86Sequences.LookUpBytes(code, code.Buffers[(KernelBuffer)step.Payload!], 4 * step.Immediate);

@@ -124,7 +124,6 @@ internal sealed partial class KernelEmitter
 
         // Four of these loads together give each lane what its own index names.
         static bool ReadsOwnLane(Node step) =>
-            step.Op.IsArithmetic() || step.Op.IsControlFlow()
-            || step.Op is Op.Store or Op.Call or Op.LoadQuads or Op.LookUpBytes or Op.LookUpWords;
+            step.Op.IsArithmetic() || step.Op.IsControlFlow() || step.Op is Op.Store or Op.Call or Op.LoadQuads or Op.LookUpWords;
     }
 }

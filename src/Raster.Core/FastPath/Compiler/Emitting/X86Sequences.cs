@@ -8,6 +8,7 @@ using Bytes = System.Runtime.Intrinsics.Vector512<sbyte>;
 using Doubles = System.Runtime.Intrinsics.Vector128<double>;
 using Floats = System.Runtime.Intrinsics.Vector128<float>;
 using Ints = System.Runtime.Intrinsics.Vector128<int>;
+using Pairs = System.Runtime.Intrinsics.Vector512<short>;
 
 namespace Raster.Compiler;
 
@@ -18,6 +19,9 @@ namespace Raster.Compiler;
 [RequiresDynamicCode("It emits code.")]
 internal static class X86Sequences
 {
+    private delegate Vector512<int> SixteenLanes(
+        int a, int b, int c, int d, int e, int f, int g, int h, int i, int j, int k, int l, int m, int n, int o, int p);
+
     /// <summary>Shifts each lane by its own count, which must be from 0 to 31.</summary>
     public static void ShiftEachLane(EmittedMethod code, Op op, int lanes)
     {
@@ -69,6 +73,42 @@ internal static class X86Sequences
             il.Emit(OpCodes.Add);
             il.Emit(OpCodes.Ldobj, typeof(Bytes));
         }
+    }
+
+    /// <summary>For sixteen lanes. It fetches its own operands, since each must be retyped as it arrives.</summary>
+    public static void MoveBytes(EmittedMethod code, ByteMove move, Action<int> pushSource)
+    {
+        var il = code.IL;
+        bool movesPairs = move is ByteMove.InterleaveLowPairs or ByteMove.InterleaveHighPairs;
+        var retype = movesPairs ? Of<Vector512<int>, Pairs>(Vector512.AsInt16) : Of<Vector512<int>, Bytes>(Vector512.AsSByte);
+        pushSource(0);
+        il.Emit(OpCodes.Call, retype);
+        if (move == ByteMove.Transpose)
+        {
+            // For each byte of the result, the one that it is taken from.
+            for (int lane = 0; lane < 16; lane++)
+            {
+                il.Emit(OpCodes.Ldc_I4, 0x0C080400 + lane % 4 * 0x01010101);
+            }
+
+            il.Emit(OpCodes.Call, new SixteenLanes(Vector512.Create).Method);
+        }
+        else
+        {
+            pushSource(1);
+        }
+
+        il.Emit(OpCodes.Call, retype);
+        il.Emit(OpCodes.Call, move switch
+        {
+            ByteMove.Transpose => Of<Bytes>(Avx512BW.Shuffle),
+            ByteMove.InterleaveLowBytes => Of<Bytes>(Avx512BW.UnpackLow),
+            ByteMove.InterleaveHighBytes => Of<Bytes>(Avx512BW.UnpackHigh),
+            ByteMove.InterleaveLowPairs => Of<Pairs>(Avx512BW.UnpackLow),
+            _ => Of<Pairs>(Avx512BW.UnpackHigh),
+        });
+        var toInts = movesPairs ? Of<Pairs, Vector512<int>>(Vector512.AsInt32) : Of<Bytes, Vector512<int>>(Vector512.AsInt32);
+        il.Emit(OpCodes.Call, toInts);
     }
 
     /// <summary>The usual case of <see cref="Compiler.FmaInDoubles"/>, which is called only if a lane may round wrongly.</summary>
