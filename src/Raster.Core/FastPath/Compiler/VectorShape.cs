@@ -12,7 +12,7 @@ internal readonly record struct VectorShape(int Lanes, bool IsInterpreted = fals
     // Long enough to hide the cost of starting each sweep: half as many lanes take about a sixth longer.
     private const int InterpretedChunk = 256;
 
-    private const int LongChunk = 512;
+    private const int LongChunk = 512, ShortChunk = 32;
 
     /// <summary>The widest back end of emitted code that runs at full speed here.</summary>
     public static Backend Fastest =>
@@ -21,10 +21,17 @@ internal readonly record struct VectorShape(int Lanes, bool IsInterpreted = fals
         : Backend.V128;
 
     /// <summary>The lanes that go through a kernel's stages together. Their values between stages fit the first-level cache.</summary>
-    public int ChunkLanes => IsInterpreted ? InterpretedChunk : HasLongChunks ? LongChunk : 8 * Lanes;
+    public int ChunkLanes =>
+        IsInterpreted ? InterpretedChunk
+        : HasLongChunks ? LongChunk
+        : HasShortChunks && Lanes == MaxLanes ? ShortChunk
+        : 8 * Lanes;
 
     /// <summary>For shaders with loops: the more lanes there are, the more of those left in one can share a vector.</summary>
     public bool HasLongChunks { get; init; }
+
+    /// <summary>For kernels that mostly move memory: at the widest, whole chunks load and store in bursts that stall it.</summary>
+    public bool HasShortChunks { get; init; }
 
     /// <summary>False on the x86 CPUs that lack the instruction. Elsewhere it is there, or else left to the runtime.</summary>
     public static bool HasFma => Fma.IsSupported || !Sse2.IsSupported;

@@ -13,6 +13,13 @@ namespace Raster.Kernels;
 /// </summary>
 internal static class VertexKernel
 {
+    // About what it takes to transform a position and a normal, with their matrices' elements counted.
+    private const int FewSteps = 160;
+
+    /// <summary>Whether reading the mesh and writing the records outweigh the shader's own work.</summary>
+    public static bool MostlyMovesMemory(ShaderProgram program) =>
+        program.Vertex.Steps.Count <= FewSteps && program.VertexUniforms.Textures.Length == 0;
+
     /// <summary>The inputs that come from the mesh, in the order of their streams.</summary>
     public static Node[] StreamsOf(ShaderProgram program) =>
         [.. program.Vertex.Steps.Where(step => step is { Op: Op.Attribute } or { Op: Op.Input, Immediate: (int)SystemValue.VertexId })];
