@@ -93,7 +93,7 @@ public class CrowdTests
     private static (float X, float Y) PlaceOf(int card) =>
         ((card % Columns - 9.5f) * Spacing, (card / Columns - 9.5f) * Spacing);
 
-    /// <summary>Cards that do not overlap: opaque and blended, some mirrored, in rows that are nodes, under several lights.</summary>
+    /// <summary>Separate cards under several lights: opaque and blended, some mirrored, in rows that are nodes.</summary>
     private static (Scene Scene, SceneObject[] Cards) Crowd()
     {
         Material[] materials = [Matte(), Pbr(new Vector3(0.9f, 0.4f, 0.2f)), Color(Green), Blended(Blue, 0.75f)];
