@@ -17,12 +17,10 @@ public class IntegerTests
     private static readonly UniformArray<Int> Table = Uniform.Array<Int>("table", Numbers.Length);
     private static readonly Int Right = Uniform.Int("right");
 
-    public static TheoryData<TestedBackend> Backends => [.. FastBackends];
-
     private static Int Left => Table[(Int)Fragment.Position.X];
 
     [Theory]
-    [MemberData(nameof(Backends))]
+    [MemberData(nameof(Pictures.AllFastBackends), MemberType = typeof(Pictures))]
     public void VaryingOperandsGiveWhatCSharpDoes(TestedBackend backend)
     {
         var image = Run(backend, Numbers.Length, _ => Results(Left, Table[Numbers.Length - 1 - (Int)Fragment.Position.Y]));
@@ -33,7 +31,7 @@ public class IntegerTests
     }
 
     [Theory]
-    [MemberData(nameof(Backends))]
+    [MemberData(nameof(Pictures.AllFastBackends), MemberType = typeof(Pictures))]
     public void ConstantOperandsGiveWhatCSharpDoes(TestedBackend backend)
     {
         var image = Run(backend, Edges.Length, _ =>
@@ -48,7 +46,7 @@ public class IntegerTests
     }
 
     [Theory]
-    [MemberData(nameof(Backends))]
+    [MemberData(nameof(Pictures.AllFastBackends), MemberType = typeof(Pictures))]
     public void UniformOperandsGiveWhatCSharpDoes(TestedBackend backend)
     {
         var shader = Shader.Create(v => v.Position, () => Results(Left, Right));

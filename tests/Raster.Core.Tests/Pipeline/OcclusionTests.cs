@@ -13,10 +13,8 @@ public class OcclusionTests
     private static readonly Float4 Placing = Uniform.Float4("placing");
     private static readonly Shader Placed = Shader.Create(v => Place(v.Position), () => Placing);
 
-    public static TheoryData<TestedBackend> Backends => [.. FastBackends];
-
     [Theory]
-    [MemberData(nameof(Backends))]
+    [MemberData(nameof(Pictures.AllFastBackends), MemberType = typeof(Pictures))]
     public void WhatIsWhollyBehindAWallIsCountedAndNotBinned(TestedBackend backend)
     {
         using var renderer = new Renderer(backend, threads: 3);

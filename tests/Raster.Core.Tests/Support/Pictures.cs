@@ -16,6 +16,8 @@ internal static class Pictures
 
     public static TheoryData<TestedBackend> AllBackends => [Backend.Reference, .. FastBackends];
 
+    public static TheoryData<TestedBackend> AllFastBackends => [.. FastBackends];
+
     /// <summary>One width of emitted code, in turn, and the interpreter every time.</summary>
     public static TestedBackend[] BackendsFor(int seed) => [FastBackends[seed % 3], Backend.Interpreter];
 
@@ -30,9 +32,15 @@ internal static class Pictures
     public static RenderTarget Draw(Backend backend, RenderTarget target, Action<Renderer> draw, int threads = 1)
     {
         using var renderer = new Renderer(backend, threads);
+        return renderer.Pass(target, () => draw(renderer));
+    }
+
+    /// <summary>Clears a target and draws into it.</summary>
+    public static RenderTarget Pass(this Renderer renderer, RenderTarget target, Action draw)
+    {
         renderer.Begin(target);
         renderer.Clear(Vector4.Zero);
-        draw(renderer);
+        draw();
         renderer.End();
         return target;
     }

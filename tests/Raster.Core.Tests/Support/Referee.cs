@@ -1,4 +1,3 @@
-using System.Numerics;
 using static Raster.Core.Tests.Pictures;
 
 namespace Raster.Core.Tests;
@@ -40,14 +39,4 @@ internal static class Referee
     /// <summary>A target whose every buffer can be compared.</summary>
     public static RenderTarget Readable(int width, int height, int samples, params PixelFormat[] formats) =>
         new(width, height, new RenderTargetOptions { Samples = samples, Formats = formats, ReadableDepth = true });
-
-    /// <summary>Clears a target and draws into it.</summary>
-    public static RenderTarget Pass(this Renderer renderer, RenderTarget target, Action draw)
-    {
-        renderer.Begin(target);
-        renderer.Clear(Vector4.Zero);
-        draw();
-        renderer.End();
-        return target;
-    }
 }

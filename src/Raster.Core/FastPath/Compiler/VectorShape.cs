@@ -23,15 +23,11 @@ internal readonly record struct VectorShape(int Lanes, bool IsInterpreted = fals
     /// <summary>The lanes that go through a kernel's stages together. Their values between stages fit the first-level cache.</summary>
     public int ChunkLanes =>
         IsInterpreted ? InterpretedChunk
-        : HasLongChunks ? LongChunk
-        : HasShortChunks && Lanes == MaxLanes ? ShortChunk
+        : Chunks == ChunkLength.Long ? LongChunk
+        : Chunks == ChunkLength.Short && Lanes == MaxLanes ? ShortChunk
         : 8 * Lanes;
 
-    /// <summary>For shaders with loops: the more lanes there are, the more of those left in one can share a vector.</summary>
-    public bool HasLongChunks { get; init; }
-
-    /// <summary>For kernels that mostly move memory: at the widest, whole chunks load and store in bursts that stall it.</summary>
-    public bool HasShortChunks { get; init; }
+    public ChunkLength Chunks { get; init; }
 
     /// <summary>False on the x86 CPUs that lack the instruction. Elsewhere it is there, or else left to the runtime.</summary>
     public static bool HasFma => Fma.IsSupported || !Sse2.IsSupported;

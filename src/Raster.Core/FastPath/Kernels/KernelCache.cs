@@ -126,10 +126,11 @@ internal sealed class KernelCache(ShaderProgram program)
         var alike = Array.FindAll(variants, other => other.Shape == shape);
         var sameVertex = Array.Find(alike, other => other.VertexSamplers.SequenceEqual(vertex));
         var sameFragment = Array.Find(alike, other => other.Plan == plan && other.FragmentSamplers.SequenceEqual(fragment));
-        var vertexShape = shape with { HasShortChunks = VertexKernel.MostlyMovesMemory(program) };
+        var vertexShape = shape with { Chunks = VertexKernel.MostlyMovesMemory(program) ? ChunkLength.Short : ChunkLength.Usual };
         var vertexKernel = sameVertex?.Vertex
             ?? new Kernel("Vertex", vertexShape, () => VertexKernel.Trace(program, vertex, vertexShape));
-        var fragmentShape = shape with { HasLongChunks = program.Fragment.Steps.Any(static step => step.Op == Op.Loop) };
+        bool hasLoop = program.Fragment.Steps.Any(static step => step.Op == Op.Loop);
+        var fragmentShape = shape with { Chunks = hasLoop ? ChunkLength.Long : ChunkLength.Usual };
         var earlyTest = plan.EarlyTest(program, state);
         return new DrawKernels(state, shape, vertex, fragment, plan)
         {

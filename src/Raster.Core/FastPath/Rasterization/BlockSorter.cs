@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Raster.Targets;
+using static Raster.Targets.TileLayout;
 
 namespace Raster.Rasterization;
 
@@ -8,8 +8,6 @@ namespace Raster.Rasterization;
 internal static unsafe class BlockSorter<T>
     where T : struct, IStamp<T>
 {
-    private const int BlockPixels = 16, Blocks = TileLayout.Pixels / BlockPixels;
-
     /// <summary>Lists the marked blocks that show one triangle, and the vectors of those that show several.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (int Whole, int Mixed) Sort<TSamples>(RasterState* state, int* whole, int* mixed)
@@ -26,7 +24,7 @@ internal static unsafe class BlockSorter<T>
                 T differences = Differences(ids, id);
                 for (nint sample = 1; sample < samples; sample++)
                 {
-                    differences |= Differences(ids + sample * TileLayout.PlaneWords, id);
+                    differences |= Differences(ids + sample * PlaneWords, id);
                 }
 
                 // Write to both lists, and lengthen the right one. An id is never negative.

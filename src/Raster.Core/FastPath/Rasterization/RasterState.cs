@@ -20,10 +20,10 @@ internal unsafe struct RasterState
     public fixed int LaneWord[16];
 
     /// <summary>What each block adds to those.</summary>
-    public fixed int BlockWord[TileLayout.Pixels / 16];
+    public fixed int BlockWord[TileLayout.Blocks];
 
     /// <summary>For each block, whether <see cref="Visible"/> may hold an id there.</summary>
-    public fixed bool IsMarked[TileLayout.Pixels / 16];
+    public fixed bool IsMarked[TileLayout.Blocks];
 
     /// <summary>The depth planes, and the planes of ids that say which triangle each sample shows.</summary>
     public int* Depth, Visible;
@@ -62,7 +62,7 @@ internal unsafe struct RasterState
 
     public void PlaceLanes()
     {
-        for (int block = 0; block < TileLayout.Pixels / 16; block++)
+        for (int block = 0; block < TileLayout.Blocks; block++)
         {
             BlockWord[block] = QueueWord.At(4 * (block % TileLayout.BlocksAcross), 4 * (block / TileLayout.BlocksAcross));
         }

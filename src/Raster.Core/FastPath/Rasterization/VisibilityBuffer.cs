@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Raster.Kernels;
-using Raster.Targets;
+using static Raster.Targets.TileLayout;
 
 namespace Raster.Rasterization;
 
@@ -13,15 +13,15 @@ namespace Raster.Rasterization;
 internal sealed unsafe class VisibilityBuffer<T> : IDisposable
     where T : struct, IStamp<T>
 {
-    private const int MaxDraws = 255, BlockPixels = 16, Blocks = TileLayout.Pixels / BlockPixels;
+    private const int MaxDraws = 255;
 
     // A queue is run as soon as it has this length. Its streams are a line further apart, so as not to share cache sets.
     private const int QueueLength = 512, QueueWords = QueueLength + BlockPixels;
 
-    private readonly NativeBlock planes = new(TriangleBatch.MaxSamples * TileLayout.PlaneWords);
+    private readonly NativeBlock planes = new(TriangleBatch.MaxSamples * PlaneWords);
     private readonly NativeBlock queueMemory = new((MaxDraws + 1) * 2 * sizeof(Queue) / sizeof(int));
     private readonly NativeBlock streams = new((MaxDraws + 1) * 2 * 2 * QueueWords);
-    private readonly NativeBlock lists = new(Blocks + TileLayout.Pixels / T.Lanes);
+    private readonly NativeBlock lists = new(Blocks + Pixels / T.Lanes);
     private readonly IQueueShader shader;
 
     // One of each for every slot. Slot 0 belongs to no draw, because an id of zero is no triangle.
@@ -130,7 +130,7 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
             Unsafe.InitBlockUnaligned(planes + pixel, 0, BlockPixels * sizeof(int));
             for (nint sample = 1; sample < samples; sample++)
             {
-                Unsafe.InitBlockUnaligned(planes + pixel + sample * TileLayout.PlaneWords, 0, BlockPixels * sizeof(int));
+                Unsafe.InitBlockUnaligned(planes + pixel + sample * PlaneWords, 0, BlockPixels * sizeof(int));
             }
 
             MoveEnd(queue, end + BlockPixels);
@@ -152,7 +152,7 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
             T highest = T.Load(ids);
             for (nint sample = 1; sample < samples; sample++)
             {
-                highest = T.Max(highest, T.Load(ids + sample * TileLayout.PlaneWords));
+                highest = T.Max(highest, T.Load(ids + sample * PlaneWords));
             }
 
             T leader = T.Max(highest, T.SwapColumns(highest));
@@ -167,7 +167,7 @@ internal sealed unsafe class VisibilityBuffer<T> : IDisposable
             T coverage = T.Load(state->LaneWord + (pixel & 15)) + T.All(state->BlockWord[pixel >> 4]);
             for (nint sample = 0; sample < samples; sample++)
             {
-                int* plane = ids + sample * TileLayout.PlaneWords;
+                int* plane = ids + sample * PlaneWords;
                 T shown = T.Load(plane);
                 T stays = (default(T) - (shown ^ taken)) >> 31;
                 (shown & stays).Store(plane);

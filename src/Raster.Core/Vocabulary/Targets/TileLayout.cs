@@ -8,7 +8,9 @@ namespace Raster.Targets;
 /// </summary>
 internal sealed record TileLayout(int Samples, int PackedFormats, int ColorCount)
 {
-    public const int SizeBits = 6, Size = 1 << SizeBits, Pixels = Size * Size, BlocksAcross = Size / 4;
+    public const int SizeBits = 6, Size = 1 << SizeBits, Pixels = Size * Size;
+
+    public const int BlockPixels = 16, Blocks = Pixels / BlockPixels, BlocksAcross = Size / 4;
 
     /// <summary>Planes are a cache line longer than they need be, or all of a pixel's words would share one cache set.</summary>
     public const int PlaneWords = Pixels + 16;
