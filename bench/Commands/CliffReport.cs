@@ -52,13 +52,14 @@ internal static class CliffReport
         bool allAgree = true;
         foreach (string name in names)
         {
-            if (Goals[name].Partner == Mesa)
-            {
-                allAgree &= ReportBesideTwin(name, CliffTwin.Create(gl, name), settings);
-            }
-            else
+            if (Goals[name].Partner != Mesa)
             {
                 ReportBesidePartner(name, settings);
+            }
+
+            if (CliffTwin.Exists(name))
+            {
+                allAgree &= ReportBesideTwin(name, CliffTwin.Create(gl, name), settings);
             }
         }
 
@@ -85,7 +86,7 @@ internal static class CliffReport
     {
         using var cliff = Workload.Create(name, settings.Backend);
         using var partner = Workload.Create(Goals[name].Partner, settings.Backend);
-        Console.WriteLine(Measure(name, cliff, partner.Milliseconds, settings));
+        Console.WriteLine(Measure(name, cliff, Goals[name].Partner, partner.Milliseconds, settings));
         settings.Save(name, cliff.Frame());
         settings.Save(Goals[name].Partner, partner.Frame());
     }
@@ -93,17 +94,20 @@ internal static class CliffReport
     private static bool ReportBesideTwin(string name, Twin twin, Settings settings)
     {
         using var cliff = Workload.Create(name, settings.Backend);
-        string times = Measure(name, cliff, twin.Milliseconds, settings);
+        string times = Measure(name, cliff, Mesa, twin.Milliseconds, settings);
         var likeness = Likeness.Of(name, cliff, twin, settings);
         Console.WriteLine($"{times}  {likeness}");
         return likeness.IsSame;
     }
 
-    private static string Measure(string name, Workload cliff, Func<int, double> timePartner, Settings settings)
+    private static string Measure(string name, Workload cliff, string partner, Func<int, double> timePartner, Settings settings)
     {
-        var (partner, target) = Goals[name];
+        var goal = Goals[name];
         var times = new Pairing(cliff.Milliseconds, timePartner, settings);
+        string verdict = partner == goal.Partner
+            ? $"target {goal.Target:F2}: {(times.Ratio <= goal.Target ? "met" : "missed")}"
+            : "no target";
         return $"{name,-14} {times.First,7:F1} ms  {partner,-13} {times.Second,6:F1} ms  {times.Ratio,5:F2} times as long, "
-            + $"target {target:F2}: {(times.Ratio <= target ? "met" : "missed"),-6}";
+            + $"{verdict,-19}";
     }
 }

@@ -1,6 +1,6 @@
 namespace Raster.Benchmarks;
 
-/// <summary>The twins of the cliffs that are measured beside llvmpipe.</summary>
+/// <summary>The cliffs' shaders.</summary>
 internal static class CliffGlsl
 {
     private const string Vertex = """
@@ -12,6 +12,18 @@ internal static class CliffGlsl
           gl_PointSize = 1.0;
         }
         """;
+
+    private const string BrushVertex = """
+        layout(location = 0) in vec3 position;
+        uniform vec2 centre, halfSize;
+        out vec3 place;
+        void main() {
+          place = position * 0.5 + 0.5;
+          gl_Position = vec4((centre + position.xy * halfSize) * vec2(1.0, -1.0), 0.0, 1.0);
+        }
+        """;
+
+    private const string Gradient = "result = vec4(place.xy, 1.0, 1.0);";
 
     private const string Division = """
         int size = 16 + y / 60, brick = x / size + 7 * (y / size);
@@ -45,20 +57,32 @@ internal static class CliffGlsl
         result = vec4(value, value * share.y, 0.2, 1.0);
         """;
 
+    public static GlslProgram Brush => Program(Gradient) with { Vertex = BrushVertex };
+
     public static GlslProgram Of(string cliff) => Program(cliff switch
     {
+        "srgb-texture" => "result = texture(image, place.xy * vec2(2.7, 1.5));",
+        "sines-200" => Sines(200),
         "int-division" => Division,
         "const-division" => ConstantDivision,
         "varying-shifts" => Shifts,
-        "stencil-layers" => "result = vec4(place.xy, 1.0, 1.0);",
+        "stencil-layers" => Gradient,
         "loop-scattered" => Scattered + Refined,
         "loop-clustered" => Clustered + Refined,
         "points" or "lines" => "result = vec4(place, 1.0);",
         _ => throw new ArgumentException($"There is no GLSL for '{cliff}'."),
     });
 
+    /// <summary>Written out with no loop, as the C# one is traced.</summary>
+    private static string Sines(int count) => $"""
+        float wave = place.x * 6.0;
+        {string.Concat(Enumerable.Repeat("wave = sin(wave + place.y);", count))}
+        result = vec4(wave, place.xy, 1.0);
+        """;
+
     private static GlslProgram Program(string statements) => new(Vertex, $$"""
         const vec2 screen = vec2({{Cliffs.Width}}, {{Cliffs.Height}});
+        uniform sampler2D image;
         in vec3 place;
         out vec4 result;
         void main() {

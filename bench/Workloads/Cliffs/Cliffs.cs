@@ -7,19 +7,19 @@ internal static class Cliffs
 
     private static readonly OrderedDictionary<string, Func<Drawing>> Drawings = new()
     {
-        ["kept-passes"] = () => KeptPasses.Create(50),
+        ["kept-passes"] = () => KeptPasses.Create(KeptPasses.Many),
         ["kept-pass"] = () => KeptPasses.Create(1),
         ["large-array"] = () => MatrixPalette.Create(4096),
         ["small-array"] = () => MatrixPalette.Create(16),
-        ["srgb-texture"] = () => Layer.InOnePass(ScreenShaders.Textured(PixelFormat.Rgba8Srgb)),
         ["plain-texture"] = () => Layer.InOnePass(ScreenShaders.Textured(PixelFormat.Rgba8)),
-        ["sines-200"] = () => Layer.InOnePass(ScreenShaders.Sines(200)),
         ["sines-140"] = () => Layer.InOnePass(ScreenShaders.Sines(140)),
     };
 
     // These are described rather than drawn, so that llvmpipe can be given the same meshes and states.
     private static readonly OrderedDictionary<string, Func<Layer[]>> Layered = new()
     {
+        ["srgb-texture"] = () => [ScreenShaders.Textured(PixelFormat.Rgba8Srgb)],
+        ["sines-200"] = () => [ScreenShaders.Sines(200)],
         ["int-division"] = () => [ScreenShaders.Division()],
         ["const-division"] = () => [ScreenShaders.ConstantDivision()],
         ["varying-shifts"] = () => [ScreenShaders.Shifts()],

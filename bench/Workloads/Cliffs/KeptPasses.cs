@@ -5,11 +5,16 @@ namespace Raster.Benchmarks;
 /// <summary>A picture built up one tiny quad to a pass, as by a brush.</summary>
 internal static class KeptPasses
 {
+    public const int Many = 50;
+
+    public static Vector2 HalfSize { get; } = new(16f / Cliffs.Width, 16f / Cliffs.Height);
+
+    public static Vector2 CentreOf(int pass) => new(0.036f * pass - 0.9f, 0.7f * MathF.Sin(0.25f * pass));
+
     public static Drawing Create(int passes)
     {
         var centre = Uniform.Float2("centre");
-        var halfSize = new Vector2(16f / Cliffs.Width, 16f / Cliffs.Height);
-        var shader = Shader.Create(v => (new Float4(centre + v.Position.XY * halfSize, 0, 1), v.Uv), uv => new Float4(uv, 1, 1));
+        var shader = Shader.Create(v => (new Float4(centre + v.Position.XY * HalfSize, 0, 1), v.Uv), uv => new Float4(uv, 1, 1));
         var quad = Shapes.Sheet(1, 1);
         return (renderer, target) =>
         {
@@ -21,7 +26,7 @@ internal static class KeptPasses
                     renderer.Clear(Vector4.UnitW);
                 }
 
-                renderer.Set(centre, new Vector2(0.036f * pass - 0.9f, 0.7f * MathF.Sin(0.25f * pass)));
+                renderer.Set(centre, CentreOf(pass));
                 renderer.Draw(quad, shader);
                 renderer.End(keepSamples: true);
             }

@@ -5,10 +5,12 @@ namespace Raster.Benchmarks;
 /// <summary>Full-screen quads whose time is all in the fragment shader.</summary>
 internal static class ScreenShaders
 {
+    public static Texture Image(PixelFormat format) => Textures.Plaid(1024, format);
+
     /// <summary>Between one and two texels to a pixel, so that two levels are read.</summary>
     public static Layer Textured(PixelFormat format)
     {
-        var image = Uniform.Sampler2D("image", Textures.Plaid(1024, format));
+        var image = Uniform.Sampler2D("image", Image(format));
         return OfUv(uv => image.Sample(uv * new Float2(2.7f, 1.5f)));
     }
 
